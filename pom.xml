@@ -5,7 +5,7 @@
 
   <groupId>dev.gcscache</groupId>
   <artifactId>gcs-cache-maven-plugin</artifactId>
-  <version>1.1.0</version>
+  <version>1.2.0</version>
   <packaging>maven-plugin</packaging>
 
   <name>gcs-cache-maven-plugin</name>

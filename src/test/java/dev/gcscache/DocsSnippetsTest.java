@@ -46,7 +46,7 @@ class DocsSnippetsTest {
         List<String> run = new ArrayList<>();
         for (Path scenario : files("src/it", "verify.groovy")) {
             for (Path file : files(scenario.getParent().toString(), ".xml")) {
-                run.add(squeezed(Files.readString(file).replace("@project.version@", "1.1.0")));
+                run.add(squeezed(Files.readString(file).replace("@project.version@", "1.2.0")));
             }
         }
 
