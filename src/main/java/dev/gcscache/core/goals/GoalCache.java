@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The cache of goals for the length of a build. */
@@ -52,15 +53,25 @@ public final class GoalCache {
         return rules;
     }
 
+    /** What earlier goals have written in the module in {@code baseDir}. */
+    public ModuleRecords recordsOf(Path baseDir) {
+        return records.computeIfAbsent(
+                baseDir, module -> ModuleRecords.read(request.store().home(), module, build.reporter()));
+    }
+
+    /** What no module's build makes, though it may lie inside the module. */
+    public List<Path> privatePaths() {
+        return Stream.concat(request.store().privatePaths(build).stream(), Stream.of(build.repository()))
+                .toList();
+    }
+
     /** Runs the goal of the module in {@code baseDir}, or stands in for it. {@code reader} gets its events too. */
     public void take(GoalHost goal, Rule rule, Path baseDir, String artifactId, Consumer<GoalEvent> reader) {
         String name = artifactId + " " + goal.name();
-        ModuleRecords own = records.computeIfAbsent(
-                baseDir, module -> ModuleRecords.read(request.store().home(), module, build.reporter()));
         new GoalFlow(
                         this,
                         new RuleItems(rule, goal, build.in(baseDir, artifactId)),
-                        own,
+                        recordsOf(baseDir),
                         reporter -> new GoalLog(name, reporter)
                                 .andThen(event -> summary.note(name, event))
                                 .andThen(reader))
