@@ -1,6 +1,10 @@
 package dev.gcscache.core.machine;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import dev.gcscache.core.text.Text;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Map;
@@ -11,16 +15,31 @@ import org.jspecify.annotations.Nullable;
  * The machine as the build sees it.
  *
  * @param os {@code linux}, {@code macos}, {@code windows} or the JVM's own name
- * @param arch {@code x64}, {@code arm64} or the JVM's own name
+ * @param arch {@code x64}, {@code arm64} or the JVM's own name, and then {@code -musl} where that is the C library
  */
 public record Environment(Map<String, String> variables, Path userHome, String os, String arch) {
+    private static final boolean MUSL = isMusl(Path.of("/"));
 
     public static Environment of(Map<String, String> variables, Properties system) {
         return new Environment(
                 variables,
                 Path.of(system.getProperty("user.home", ".")),
                 os(system.getProperty("os.name", "")),
-                arch(system.getProperty("os.arch", "")));
+                arch(system.getProperty("os.arch", "")) + (MUSL ? "-musl" : ""));
+    }
+
+    /**
+     * Whether the system below {@code root} has musl's C library. That its loader is installed proves nothing, since Debian
+     * packages it too. A JVM on Alpine may bring a glibc of its own, while the programs around it use musl.
+     */
+    static boolean isMusl(Path root) {
+        try {
+            return Files.exists(root.resolve("etc/alpine-release"))
+                    || Files.readString(root.resolve("proc/self/maps"), ISO_8859_1)
+                            .contains("/ld-musl-");
+        } catch (IOException notLinux) {
+            return false;
+        }
     }
 
     /** A variable's value; a blank one counts as not set. */
@@ -32,6 +51,7 @@ public record Environment(Map<String, String> variables, Path userHome, String o
         return os.equals("windows");
     }
 
+    /** Native files of one platform are of no use on another. */
     public String platform() {
         return os + "-" + arch;
     }
