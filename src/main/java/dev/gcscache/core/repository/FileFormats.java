@@ -2,6 +2,7 @@ package dev.gcscache.core.repository;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import dev.gcscache.core.machine.FileNames;
 import dev.gcscache.core.text.Text;
 import java.io.EOFException;
 import java.io.FileNotFoundException;
@@ -12,15 +13,18 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.Enumeration;
 import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.zip.CRC32;
 import java.util.zip.GZIPInputStream;
+import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
 
 /** Tells whether a file is what its name says. Without a checksum, Maven takes an error page or half a file for an artifact. */
-final class FileFormats {
+public final class FileFormats {
     private static final Pattern WEB_PAGE = Pattern.compile("(?i)\\s*<(!doctype\\s+html|html)");
     private static final int HEAD = 1024;
 
@@ -29,13 +33,19 @@ final class FileFormats {
 
     private FileFormats() {}
 
-    /** {@code name} gives the format. Only with {@code thorough} is a gzip file unpacked to its end, which takes long. */
+    /** Whether the file has the format that its own name says. It unpacks an archive, to check each member's CRC. */
+    public static boolean isIntact(Path file) throws IOException {
+        return opens(FileNames.toText(file), file, true);
+    }
+
+    /** {@code name} gives the format. Only with {@code thorough} is an archive unpacked to its end, which takes long. */
     static boolean opens(RemoteFile name, Path file, boolean thorough) throws IOException {
-        if (name.isMetadata()) {
-            return isXml(file, Set.of("metadata"));
-        }
-        return switch (name.path().substring(name.path().lastIndexOf('.') + 1).toLowerCase(Locale.ROOT)) {
-            case "jar", "war", "ear", "rar", "aar", "nar", "kar", "hpi", "jpi", "nbm", "zip" -> isZip(file);
+        return name.isMetadata() ? isXml(file, Set.of("metadata")) : opens(name.path(), file, thorough);
+    }
+
+    private static boolean opens(String name, Path file, boolean thorough) throws IOException {
+        return switch (name.substring(name.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT)) {
+            case "jar", "war", "ear", "rar", "aar", "nar", "kar", "hpi", "jpi", "nbm", "zip" -> isZip(file, thorough);
             case "gz", "tgz" -> isGzip(file, thorough);
             case "bz2", "tbz2" -> startsWith(file, "BZh");
             case "xz", "txz" -> startsWith(file, "\u00fd7zXZ");
@@ -47,17 +57,38 @@ final class FileFormats {
         };
     }
 
-    private static boolean isZip(Path file) throws IOException {
-        try {
-            // Any bytes are a name in this charset.
-            new ZipFile(file.toFile(), ISO_8859_1).close();
-            return true;
+    private static boolean isZip(Path file, boolean thorough) throws IOException {
+        // Any bytes are a name in this charset.
+        try (ZipFile zip = new ZipFile(file.toFile(), ISO_8859_1)) {
+            return !thorough || membersMatch(zip);
         } catch (ZipException | EOFException e) {
             return false;
         } catch (NoSuchFileException | FileNotFoundException | InvalidPathException e) {
             // A File cannot hold a name that the locale cannot spell.
             return startsWith(file, "PK");
         }
+    }
+
+    /** A ZipFile compares no CRC by itself, so Java loads a damaged class without a word. */
+    private static boolean membersMatch(ZipFile zip) throws IOException {
+        byte[] buffer = new byte[1 << 16];
+        // Of two members with one name, ZipFile opens the one that it has listed last.
+        for (Enumeration<? extends ZipEntry> members = zip.entries(); members.hasMoreElements(); ) {
+            ZipEntry member = members.nextElement();
+            CRC32 crc = new CRC32();
+            // Some tools call an empty member deflated, and give it no stream.
+            if (member.getCompressedSize() > 0) {
+                try (InputStream in = zip.getInputStream(member)) {
+                    for (int read = in.read(buffer); read >= 0; read = in.read(buffer)) {
+                        crc.update(buffer, 0, read);
+                    }
+                }
+            }
+            if (crc.getValue() != member.getCrc()) {
+                return false;
+            }
+        }
+        return true;
     }
 
     private static boolean isGzip(Path file, boolean thorough) throws IOException {

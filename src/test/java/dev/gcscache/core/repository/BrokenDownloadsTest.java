@@ -35,6 +35,19 @@ class BrokenDownloadsTest extends RepositoryFixture {
         return Arrays.copyOf(whole, whole.length - 30);
     }
 
+    /** One bit in the middle of the content differs. */
+    private static byte[] damaged(byte[] archive) {
+        archive[250] ^= 1;
+        return archive;
+    }
+
+    @Test
+    void aFileIsIntactOnlyIfEachMemberMatchesItsCrc() throws IOException {
+        Path file = temp.resolve("a-1.jar");
+        assertThat(FileFormats.isIntact(Files.write(file, jar()))).isTrue();
+        assertThat(FileFormats.isIntact(Files.write(file, damaged(jar())))).isFalse();
+    }
+
     @Test
     void anErrorPageIsNotStoredAndTheRestIs() throws IOException {
         CiMachine machine =
@@ -92,6 +105,8 @@ class BrokenDownloadsTest extends RepositoryFixture {
                 arguments("a.jar", jar(), true),
                 arguments("a.jar", text("#!/bin/sh\n"), false),
                 arguments("a.jar", cut(jar()), false),
+                arguments("a.jar", damaged(jar()), false),
+                arguments("a.tgz", damaged(gzip()), false),
                 arguments("a.jar", new byte[0], false),
                 arguments("a.WAR", text("{\"errors\": []}"), false),
                 arguments("a.tar.gz", gzip(), true),
