@@ -15,30 +15,31 @@ import org.jspecify.annotations.Nullable;
  * The machine as the build sees it.
  *
  * @param os {@code linux}, {@code macos}, {@code windows} or the JVM's own name
- * @param arch {@code x64}, {@code arm64} or the JVM's own name, and then {@code -musl} where that is the C library
+ * @param arch {@code x64}, {@code arm64} or the JVM's own name, and then what {@link #library} gives
  */
 public record Environment(Map<String, String> variables, Path userHome, String os, String arch) {
-    private static final boolean MUSL = isMusl(Path.of("/"));
+    private static final String LIBRARY = library(Path.of("/"));
 
     public static Environment of(Map<String, String> variables, Properties system) {
         return new Environment(
                 variables,
                 Path.of(system.getProperty("user.home", ".")),
                 os(system.getProperty("os.name", "")),
-                arch(system.getProperty("os.arch", "")) + (MUSL ? "-musl" : ""));
+                arch(system.getProperty("os.arch", "")) + LIBRARY);
     }
 
     /**
-     * Whether the system below {@code root} has musl's C library. That its loader is installed proves nothing, since Debian
-     * packages it too. A JVM on Alpine may bring a glibc of its own, while the programs around it use musl.
+     * Tells the system below {@code root} from one with glibc. That musl is installed proves nothing, since Debian packages it
+     * too. Alpine counts by itself: frontend-maven-plugin chooses its download by that file alone, whatever the JVM has loaded.
      */
-    static boolean isMusl(Path root) {
+    static String library(Path root) {
+        String alpine = Files.exists(root.resolve("etc/alpine-release")) ? "-alpine" : "";
         try {
-            return Files.exists(root.resolve("etc/alpine-release"))
-                    || Files.readString(root.resolve("proc/self/maps"), ISO_8859_1)
-                            .contains("/ld-musl-");
+            boolean musl =
+                    Files.readString(root.resolve("proc/self/maps"), ISO_8859_1).contains("/ld-musl-");
+            return (musl ? "-musl" : "") + alpine;
         } catch (IOException notLinux) {
-            return false;
+            return alpine;
         }
     }
 

@@ -15,15 +15,16 @@ class EnvironmentTest {
 
     @ParameterizedTest
     @CsvSource({
-        "/usr/lib/x86_64-linux-gnu/libc.so.6, etc/debian_version, false",
-        "/usr/lib/x86_64-linux-gnu/libc.so.6, lib/ld-musl-x86_64.so.1, false",
-        "/lib/ld-musl-aarch64.so.1, etc/os-release, true",
-        "/usr/glibc-compat/lib/libc.so.6, etc/alpine-release, true"
+        "/usr/lib/x86_64-linux-gnu/libc.so.6, etc/debian_version, ''",
+        "/usr/lib/x86_64-linux-gnu/libc.so.6, lib/ld-musl-x86_64.so.1, ''",
+        "/lib/ld-musl-aarch64.so.1, etc/os-release, -musl",
+        "/lib/ld-musl-x86_64.so.1, etc/alpine-release, -musl-alpine",
+        "/usr/glibc-compat/lib/libc.so.6, etc/alpine-release, -alpine"
     })
-    void tellsMuslFromGlibc(String loaded, String installed, boolean musl) throws IOException {
+    void tellsMuslFromGlibc(String loaded, String installed, String suffix) throws IOException {
         write("proc/self/maps", "7f2c1000-7f2c2000 r-xp 00014000 00:2f 917   " + loaded + "\n");
         write(installed, "");
-        assertThat(Environment.isMusl(root)).isEqualTo(musl);
+        assertThat(Environment.library(root)).isEqualTo(suffix);
     }
 
     private void write(String name, String text) throws IOException {
