@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.net.URI;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -25,8 +27,14 @@ record Installation(
                 pluginVersion);
     }
 
-    String mavenVersion() {
-        return find(String.join(" ", mavenHome.resolve("lib").toFile().list()), "maven-core-(\\d\\S*)\\.jar");
+    /** The jar's name does not tell: Debian calls it maven-core-3.x.jar. */
+    String mavenVersion() throws IOException {
+        Path lib = mavenHome.resolve("lib");
+        String core = find(String.join(" ", lib.toFile().list()), "(maven-core-\\S+\\.jar)");
+        try (FileSystem jar = FileSystems.newFileSystem(lib.resolve(core))) {
+            return find(
+                    Files.readString(jar.getPath("org/apache/maven/messages/build.properties")), "(?m)^version=(.+)");
+        }
     }
 
     private static String find(String version, String pattern) {
