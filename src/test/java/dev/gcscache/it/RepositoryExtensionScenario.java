@@ -43,6 +43,7 @@ public final class RepositoryExtensionScenario extends Scenario {
             useFromAnImage();
             pruneWithTheGuidesSettings();
             leaveOutWhatNoRemoteRepositoryGave();
+            outliveNeitherDamageNorARepository();
         }
     }
 
@@ -180,6 +181,59 @@ public final class RepositoryExtensionScenario extends Scenario {
                 .doesNotContain(TAX, "vendored");
     }
 
+    /** A repository that only the pom names gives a jar with a damaged member, is mended, and then leaves the pom. */
+    private void outliveNeitherDamageNorARepository() throws Exception {
+        Files.createDirectories(outside("vendor/com/example"));
+        for (String name : List.of("sound", "spoilt")) {
+            publishJar(name, "1");
+            Files.move(outside("remote/com/example/" + name), outside("vendor/com/example/" + name));
+        }
+        String spoilt = "com/example/spoilt/1/spoilt-1.jar";
+        byte[] whole = Files.readAllBytes(outside("vendor/" + spoilt));
+        byte[] damaged = whole.clone();
+        damaged[60] ^= 1;
+        try (Mirror vendor = new Mirror(List.of(outside("vendor")))) {
+            String repository = "<pluginRepository><id>vendor</id><url>" + vendor.url() + "</url></pluginRepository>";
+            Checkout checkout = new Checkout(outside("stall")).write("pom.xml", """
+            <project>
+              <modelVersion>4.0.0</modelVersion>
+              <groupId>org.stall</groupId><artifactId>stall</artifactId><version>1</version><packaging>pom</packaging>
+              <pluginRepositories>%s</pluginRepositories>
+              <build><extensions>
+                <extension><groupId>com.example</groupId><artifactId>sound</artifactId><version>1</version></extension>
+                <extension><groupId>com.example</groupId><artifactId>spoilt</artifactId><version>1</version></extension>
+              </extensions></build>
+            </project>
+            """.formatted(repository));
+            Files.write(outside("vendor/" + spoilt), damaged);
+            assertThat(validate(checkout, "sixth").succeeds().text()).contains("spoilt-1.jar, which cannot be opened");
+            vendor.takeRequests();
+
+            Files.write(outside("vendor/" + spoilt), whole);
+            validate(checkout, "seventh").succeeds();
+            assertThat(vendor.takeRequests()).containsExactly(spoilt);
+            assertThat(outside("seventh/" + spoilt)).hasBinaryContent(whole);
+
+            assertThat(validate(checkout.edit("pom.xml", repository, ""), "eighth")
+                            .fails()
+                            .text())
+                    .containsSubsequence("maven-repository: restored", "[ERROR]", "com.example:sound");
+        }
+    }
+
+    private Mvn validate(Checkout checkout, String machine) throws IOException {
+        Path settings = file("vendor.xml", mirror.settings("nexus").replace("<mirrorOf>*", "<mirrorOf>*,!vendor"));
+        return onCi(
+                        mvn(
+                                checkout,
+                                "--settings",
+                                settings.toString(),
+                                "-Dmaven.ext.class.path=" + ourJar(),
+                                "validate"),
+                        machine)
+                .set("bucketUrl", bucket().url());
+    }
+
     /** The plugin comes from a company repository, and the extension does not take prune's pattern for a branch. */
     private void pruneWithTheGuidesSettings() throws Exception {
         try (Mirror company = new Mirror(List.of(installation().repository()));
@@ -271,6 +325,7 @@ public final class RepositoryExtensionScenario extends Scenario {
         try (JarOutputStream jar =
                 new JarOutputStream(Files.newOutputStream(outside(publishPom(artifactId, version, "") + ".jar")))) {
             jar.putNextEntry(new ZipEntry(artifactId + "-" + version));
+            jar.write("The content of a member, which has a CRC of its own.".getBytes(UTF_8));
         }
     }
 }

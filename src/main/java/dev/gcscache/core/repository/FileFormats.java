@@ -26,6 +26,9 @@ import java.util.zip.ZipFile;
 /** Tells whether a file is what its name says. Without a checksum, Maven takes an error page or half a file for an artifact. */
 public final class FileFormats {
     private static final Pattern WEB_PAGE = Pattern.compile("(?i)\\s*<(!doctype\\s+html|html)");
+    private static final Set<String> ZIP =
+            Set.of("jar", "war", "ear", "rar", "aar", "nar", "kar", "hpi", "jpi", "nbm", "zip");
+    private static final Set<String> GZIP = Set.of("gz", "tgz");
     private static final int HEAD = 1024;
 
     /** No pom comes near this, and it is read into memory. */
@@ -43,10 +46,24 @@ public final class FileFormats {
         return name.isMetadata() ? isXml(file, Set.of("metadata")) : opens(name.path(), file, thorough);
     }
 
+    /** Whether {@link #opens} reads such a file to its end. Only a checksum can tell that any other is whole. */
+    static boolean showsDamage(RemoteFile name) {
+        String type = typeOf(name.path());
+        return ZIP.contains(type) || GZIP.contains(type) || type.equals("pom") || name.isMetadata();
+    }
+
+    private static String typeOf(String name) {
+        return name.substring(name.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT);
+    }
+
     private static boolean opens(String name, Path file, boolean thorough) throws IOException {
-        return switch (name.substring(name.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT)) {
-            case "jar", "war", "ear", "rar", "aar", "nar", "kar", "hpi", "jpi", "nbm", "zip" -> isZip(file, thorough);
-            case "gz", "tgz" -> isGzip(file, thorough);
+        String type = typeOf(name);
+        if (ZIP.contains(type)) {
+            return isZip(file, thorough);
+        } else if (GZIP.contains(type)) {
+            return isGzip(file, thorough);
+        }
+        return switch (type) {
             case "bz2", "tbz2" -> startsWith(file, "BZh");
             case "xz", "txz" -> startsWith(file, "\u00fd7zXZ");
             case "7z" -> startsWith(file, "7z");

@@ -63,13 +63,17 @@ final class IncomingFile {
 
     /** Tells whether the content was right: as it was stored, and of use to Maven. */
     boolean finish(LocalRepository repository) throws IOException {
-        boolean intact = crc32c.get() == stored.crc32c() && repository.opens(stored.file(), temporary, false);
+        boolean intact =
+                crc32c.get() == stored.crc32c() && repository.opens(stored.file(), temporary, !stored.checked());
         if (intact) {
             Files.setLastModifiedTime(temporary, FileTime.fromMillis(Math.max(0, stored.modified())));
             for (Path name : names) {
                 makeFolderFor(name);
                 if (stored.file().isMetadata()) {
                     MavenNotes.markUnfetched(name);
+                } else {
+                    MavenNotes.markRestored(
+                            name, repository.sourcesOf(stored.file().origin()));
                 }
                 add(name);
             }

@@ -36,6 +36,7 @@ public final class RepositoryCache {
     private final Build build;
     private final Consumer<RepositoryCacheEvent> events;
     private final Set<StoredFile> lost = new HashSet<>();
+    private final Queue<StoredFile> restored = new ConcurrentLinkedQueue<>();
 
     /** As the restore read them. Empty if it did not get that far. */
     private final List<Manifest> manifests = new ArrayList<>();
@@ -58,7 +59,6 @@ public final class RepositoryCache {
 
     private RepositoryCacheEvent restore(Session session, Stopwatch clock) throws IOException {
         List<Manifest> found = readAll(session);
-        Queue<StoredFile> restored = new ConcurrentLinkedQueue<>();
         LayerDownload download = new LayerDownload(repository, request.selection(), session, restored);
         for (int i = 0; i < found.size(); i++) {
             found.set(i, restore(found.get(i), download, session));
@@ -148,7 +148,8 @@ public final class RepositoryCache {
     }
 
     private RepositoryChanges changesTo(Manifest own, Collection<UsedFile> used) throws IOException {
-        return new RepositoryChanges(request, repository, own, lost).add(used, manifests.subList(1, manifests.size()));
+        return new RepositoryChanges(request, repository, own, restored, lost)
+                .add(used, manifests.subList(1, manifests.size()));
     }
 
     private void attempt(boolean restores, Session.Action<RepositoryCacheEvent> action) {

@@ -47,6 +47,10 @@ final class RepositoryChanges {
     private final LocalRepository repository;
     private final Manifest own;
     private final Set<StoredFile> lost;
+
+    /** The files without the mark of a check that this build has found intact. */
+    private final Set<StoredFile> intact = new HashSet<>();
+
     private final Set<String> used = new HashSet<>();
     private final SortedMap<String, Outgoing> outgoing = new TreeMap<>();
 
@@ -56,11 +60,17 @@ final class RepositoryChanges {
     private final SortedSet<Path> broken = new TreeSet<>();
 
     /** {@code lost} are the files, of any of the entries, that a restore could not get. */
-    RepositoryChanges(RepositoryRequest request, LocalRepository repository, Manifest own, Set<StoredFile> lost) {
+    RepositoryChanges(
+            RepositoryRequest request,
+            LocalRepository repository,
+            Manifest own,
+            Collection<StoredFile> restored,
+            Set<StoredFile> lost) {
         this.request = request;
         this.repository = repository;
         this.own = own;
-        this.lost = lost;
+        this.lost = new HashSet<>(lost);
+        restored.stream().filter(file -> !file.checked()).forEach(file -> intact.add(file.unused()));
     }
 
     /** Compares the files that the build has used with what the entries hold. */
@@ -90,6 +100,9 @@ final class RepositoryChanges {
         StoredFile mine = own.files().get(path);
         StoredFile known = mine != null && !isLost(mine) ? mine : inherited;
         if (known != null && known.isAt(file.local(), file.downloaded())) {
+            if (known.equals(mine) && !check(mine, file.local())) {
+                return;
+            }
             if (inherited == null || !inherited.hasContentOf(known)) {
                 used.add(path);
             }
@@ -115,11 +128,28 @@ final class RepositoryChanges {
                                     Files.getLastModifiedTime(local).toMillis(),
                                     now,
                                     "",
-                                    0),
+                                    0,
+                                    true),
                             local,
                             true,
                             known));
         }
+    }
+
+    /** A file that the machine had already has not passed a restore's check. */
+    private boolean check(StoredFile file, Path local) throws IOException {
+        if (file.checked() || intact.contains(file.unused())) {
+            return true;
+        } else if (!file.isAt(local, true)) {
+            // This copy has changed on the disk, and so says nothing about the entry's.
+            return true;
+        } else if (repository.opens(file.file(), local, true)) {
+            intact.add(file.unused());
+            return true;
+        }
+        lost.add(file.unused());
+        broken.add(local);
+        return false;
     }
 
     /**
@@ -135,6 +165,7 @@ final class RepositoryChanges {
                 || outgoing.values().stream().anyMatch(file -> !file.canWait(due))
                 || files.stream()
                         .anyMatch(file -> isUnwanted(file)
+                                || (!file.checked() && intact.contains(file.unused()))
                                 || (quiet && isExpired(file))
                                 || (used.contains(file.path()) && file.lastUsed() <= due));
     }
@@ -197,6 +228,7 @@ final class RepositoryChanges {
     Collection<StoredFile> applyTo(Manifest standing, List<StoredFile> sent, Set<String> gone) {
         SortedMap<String, StoredFile> files = new TreeMap<>(standing.files());
         files.values().removeIf(this::isDropped);
+        files.replaceAll((path, file) -> intact.contains(file.unused()) ? file.asChecked() : file);
         for (StoredFile file : sent) {
             StoredFile there = files.get(file.path());
             boolean same = there != null && there.hasContentOf(file);

@@ -18,8 +18,19 @@ import java.util.List;
  *
  * @param modified the file's time in milliseconds, by which a machine sees that it has the same without reading it
  * @param lastUsed in seconds
+ * @param checked whether a build has found the whole content intact, which spares each restore the unpacking
  */
-record StoredFile(RemoteFile file, long size, int crc32c, long modified, long lastUsed, String layer, long offset) {
+record StoredFile(
+        RemoteFile file,
+        long size,
+        int crc32c,
+        long modified,
+        long lastUsed,
+        String layer,
+        long offset,
+        boolean checked) {
+    private static final String CHECKED = "c";
+
     static StoredFile parse(String line) {
         List<String> fields = Text.split(line, '\t');
         try {
@@ -30,7 +41,8 @@ record StoredFile(RemoteFile file, long size, int crc32c, long modified, long la
                     Long.parseLong(fields.get(4)),
                     Long.parseLong(fields.get(5)),
                     fields.get(6).intern(),
-                    Long.parseLong(fields.get(7)));
+                    Long.parseLong(fields.get(7)),
+                    fields.size() > 8 && fields.get(8).equals(CHECKED));
             if (stored.file.isCacheable() && stored.size >= 0 && stored.offset >= 0 && stored.end() >= 0) {
                 return stored;
             }
@@ -50,7 +62,8 @@ record StoredFile(RemoteFile file, long size, int crc32c, long modified, long la
                 Long.toString(modified),
                 Long.toString(lastUsed),
                 layer,
-                Long.toString(offset));
+                Long.toString(offset),
+                checked ? CHECKED : "");
     }
 
     String path() {
@@ -78,20 +91,24 @@ record StoredFile(RemoteFile file, long size, int crc32c, long modified, long la
     }
 
     StoredFile usedAt(long time) {
-        return new StoredFile(file, size, crc32c, modified, Math.max(time, lastUsed), layer, offset);
+        return new StoredFile(file, size, crc32c, modified, Math.max(time, lastUsed), layer, offset, checked);
     }
 
-    /** The same whatever use has been noted since. */
+    /** The same whatever use or check has been noted since. */
     StoredFile unused() {
-        return new StoredFile(file, size, crc32c, modified, 0, layer, offset);
+        return new StoredFile(file, size, crc32c, modified, 0, layer, offset, false);
+    }
+
+    StoredFile asChecked() {
+        return new StoredFile(file, size, crc32c, modified, lastUsed, layer, offset, true);
     }
 
     StoredFile as(RemoteFile other) {
-        return new StoredFile(other, size, crc32c, modified, lastUsed, layer, offset);
+        return new StoredFile(other, size, crc32c, modified, lastUsed, layer, offset, checked);
     }
 
     StoredFile in(String newLayer, long newOffset) {
-        return new StoredFile(file, size, crc32c, modified, lastUsed, newLayer, newOffset);
+        return new StoredFile(file, size, crc32c, modified, lastUsed, newLayer, newOffset, checked);
     }
 
     static FileTotals totals(Collection<StoredFile> files) {

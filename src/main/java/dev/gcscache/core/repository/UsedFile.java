@@ -26,10 +26,15 @@ public record UsedFile(RemoteFile file, Path local, boolean downloaded) {
     }
 
     Trust trust() throws IOException {
-        if (!downloaded && !file.isMetadata() && !wasDownloadedEarlier()) {
+        Set<String> sources = MavenNotes.sourcesOf(local);
+        if (!downloaded && !file.isMetadata() && (sources.isEmpty() || sources.contains(MavenNotes.INSTALLED))) {
             return Trust.NONE;
         }
         Trust trust = downloaded ? Trust.CHECKED : Trust.UNCHECKED;
+        // Maven also calls it a download when it has only asked whether a repository has the file that was restored.
+        if (sources.contains(MavenNotes.RESTORED) || !(file.isOfPlugin() || FileFormats.showsDamage(file))) {
+            trust = Trust.NONE;
+        }
         for (Map.Entry<String, String> kind : CHECKSUMS.entrySet()) {
             Path checksum = local.resolveSibling(local.getFileName() + "." + kind.getKey());
             if (Files.isRegularFile(checksum)) {
@@ -43,10 +48,5 @@ public record UsedFile(RemoteFile file, Path local, boolean downloaded) {
             }
         }
         return trust;
-    }
-
-    private boolean wasDownloadedEarlier() throws IOException {
-        Set<String> sources = MavenNotes.sourcesOf(local);
-        return !sources.isEmpty() && !sources.contains(MavenNotes.INSTALLED);
     }
 }

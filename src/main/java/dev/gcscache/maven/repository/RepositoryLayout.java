@@ -23,6 +23,7 @@ import org.eclipse.aether.artifact.DefaultArtifact;
 import org.eclipse.aether.metadata.DefaultMetadata;
 import org.eclipse.aether.metadata.Metadata;
 import org.eclipse.aether.repository.LocalRepositoryManager;
+import org.eclipse.aether.repository.MirrorSelector;
 import org.eclipse.aether.repository.RemoteRepository;
 
 /** Asks Maven where it keeps what a repository gives, since a split local repository has folders of its own for that. */
@@ -32,23 +33,28 @@ final class RepositoryLayout implements LocalRepository {
 
     private final LocalRepositoryManager manager;
     private final Path root;
+    private final MirrorSelector mirrorSelector;
     private final Set<String> mirrors = new HashSet<>();
 
     /** By id, those that are known before a pom is read. */
     private final Map<String, String> urls = new HashMap<>();
 
+    private final Map<String, Set<String>> sources = new ConcurrentHashMap<>();
     private final Map<String, Path> artifactRoots = new ConcurrentHashMap<>();
 
     RepositoryLayout(MavenSession session) {
         this(
                 session.getRepositorySession().getLocalRepositoryManager(),
+                session.getRepositorySession().getMirrorSelector(),
                 MavenBuild.repository(session),
                 session.getRequest());
     }
 
     @SuppressWarnings("deprecation") // The request has the repositories of settings.xml in no other form.
-    RepositoryLayout(LocalRepositoryManager manager, Path root, MavenExecutionRequest request) {
+    RepositoryLayout(
+            LocalRepositoryManager manager, MirrorSelector mirrorSelector, Path root, MavenExecutionRequest request) {
         this.manager = manager;
+        this.mirrorSelector = mirrorSelector;
         this.root = root;
         request.getMirrors().forEach(mirror -> urls.put(mirror.getId(), mirror.getUrl()));
         urls.remove("maven-default-http-blocker");
@@ -66,6 +72,29 @@ final class RepositoryLayout implements LocalRepository {
         Set<String> ids = new HashSet<>(mirrors);
         ids.add(CENTRAL);
         ids.remove(origin);
+        return ids;
+    }
+
+    @Override
+    public Set<String> sourcesOf(String origin) {
+        return sources.computeIfAbsent(origin, this::findSources);
+    }
+
+    /** No pom can take Central or a mirror away, and another machine's settings may name one repository differently. */
+    private Set<String> findSources(String origin) {
+        String id = Origins.idOf(origin);
+        if (id.equals(origin)
+                || id.equals(CENTRAL)
+                || mirrorSelector.getMirror(new RemoteRepository.Builder(id, "default", "https://" + PROBE).build())
+                        != null) {
+            return Set.of();
+        }
+        Set<String> ids = new HashSet<>(Set.of(id, origin));
+        urls.forEach((other, url) -> {
+            if (!mirrors.contains(other) && !url.equals(RepositorySystem.DEFAULT_REMOTE_REPO_URL)) {
+                ids.addAll(Set.of(other, Origins.of(other, url)));
+            }
+        });
         return ids;
     }
 

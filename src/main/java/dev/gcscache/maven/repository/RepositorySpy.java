@@ -56,12 +56,18 @@ public final class RepositorySpy extends AbstractEventSpy {
                 // What was downloaded has just been overwritten.
                 state.of(USED).remove(local);
             }
-        } else if (event.getType() == RepositoryEvent.EventType.ARTIFACT_DOWNLOADED
+            return;
+        }
+        // An artifact that several repositories have is tied to none of them.
+        state.of(USED)
+                .merge(
+                        local,
+                        Map.entry(file.path(), file.origin()),
+                        (first, next) ->
+                                first.equals(next) || file.isMetadata() ? first : Map.entry(file.path(), origin(null)));
+        if (event.getType() == RepositoryEvent.EventType.ARTIFACT_DOWNLOADED
                 || event.getType() == RepositoryEvent.EventType.METADATA_DOWNLOADED) {
-            state.of(USED).put(local, Map.entry(file.path(), file.origin()));
             state.of(DOWNLOADED).put(local, stamp(local));
-        } else {
-            state.of(USED).putIfAbsent(local, Map.entry(file.path(), file.origin()));
         }
     }
 

@@ -16,9 +16,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Files that are not what their names say. Version 1.0.0 wrote the frozen entry, in which the jar and pom of a are error pages. */
+/** Files that are not what their names say. Version 1.0.0 wrote a frozen entry in which the jar and pom of a are error pages, and 1.1.0 one in which the jar of a has a damaged class. */
 class BrokenDownloadsTest extends RepositoryFixture {
     private static final String POISONED = "/format-2-repository-error-page.zip";
+    private static final String DAMAGED = "/format-2-repository-damaged-class.zip";
     private static final String POM_OF_B = "org/b/1/b-1.pom";
     private static final byte[] PAGE = text("\n<!DOCTYPE html>\n<html><body>Try again later</body></html>");
 
@@ -91,6 +92,60 @@ class BrokenDownloadsTest extends RepositoryFixture {
         machine().set("branch", "feature").build(A, B);
         assertThat(machine().set("branch", "feature").restore().path(A)).hasBinaryContent(jar());
         assertThat(restored()).containsExactly(B, POM_OF_B);
+    }
+
+    @Test
+    void aDamagedClassIsNotRestoredAndTheEntryIsUnpackedOnlyUntilItHasHealed() throws IOException {
+        store.putAll(DAMAGED);
+        CiMachine machine = machine().restore();
+        assertThat(machine.files()).containsExactly(B);
+        machine.download(A, jar()).store();
+
+        CiMachine next = machine().build(A, B);
+        assertThat(next.path(A)).hasBinaryContent(jar());
+        assertThat(next.path(B)).hasBinaryContent(jar());
+        assertThat(next.unpacked()).isEmpty();
+    }
+
+    @Test
+    void aMachineThatHasTheFilesAlreadyDropsTheDamagedOne() throws IOException {
+        store.putAll(DAMAGED);
+        CiMachine machine = machine().write(A, damaged(jar())).write(B, jar()).build(A, B);
+        assertThat(machine.warnings()).singleElement().asString().contains("a-1.jar, which cannot be opened");
+
+        CiMachine next = machine().restore();
+        assertThat(next.files()).containsExactly(B);
+        assertThat(next.unpacked()).isEmpty();
+    }
+
+    @Test
+    void aFileThatCannotShowDamageNeedsAChecksum() throws IOException {
+        String bare = "org/a/1/a-1.exe";
+        String summed = "org/b/1/b-1.exe";
+        CiMachine machine = machine()
+                .restore()
+                .download(bare, noise(9))
+                .download(summed, noise(9))
+                .download(A, jar());
+        Files.delete(machine.path(bare + ".sha1"));
+        Files.delete(machine.path(A + ".sha1"));
+        machine.store();
+        assertThat(restored()).containsExactly(A, summed);
+    }
+
+    @Test
+    void aRestoredFileEntersNoOtherBranchThoughItsRepositoryIsNoted() throws IOException {
+        machine()
+                .set("branch", "feature")
+                .origin("vendor")
+                .restore()
+                .download(A, jar())
+                .store();
+        CiMachine shared = machine().set("branch", "feature").restore();
+        assertThat(MavenNotes.sourcesOf(shared.path(A))).contains("vendor");
+
+        shared.set("branch", "main").restore().useCopies(A, Stream.of(A)).store();
+        assertThat(restored()).isEmpty();
     }
 
     static Stream<Arguments> files() throws IOException {

@@ -18,7 +18,9 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Queue;
 import java.util.Set;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.stream.Stream;
 
 /** A machine whose builds use the repository cache without Maven. Its remote repository is the test's arguments. */
@@ -27,6 +29,7 @@ final class CiMachine {
     private final Map<String, String> properties = new HashMap<>();
     private final List<UsedFile> used = new ArrayList<>();
     private final Set<String> aliases = new HashSet<>();
+    private final Queue<String> unpacked = new ConcurrentLinkedQueue<>();
     private String origin = "central";
     private boolean checksFormats;
     private RepositoryCache cache;
@@ -99,7 +102,15 @@ final class CiMachine {
                     }
 
                     @Override
+                    public Set<String> sourcesOf(String origin) {
+                        return origin.startsWith("vendor") ? Set.of(origin) : Set.of();
+                    }
+
+                    @Override
                     public boolean opens(RemoteFile file, Path content, boolean thorough) throws IOException {
+                        if (thorough) {
+                            unpacked.add(file.path());
+                        }
                         return !checksFormats || LocalRepository.super.opens(file, content, thorough);
                     }
                 },
@@ -162,6 +173,11 @@ final class CiMachine {
 
     CiMachine build(String... files) throws IOException {
         return restore().use(files).store();
+    }
+
+    /** The files that its builds have checked to their end. */
+    List<String> unpacked() {
+        return List.copyOf(unpacked);
     }
 
     String log() {

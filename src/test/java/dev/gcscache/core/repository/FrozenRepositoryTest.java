@@ -37,6 +37,14 @@ class FrozenRepositoryTest extends RepositoryFixture {
         assertThat(machine.warnings()).isEmpty();
     }
 
+    @Test
+    void anEntryWithMarksOfChecksRestoresWithoutUnpacking() throws IOException {
+        store.putAll("/format-2-repository-checked.zip");
+        CiMachine machine = machine().checkingFormats().restore();
+        assertThat(machine.path(A)).hasBinaryContent(jar());
+        assertThat(machine.unpacked()).isEmpty();
+    }
+
     @ParameterizedTest
     @ValueSource(strings = {"UTF-8", "UTF-16LE", "UTF-16BE"})
     void itReadsAsAnEditorSavesIt(String encoding) throws IOException {

@@ -45,7 +45,17 @@ class RepositoryLayoutTest {
         };
         LocalRepositoryManager manager = (LocalRepositoryManager) Proxy.newProxyInstance(
                 getClass().getClassLoader(), new Class<?>[] {LocalRepositoryManager.class}, maven);
-        return new RepositoryLayout(manager, ROOT, request).locate(file);
+        return new RepositoryLayout(manager, remote -> null, ROOT, request).locate(file);
+    }
+
+    @Test
+    void aFileIsTiedOnlyToARepositoryThatAPomCouldDrop() {
+        RepositoryLayout plain = new RepositoryLayout(null, remote -> null, ROOT, request);
+        assertThat(plain.sourcesOf(COMPANY)).containsOnly("company", COMPANY);
+        assertThat(plain.sourcesOf("nexus")).isEmpty();
+        assertThat(plain.sourcesOf(Origins.of("central", URL))).isEmpty();
+        assertThat(new RepositoryLayout(null, mirrored -> mirrored, ROOT, request).sourcesOf(COMPANY))
+                .isEmpty();
     }
 
     @Test
