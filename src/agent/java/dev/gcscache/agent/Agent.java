@@ -1,6 +1,8 @@
 package dev.gcscache.agent;
 
 import java.lang.instrument.Instrumentation;
+import java.net.URI;
+import java.nio.file.Paths;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -8,10 +10,10 @@ import java.util.List;
 public final class Agent {
     private Agent() {}
 
-    /** The log is written into the folder. */
+    /** The log is written into the folder, whose URI spells any name in any locale. */
     public static void premain(String folder, Instrumentation jvm) {
         try {
-            EventLog log = new EventLog(folder);
+            EventLog log = new EventLog(Paths.get(URI.create(folder)));
             log.note(Event.BEGAN, String.valueOf(System.currentTimeMillis()));
             Weaver weaver = new Weaver(log);
             jvm.addTransformer(weaver, true);

@@ -2,7 +2,7 @@ package dev.gcscache.agent;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.io.FileOutputStream;
+import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.FileAlreadyExistsException;
@@ -39,24 +39,23 @@ final class EventLog {
     private final Path file;
     private final OutputStream out;
 
-    EventLog(String folder) throws IOException {
-        for (String entry :
-                new String(Files.readAllBytes(disk.getPath(folder, Event.WATCHED)), UTF_8).split("\0", -1)) {
-            if (Files.isRegularFile(disk.getPath(entry))) {
+    EventLog(Path folder) throws IOException {
+        for (String entry : new String(Files.readAllBytes(folder.resolve(Event.WATCHED)), UTF_8).split("\0", -1)) {
+            if (new File(entry).isFile()) {
                 jars.add(entry);
             } else if (!entry.isEmpty()) {
                 folders.add(entry + disk.getSeparator());
             }
         }
         file = create(folder);
-        out = new FileOutputStream(file.toFile(), true);
+        out = Files.newOutputStream(file);
     }
 
     /** A temporary file's name would set up the JDK's source of chance before the tests can. */
-    private Path create(String folder) throws IOException {
+    private static Path create(Path folder) throws IOException {
         for (int number = 0; ; number++) {
             try {
-                return Files.createFile(disk.getPath(folder, number + ".events"));
+                return Files.createFile(folder.resolve(number + ".events"));
             } catch (FileAlreadyExistsException taken) {
                 // Another fork has it.
             }
@@ -138,11 +137,16 @@ final class EventLog {
             events.append("" + Event.BLIND + Event.NO_STATE + "kept the agent from observing it, with "
                     + cause.getClass().getName() + '\0');
         }
+        // An interrupt would close the stream.
+        boolean interrupted = Thread.interrupted();
         try {
             out.write(events.toString().getBytes(UTF_8));
         } catch (IOException full) {
             // A log with a gap must not look whole.
             file.toFile().renameTo(file.resolveSibling("broken").toFile());
+        }
+        if (interrupted) {
+            Thread.currentThread().interrupt();
         }
     }
 }

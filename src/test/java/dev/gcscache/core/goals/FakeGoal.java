@@ -17,6 +17,7 @@ import dev.gcscache.core.threads.Tasks;
 import dev.gcscache.testing.Workspace;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -145,7 +146,8 @@ final class FakeGoal implements GoalHost {
                     "target/out/TEST-a.xml",
                     "<testsuite><properties><property value='secret'/></properties><testcase/></testsuite>");
             Files.writeString(
-                    Path.of(jvmOption.replaceAll(".*=|\"", ""), "0.events"), String.join("\0", events) + "\0");
+                    Path.of(URI.create(jvmOption.replaceAll(".*=|\"", ""))).resolve("0.events"),
+                    String.join("\0", events) + "\0");
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -19,11 +19,15 @@ import java.util.SortedMap;
 import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The events of all JVMs of one run. {@link Event} names their kinds. */
 public final class Observation {
+    /** What a URI may hold, and Maven, Surefire or a shell would take for its own. */
+    private static final Pattern SPECIAL = Pattern.compile("[^\\w/:.%-]");
+
     /** The kinds of event on each path. */
     final SortedMap<Path, Set<Character>> paths = new TreeMap<>();
 
@@ -45,7 +49,9 @@ public final class Observation {
                         .map(entry -> entry + "\0")
                         .distinct()
                         .collect(Collectors.joining()));
-        return "-javaagent:" + agent + "=" + folder;
+        return "-javaagent:" + agent + "="
+                + SPECIAL.matcher(folder.toUri().toASCIIString())
+                        .replaceAll(sign -> "%%%02X".formatted((int) sign.group().charAt(0)));
     }
 
     public static Observation read(Path folder) throws IOException {

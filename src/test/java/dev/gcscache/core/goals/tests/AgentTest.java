@@ -13,6 +13,7 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
+import java.net.URI;
 import java.nio.channels.AsynchronousSocketChannel;
 import java.nio.channels.ServerSocketChannel;
 import java.nio.channels.SocketChannel;
@@ -174,9 +175,19 @@ class AgentTest {
     }
 
     @Test
+    void theFolderMayHaveAnyNameInAnyLocale() throws Exception {
+        Path folder = Files.createDirectory(Path.of(URI.create(root.toUri() + "caf%C3%A9%20@$a@='")));
+        String option = Observation.prepare(AgentJar.in(root), folder, List.of());
+        new ChildJvm(root).variable("LC_ALL", "C").option(option).run(WaysOfReading.class, "getenv");
+
+        assertThat(option).endsWith("/caf%C3%A9%20%40%24a%40%3D%27/");
+        assertThat(Observation.read(folder).texts(Event.VARIABLE)).contains("getenv");
+    }
+
+    @Test
     void anAgentThatCannotStartLeavesTheProgramAlone() throws Exception {
         assertThat(new ChildJvm(root)
-                        .option("-javaagent:" + AgentJar.in(root) + "=" + root.resolve("gone"))
+                        .option("-javaagent:" + AgentJar.in(root) + "=" + root.resolve("gone").toUri())
                         .run(WaysOfReading.class, "getenv"))
                 .isEmpty();
     }
