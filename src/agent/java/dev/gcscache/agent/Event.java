@@ -13,6 +13,14 @@ public final class Event {
     /** Surefire has ended the JVM's work in good order. */
     public static final char ENDED = '$';
 
+    /** Surefire's listener was told of a set of tests. The text names it as its report does. These two are noted each time. */
+    public static final char CLASS_BEGAN = '[';
+
+    public static final char CLASS_ENDED = ']';
+
+    /** Surefire's listener was told of a failure or an error. */
+    public static final char FAILED = 'F';
+
     /** The JVM did something that the agent cannot follow. The text completes "it". */
     public static final char BLIND = '!';
 

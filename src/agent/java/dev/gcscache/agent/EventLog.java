@@ -76,6 +76,10 @@ final class EventLog {
         }
     }
 
+    void noteAgain(char event, String text) {
+        write(event, Event.NO_STATE, text);
+    }
+
     void notePath(char event, String name) {
         if (!noted.add(event + name)) {
             return;

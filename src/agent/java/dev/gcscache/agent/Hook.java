@@ -22,6 +22,11 @@ final class Hook {
 
     static final int THIS_AT_END = -5;
 
+    /** What Surefire's entry for a report, the first parameter, gives as its name and as that of its source. */
+    static final int NAME = -6;
+
+    static final int SOURCE_NAME = -7;
+
     private static final String TEXT = "(Ljava/lang/String;";
     private static final String OBJECT = "(Ljava/lang/Object;";
     private static final String NIO = "(Ljava/nio/file/Path;";
@@ -40,6 +45,7 @@ final class Hook {
         jars();
         settings();
         others();
+        surefire();
     }
 
     private Hook(String methods, String parameters, Probe.Act act, int first, int second) {
@@ -181,6 +187,14 @@ final class Hook {
                 Probe.Act.CONTAINER,
                 NOTHING,
                 NOTHING);
+    }
+
+    private static void surefire() {
+        String listener =
+                "org/apache/maven/surefire/booter/ForkingRunListener org/apache/maven/surefire/api/booter/ForkingRunListener";
+        add(listener, "testSetStarting", "(L", Probe.Act.BEGIN_CLASS, NAME, SOURCE_NAME);
+        add(listener, "testSetCompleted", "(L", Probe.Act.END_CLASS, NAME, SOURCE_NAME);
+        add(listener, "testFailed testError", "(L", Probe.Act.FAIL, NOTHING, NOTHING);
         add("org/apache/maven/surefire/booter/ForkedBooter", "acknowledgedExit", "(", Probe.Act.END, NOTHING, NOTHING);
         add("java/lang/Runtime", "exit", "(I", Probe.Act.EXIT, 0, NOTHING);
         add("java/lang/Shutdown", "runHooks", "(", Probe.Act.SHUT_DOWN, NOTHING, NOTHING);

@@ -44,6 +44,16 @@ final class OtherActs {
             case CONTAINER:
                 log.note(Event.BLIND, "used Testcontainers");
                 break;
+            case BEGIN_CLASS:
+            case END_CLASS:
+                // Until 3.0, the class is the entry's name, and its source is the provider.
+                log.noteAgain(
+                        act == Probe.Act.BEGIN_CLASS ? Event.CLASS_BEGAN : Event.CLASS_ENDED,
+                        String.valueOf(first == null ? second : first));
+                break;
+            case FAIL:
+                log.note(Event.FAILED, "");
+                break;
             case END:
                 log.note(Event.ENDED, "");
                 log.flush();

@@ -41,6 +41,9 @@ public final class Probe {
         LOAD,
         CALL_NATIVE,
         CONTAINER,
+        BEGIN_CLASS,
+        END_CLASS,
+        FAIL,
         END,
         EXIT,
         SHUT_DOWN

@@ -116,6 +116,14 @@ final class Weaver implements ClassFileTransformer {
         private void push(int what) {
             if (what == Hook.NOTHING || what == Hook.RESULT) {
                 super.visitInsn(what == Hook.NOTHING ? Opcodes.ACONST_NULL : Opcodes.DUP);
+            } else if (what == Hook.NAME || what == Hook.SOURCE_NAME) {
+                push(0);
+                super.visitMethodInsn(
+                        Opcodes.INVOKEINTERFACE,
+                        parameters[0].getInternalName(),
+                        what == Hook.NAME ? "getName" : "getSourceName",
+                        "()Ljava/lang/String;",
+                        true);
             } else if (what < 0) {
                 super.visitVarInsn(Opcodes.ALOAD, 0);
                 if (what == Hook.PATH) {

@@ -147,7 +147,7 @@ final class FakeGoal implements GoalHost {
                     "<testsuite><properties><property value='secret'/></properties><testcase/></testsuite>");
             Files.writeString(
                     Path.of(URI.create(jvmOption.replaceAll(".*=|\"", ""))).resolve("0.events"),
-                    String.join("\0", events) + "\0");
+                    "[-a\0]-a\0" + String.join("\0", events) + "\0");
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

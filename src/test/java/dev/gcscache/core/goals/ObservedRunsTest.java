@@ -251,6 +251,8 @@ class ObservedRunsTest {
             kd./data             |            | it made a link to the folder data
             c-db/192.0.2.1 5432  |            | it used db:5432, a server that it did not start
             h-db                 |            | it used db, a server
+            F-                   |            | a test failed
+            [-a                  |            | it was not observed from its start to an orderly end
             !-used Testcontainers |           | it used Testcontainers
             """)
     void whatCannotBeSeenOrRepeatedIsNotStored(String event, String written, String reason) throws IOException {

@@ -15,7 +15,10 @@ import java.util.List;
 record BlindSpots(Observation seen, Rule rule) {
     /** Throws an {@link Obstacle} for the first. */
     void check() {
-        if (!seen.isWhole() || seen.isEmpty()) {
+        // Surefire passes a run whose report of the failure it could not write.
+        if (!seen.texts(Event.FAILED).isEmpty()) {
+            throw new Obstacle.Thrown(Obstacle.Kind.CONDITION, "a test failed");
+        } else if (!seen.isWhole() || seen.testClasses().isEmpty()) {
             throw new Obstacle.Thrown(Obstacle.Kind.UNSEEN, "was not observed from its start to an orderly end");
         }
         for (String what : seen.texts(Event.BLIND)) {

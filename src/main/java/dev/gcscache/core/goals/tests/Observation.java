@@ -35,6 +35,9 @@ public final class Observation {
     final Map<Path, Character> before = new HashMap<>();
 
     private final Map<Character, SortedSet<String>> texts = new HashMap<>();
+    /** How many sets of tests have begun and not ended. */
+    private int openClasses;
+
     private boolean whole = true;
     private int jvms;
 
@@ -51,7 +54,8 @@ public final class Observation {
                         .collect(Collectors.joining()));
         return "-javaagent:" + agent + "="
                 + SPECIAL.matcher(folder.toUri().toASCIIString())
-                        .replaceAll(sign -> "%%%02X".formatted((int) sign.group().charAt(0)));
+                        .replaceAll(
+                                sign -> "%%%02X".formatted((int) sign.group().charAt(0)));
     }
 
     public static Observation read(Path folder) throws IOException {
@@ -76,10 +80,15 @@ public final class Observation {
         }
         // What one JVM has made, another may find.
         first.forEach((path, state) -> before.merge(path, state, (one, other) -> one == Event.ABSENT ? one : other));
-        whole &= name.endsWith(".events") && kinds.contains(Event.STARTED) && kinds.contains(Event.ENDED);
+        whole &= name.endsWith(".events")
+                && kinds.contains(Event.STARTED)
+                && kinds.contains(Event.ENDED)
+                && openClasses <= 0;
+        openClasses = 0;
     }
 
     private void add(char kind, char state, String text, Map<Path, Character> first) {
+        openClasses += kind == Event.CLASS_BEGAN ? 1 : kind == Event.CLASS_ENDED ? -1 : 0;
         if (state == Event.NO_STATE && kind != Event.ASKED && kind != Event.READ && kind != Event.LISTED) {
             texts.computeIfAbsent(kind, key -> new TreeSet<>()).add(text);
             return;
@@ -104,7 +113,12 @@ public final class Observation {
         return paths.getOrDefault(path, Set.of());
     }
 
-    /** Whether each JVM was observed from its start to an orderly end. */
+    /** The sets of tests that began, each by the name in {@code TEST-<name>.xml}, without a suffix. Most are classes. */
+    public SortedSet<String> testClasses() {
+        return texts(Event.CLASS_BEGAN);
+    }
+
+    /** Whether each JVM, and each set of tests in it, was observed from its start to an orderly end. */
     boolean isWhole() {
         return whole;
     }

@@ -187,7 +187,8 @@ class AgentTest {
     @Test
     void anAgentThatCannotStartLeavesTheProgramAlone() throws Exception {
         assertThat(new ChildJvm(root)
-                        .option("-javaagent:" + AgentJar.in(root) + "=" + root.resolve("gone").toUri())
+                        .option("-javaagent:" + AgentJar.in(root) + "="
+                                + root.resolve("gone").toUri())
                         .run(WaysOfReading.class, "getenv"))
                 .isEmpty();
     }
