@@ -100,7 +100,7 @@ final class RepositoryChanges {
         StoredFile mine = own.files().get(path);
         StoredFile known = mine != null && !isLost(mine) ? mine : inherited;
         if (known != null && known.isAt(file.local(), file.downloaded())) {
-            if (known.equals(mine) && !check(mine, file.local())) {
+            if (known.equals(mine) && !check(known, file.local())) {
                 return;
             }
             if (inherited == null || !inherited.hasContentOf(known)) {

@@ -36,6 +36,9 @@ final class RepositoryLayout implements LocalRepository {
     private final MirrorSelector mirrorSelector;
     private final Set<String> mirrors = new HashSet<>();
 
+    /** The repositories of settings.xml, by their ids and as origins. */
+    private final Set<String> ofSettings = new HashSet<>();
+
     /** By id, those that are known before a pom is read. */
     private final Map<String, String> urls = new HashMap<>();
 
@@ -61,6 +64,11 @@ final class RepositoryLayout implements LocalRepository {
         mirrors.addAll(urls.keySet());
         Stream.concat(request.getRemoteRepositories().stream(), request.getPluginArtifactRepositories().stream())
                 .forEach(repository -> urls.putIfAbsent(repository.getId(), repository.getUrl()));
+        urls.forEach((id, url) -> {
+            if (!mirrors.contains(id) && !url.equals(RepositorySystem.DEFAULT_REMOTE_REPO_URL)) {
+                ofSettings.addAll(Set.of(id, Origins.of(id, url)));
+            }
+        });
         urls.putIfAbsent(CENTRAL, RepositorySystem.DEFAULT_REMOTE_REPO_URL);
     }
 
@@ -89,12 +97,8 @@ final class RepositoryLayout implements LocalRepository {
                         != null) {
             return Set.of();
         }
-        Set<String> ids = new HashSet<>(Set.of(id, origin));
-        urls.forEach((other, url) -> {
-            if (!mirrors.contains(other) && !url.equals(RepositorySystem.DEFAULT_REMOTE_REPO_URL)) {
-                ids.addAll(Set.of(other, Origins.of(other, url)));
-            }
-        });
+        Set<String> ids = new HashSet<>(ofSettings);
+        ids.addAll(Set.of(id, origin));
         return ids;
     }
 
