@@ -6,8 +6,12 @@ import dev.gcscache.core.text.Text;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.Properties;
 import org.jspecify.annotations.Nullable;
 
@@ -21,9 +25,11 @@ public record Environment(Map<String, String> variables, Path userHome, String o
     private static final String LIBRARY = library(Path.of("/"));
 
     public static Environment of(Map<String, String> variables, Properties system) {
+        // Before version 19, Java gives a question mark for the home of a user whom the system does not list.
+        String home = system.getProperty("user.home", "?");
         return new Environment(
                 variables,
-                Path.of(system.getProperty("user.home", ".")),
+                LocalPaths.of(home.equals("?") ? Objects.toString(Text.stripToNull(variables.get("HOME")), "/") : home),
                 os(system.getProperty("os.name", "")),
                 arch(system.getProperty("os.arch", "")) + LIBRARY);
     }
@@ -57,16 +63,23 @@ public record Environment(Map<String, String> variables, Path userHome, String o
         return os + "-" + arch;
     }
 
-    /** The platform's folder for a user's caches. */
+    /** The platform's folder for a user's caches or, where that cannot be written, another. */
     public Path cacheFolder() {
-        if (os.equals("macos")) {
-            return userHome.resolve("Library").resolve("Caches");
+        boolean mac = os.equals("macos");
+        String usual = mac ? "Library/Caches" : isWindows() ? "AppData/Local" : ".cache";
+        List<Path> candidates = new ArrayList<>();
+        if (!mac) {
+            absolutePath(isWindows() ? "LOCALAPPDATA" : "XDG_CACHE_HOME").ifPresent(candidates::add);
         }
-        String named = get(isWindows() ? "LOCALAPPDATA" : "XDG_CACHE_HOME");
-        if (named != null && userHome.getFileSystem().getPath(named).isAbsolute()) {
-            return userHome.resolve(named);
-        }
-        return isWindows() ? userHome.resolve("AppData").resolve("Local") : userHome.resolve(".cache");
+        candidates.add(userHome.resolve(usual));
+        absolutePath("HOME").ifPresent(home -> candidates.add(home.resolve(usual)));
+        return CacheFolders.firstUsable(candidates, TempFiles.root());
+    }
+
+    private Optional<Path> absolutePath(String variable) {
+        return Optional.ofNullable(get(variable))
+                .map(text -> FileNames.find(userHome.getFileSystem().getPath(""), text))
+                .filter(Path::isAbsolute);
     }
 
     private static String os(String name) {

@@ -2,17 +2,23 @@ package dev.gcscache.core.machine;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.gcscache.core.text.Text;
 import java.io.ByteArrayOutputStream;
 import java.io.File;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.net.URI;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.CharsetDecoder;
 import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
+import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.HexFormat;
+import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * Carries file names between paths, text and bytes without loss, in any locale.
@@ -33,6 +39,32 @@ public final class FileNames {
             return directory;
         }
         return isAscii(path) ? directory.resolve(path) : directory.resolve(toPath(directory.getFileSystem(), path));
+    }
+
+    /** Whether the JVM has met bytes in it that the locale cannot spell, as in a variable, a property or an argument. */
+    static boolean isGarbled(String text) {
+        return text.indexOf('\uFFFD') >= 0;
+    }
+
+    /** As {@link #resolve}, but a garbled name stands for the one name on the disk that the JVM garbles in the same way. */
+    static Path find(Path directory, String path) {
+        if (!isGarbled(path) || !isBytes(directory.getFileSystem())) {
+            return resolve(directory, path);
+        }
+        Path found = directory.resolve(path.startsWith("/") ? "/" : "");
+        for (String name : Text.split(path, '/')) {
+            List<Path> alike = isGarbled(name) ? spelledAs(name, found) : List.of();
+            found = alike.size() == 1 ? alike.get(0) : resolve(found, name);
+        }
+        return found;
+    }
+
+    private static List<Path> spelledAs(String name, Path directory) {
+        try (Stream<Path> all = Files.list(directory)) {
+            return all.filter(one -> one.getFileName().toString().equals(name)).toList();
+        } catch (IOException | UncheckedIOException unlisted) {
+            return List.of();
+        }
     }
 
     /** A path that is spelled exactly like the text, down to a trailing slash in a link's target. */
@@ -61,7 +93,7 @@ public final class FileNames {
         String text = path.toString();
         if (!isBytes(path.getFileSystem())) {
             return text.replace(path.getFileSystem().getSeparator(), "/");
-        } else if (isAscii(text) || (NATIVE_UTF8 && text.indexOf('\uFFFD') < 0)) {
+        } else if (isAscii(text) || (NATIVE_UTF8 && !isGarbled(text))) {
             return text;
         }
         // The extra segment keeps toUri from adding a slash of its own to a directory.
@@ -93,7 +125,7 @@ public final class FileNames {
 
     public static String decode(byte[] bytes, int offset, int length) {
         String text = new String(bytes, offset, length, UTF_8);
-        if (text.indexOf('\uFFFD') < 0) {
+        if (!isGarbled(text)) {
             return text;
         }
         CharsetDecoder decoder = UTF_8.newDecoder();

@@ -40,17 +40,21 @@ public final class LocalFiles {
     public static Path privateFolder(Path folder) throws IOException {
         if (!Files.isDirectory(folder)) {
             Files.createDirectories(folder);
-            if (folder.getFileSystem().supportedFileAttributeViews().contains("posix")) {
+            if (isPosix(folder)) {
                 Files.setPosixFilePermissions(folder, PosixFilePermissions.fromString("rwx------"));
             }
         }
         return folder;
     }
 
+    static boolean isPosix(Path path) {
+        return path.getFileSystem().supportedFileAttributeViews().contains("posix");
+    }
+
     /** Replaces a file in one step, so that no reader sees half of it. Only its owner can read it on POSIX. */
     public static void writePrivately(Path file, byte[] bytes) throws IOException {
         Path folder = Files.createDirectories(requireNonNull(file.getParent()));
-        Path temporary = Files.createTempFile(folder, ".new-", ".tmp");
+        Path temporary = TempFiles.file(folder, ".new-");
         try {
             AclFileAttributeView acl = Files.getFileAttributeView(temporary, AclFileAttributeView.class);
             if (acl != null) {

@@ -24,16 +24,22 @@ public final class LocalPaths {
     public static Path resolve(String parameter, String value, Path base, Path userHome) {
         try {
             if (value.equals("~") || value.startsWith("~/") || value.startsWith("~\\")) {
-                return FileNames.resolve(userHome, Text.stripSlashes(value.substring(Math.min(2, value.length()))))
+                return FileNames.find(userHome, Text.stripSlashes(value.substring(Math.min(2, value.length()))))
                         .normalize();
             }
             boolean clean = !value.contains("//") && !value.endsWith("/");
-            return FileNames.resolve(
+            return FileNames.find(
                             base, clean ? value : value.replaceAll("/+", "/").replaceAll("(?<=[^:])/$", ""))
                     .normalize();
         } catch (InvalidPathException e) {
             throw ConfigException.invalid(parameter, value, "is not a path on this system: " + e.getReason() + ".");
         }
+    }
+
+    /** The absolute path that the JVM was told in a property or a variable. {@code Path.of} throws on an accent under LC_ALL=C. */
+    public static Path of(String text) {
+        return FileNames.find(Path.of("").toAbsolutePath(), text.replaceAll("(?<=[^/:])/+$", ""))
+                .normalize();
     }
 
     public static boolean isWindows(Path path) {

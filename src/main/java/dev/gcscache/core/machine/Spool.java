@@ -8,7 +8,6 @@ import java.io.OutputStream;
 import java.io.SequenceInputStream;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
-import java.nio.file.Files;
 import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -48,7 +47,7 @@ public final class Spool extends OutputStream {
         if (file == null) {
             // On POSIX systems the file is unlinked as it opens, so not even a killed build leaves it behind.
             file = FileChannel.open(
-                    Files.createTempFile("gcs-cache-", ".tmp"),
+                    TempFiles.file(),
                     StandardOpenOption.READ,
                     StandardOpenOption.WRITE,
                     StandardOpenOption.DELETE_ON_CLOSE);

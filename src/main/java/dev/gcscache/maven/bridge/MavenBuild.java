@@ -73,7 +73,7 @@ public record MavenBuild(MavenSession session, SettingsDecrypter decrypter) {
                         session.getRequest().getUserSettingsFile(),
                         session.getRequest().getGlobalSettingsFile())
                 .filter(Objects::nonNull)
-                .forEach(file -> files.add(file.toPath().toAbsolutePath().normalize()));
+                .forEach(file -> files.add(LocalPaths.of(file.getPath())));
         for (String property : List.of("settings.security", "maven.settings.security")) {
             String value =
                     Text.stripToNull(session.getUserProperties().getProperty(property, System.getProperty(property)));
