@@ -70,15 +70,19 @@ public final class AgentJar {
         return bytes.toByteArray();
     }
 
-    private static void addPackageOf(Class<?> member, Map<String, byte[]> classes) throws IOException {
-        String folder = member.getPackageName().replace('.', '/');
-        Path source;
+    /** The jar or the folder from which the class was loaded. */
+    public static Path sourceOf(Class<?> type) throws IOException {
         try {
-            source = Path.of(
-                    member.getProtectionDomain().getCodeSource().getLocation().toURI());
+            return Path.of(
+                    type.getProtectionDomain().getCodeSource().getLocation().toURI());
         } catch (URISyntaxException e) {
             throw new IOException(e);
         }
+    }
+
+    private static void addPackageOf(Class<?> member, Map<String, byte[]> classes) throws IOException {
+        String folder = member.getPackageName().replace('.', '/');
+        Path source = sourceOf(member);
         try (FileSystem zip = Files.isDirectory(source) ? null : FileSystems.newFileSystem(source);
                 DirectoryStream<Path> files = Files.newDirectoryStream(
                         zip == null ? source.resolve(folder) : zip.getPath(folder), "*.class")) {

@@ -8,6 +8,7 @@ import dev.gcscache.core.goals.inputs.RuleItems;
 import dev.gcscache.core.hash.Hashes;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -45,11 +46,12 @@ public record Coverage(Path file, Path share, boolean appends) {
     public void replay() throws IOException {
         if (Files.isRegularFile(share, NOFOLLOW_LINKS)) {
             Files.createDirectories(requireNonNull(file.getParent()));
-            Files.write(
+            try (OutputStream out = Files.newOutputStream(
                     file,
-                    Files.readAllBytes(share),
                     StandardOpenOption.CREATE,
-                    appends ? StandardOpenOption.APPEND : StandardOpenOption.TRUNCATE_EXISTING);
+                    appends ? StandardOpenOption.APPEND : StandardOpenOption.TRUNCATE_EXISTING)) {
+                Files.copy(share, out);
+            }
         }
     }
 }

@@ -2,10 +2,13 @@ package dev.gcscache.core.goals.tests;
 
 import dev.gcscache.agent.Event;
 import dev.gcscache.core.failure.CacheException;
+import dev.gcscache.core.files.HiddenFolders;
 import dev.gcscache.core.fingerprint.Fingerprints;
 import dev.gcscache.core.goals.inputs.RuleItems;
 import dev.gcscache.core.goals.inputs.WatchedEntries;
 import dev.gcscache.core.goals.outputs.OutputAreas;
+import dev.gcscache.core.machine.FileNames;
+import dev.gcscache.core.machine.LocalPaths;
 import dev.gcscache.core.summary.Obstacle;
 import dev.gcscache.core.threads.IoSupplier;
 import java.io.IOException;
@@ -14,11 +17,18 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.UUID;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One run of tests under the agent. */
 public final class TestRun {
+    /** Neither Maven, Surefire, a shell nor the JVM takes one of these for its own, and each locale can spell them. */
+    private static final Pattern PLAIN = Pattern.compile("([A-Za-z]:)?[\\w/.@+~ -]+");
+
     private final RuleItems items;
     private final Instant start = Instant.now();
     private @Nullable Observation seen;
@@ -39,6 +49,10 @@ public final class TestRun {
     public List<String> run(IoSupplier<Path> agent) {
         Coverage coverage = Coverage.of(items).orElse(null);
         Path folder = null;
+        Path spare = items.goal()
+                .layout()
+                .buildDirectory()
+                .resolve(HiddenFolders.name(UUID.randomUUID().toString()));
         try {
             long covered;
             String option;
@@ -46,10 +60,9 @@ public final class TestRun {
                 covered = coverage == null ? 0 : coverage.length();
                 folder = Files.createTempDirectory("gcs-cache-");
                 option = Observation.prepare(
-                        agent.get(), folder, WatchedEntries.of(items).byName().values());
-                if (!option.matches("[^=\"$@]*=[^\"$@]*")) {
-                    throw new IOException("argLine cannot hold its path");
-                }
+                        plainJar(agent, spare),
+                        folder,
+                        WatchedEntries.of(items).byName().values());
             } catch (IOException e) {
                 trouble = CacheException.reason(e);
                 return items.goal().run();
@@ -58,10 +71,32 @@ public final class TestRun {
             collect(folder, coverage, covered);
             return warnings;
         } finally {
-            if (folder != null) {
-                OutputAreas.discard(folder);
-            }
+            Stream.of(folder, spare).filter(Objects::nonNull).forEach(OutputAreas::discard);
         }
+    }
+
+    /** A path to the agent that an option can hold. Where the home has none, the jar is written into the {@code spare} folder. */
+    private Path plainJar(IoSupplier<Path> agent, Path spare) throws IOException {
+        Path jar = agent.get();
+        if (isPlain(jar)) {
+            return jar;
+        }
+        jar = AgentJar.in(spare);
+        if (isPlain(jar)) {
+            return jar;
+        }
+        // An absolute path is better, since a test may pass its JVM's options on to one in another directory.
+        String start = String.join("", items.parameter("workingDirectory"));
+        Path relative = LocalPaths.real(FileNames.resolve(items.build().baseDir(), start))
+                .relativize(jar.toRealPath());
+        if (!isPlain(relative)) {
+            throw new IOException("argLine cannot hold its path");
+        }
+        return relative;
+    }
+
+    private static boolean isPlain(Path path) {
+        return PLAIN.matcher(FileNames.toText(path)).matches();
     }
 
     private void collect(Path folder, @Nullable Coverage coverage, long covered) {
@@ -84,7 +119,7 @@ public final class TestRun {
         } else if (observed.isEmpty() && made.stream().noneMatch(name -> name.contains("TEST-"))) {
             throw new Obstacle.Thrown(Obstacle.Kind.CONDITION, "it found no test");
         }
-        String counts = TestReports.counts(areas, made);
+        String counts = TestReports.counts(areas, made, observed.testClasses());
         new BlindSpots(observed, items.rule()).check();
         if (Coverage.of(items)
                 .filter(coverage ->
