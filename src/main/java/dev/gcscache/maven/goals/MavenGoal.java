@@ -35,8 +35,8 @@ import org.apache.maven.plugin.descriptor.MojoDescriptor;
 import org.apache.maven.plugin.descriptor.PluginDescriptor;
 import org.apache.maven.project.MavenProject;
 import org.apache.maven.toolchain.Toolchain;
-import org.codehaus.plexus.util.xml.Xpp3Dom;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 
 /** Shows the core an execution whose turn has come. */
 final class MavenGoal implements GoalHost {
@@ -51,6 +51,7 @@ final class MavenGoal implements GoalHost {
     private final Map<String, Parameter> parameters = new TreeMap<>();
     private @Nullable ModuleLayout layout;
     private @Nullable List<ArtifactFingerprint> dependencies;
+    private boolean repeated;
 
     MavenGoal(Invocation invocation, MavenServices services) {
         this.invocation = invocation;
@@ -227,6 +228,10 @@ final class MavenGoal implements GoalHost {
 
     @Override
     public List<String> run() {
+        if (repeated) {
+            LoggerFactory.getLogger(MavenGoal.class).info("These tests have had their turn in this build.");
+            return List.of();
+        }
         List<String> warnings = new ArrayList<>(WarningListener.during(invocation::proceed));
         if (execution.getArtifactId().equals("maven-checkstyle-plugin")
                 && texts("consoleOutput").contains("true")) {
@@ -239,19 +244,24 @@ final class MavenGoal implements GoalHost {
 
     @Override
     public List<String> run(String jvmOption) {
-        Xpp3Dom original = execution.getConfiguration();
-        Xpp3Dom changed = new Xpp3Dom(original);
-        if (changed.getChild("argLine") == null) {
-            changed.addChild(new Xpp3Dom("argLine"));
+        return tests().with(jvmOption, this::run);
+    }
+
+    @Override
+    public void checkTests() {
+        tests().check();
+        repeated = tests().isRepeated();
+        if (repeated) {
+            throw new Obstacle.Thrown(Obstacle.Kind.REPEATED, "");
         }
-        Xpp3Dom argLine = changed.getChild("argLine");
-        // Inside a longer text, Maven would leave an expression that has no value as it is.
-        argLine.setValue(texts("argLine").isEmpty() ? jvmOption : jvmOption + " " + argLine.getValue());
-        execution.setConfiguration(changed);
-        try {
-            return run();
-        } finally {
-            execution.setConfiguration(original);
-        }
+    }
+
+    @Override
+    public String forkDefaults() throws IOException {
+        return tests().forkDefaults();
+    }
+
+    private TestPlugin tests() {
+        return new TestPlugin(invocation, parameters);
     }
 }

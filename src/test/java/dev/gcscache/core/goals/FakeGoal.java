@@ -136,6 +136,14 @@ final class FakeGoal implements GoalHost {
         return properties;
     }
 
+    @Override
+    public void checkTests() {}
+
+    @Override
+    public String forkDefaults() {
+        return "";
+    }
+
     /** Writes what the agent and Surefire would. */
     @Override
     public List<String> run(String jvmOption) {

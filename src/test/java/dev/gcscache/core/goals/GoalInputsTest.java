@@ -149,6 +149,18 @@ class GoalInputsTest {
         assertThat(goal.build()).contains("hit");
         goal.machine.variable("SHOUT_LEVEL", "2");
         assertThat(goal.build()).contains("miss, the variable SHOUT_LEVEL is new");
+        goal.machine.variable("SHOUT_TOKEN_LIMIT", "2");
+        assertThat(goal.build()).contains("miss, the variable SHOUT_TOKEN_LIMIT is new");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"programs, git", "hosts, db", "ignore, ./notes.txt", "ignoreVariables, MODE", "scratch, ./target/log"})
+    void whatWasStoredUnderAPermissionMissesWithoutIt(String field, String item) throws IOException {
+        FakeGoal goal = machine();
+        goal.rule += ", \"" + field + "\": \"" + item + "\"";
+        assertThat(goal.build()).contains("stored 1");
+        goal.rule = FakeGoal.RULE;
+        assertThat(goal.build()).contains("miss, its rule changed");
     }
 
     @Test

@@ -1,6 +1,7 @@
 package dev.gcscache.core.goals.inputs;
 
 import dev.gcscache.core.goals.rules.Role;
+import dev.gcscache.core.goals.rules.Rule;
 import dev.gcscache.core.machine.Environment;
 import dev.gcscache.core.machine.LocalPaths;
 import dev.gcscache.core.summary.Obstacle;
@@ -18,7 +19,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Objects;
 import java.util.SortedSet;
 import java.util.TreeSet;
@@ -43,12 +43,26 @@ record EnvironmentParts(RuleItems items, KeyParts parts) {
                 || !Collections.disjoint(named, List.of("jdk", "javac", "kotlinc", "tests"))) {
             addJdk(environment);
         }
-        (items.rule().texts(Role.VARIABLES).isEmpty() ? Map.<String, String>of() : environment.variables())
-                .forEach((name, value) -> {
-                    if (items.rule().names(Role.VARIABLES, name) && !Secrets.isSecretName(name)) {
-                        parts.add("the variable " + name, value);
-                    }
-                });
+        if (!items.rule().runsTests()) {
+            addVariables(environment);
+        }
+    }
+
+    /** The patterns of built-in rules also match the token for a registry, which differs from user to user and changes no result. */
+    private void addVariables(Environment environment) {
+        Rule users = new Rule(
+                true,
+                false,
+                items.rule().items().stream()
+                        .filter(item -> !item.place().isEmpty())
+                        .toList(),
+                List.of());
+        environment.variables().forEach((name, value) -> {
+            if (items.rule().names(Role.VARIABLES, name)
+                    && (users.names(Role.VARIABLES, name) || !Secrets.isSecretName(name))) {
+                parts.add("the variable " + name, value);
+            }
+        });
     }
 
     private void addJdk(Environment environment) throws IOException {
@@ -82,6 +96,10 @@ record EnvironmentParts(RuleItems items, KeyParts parts) {
             jdks.add(release(home.endsWith("jre") ? home.resolve("..") : home));
         }
         parts.add("the JDK", jdks.toString());
+        if (items.rule().runsTests()) {
+            parts.add("the time zone or the locale", items.goal().forkDefaults());
+            return;
+        }
         parts.add("the language", Locale.getDefault().getLanguage());
         if (items.texts("${project.build.sourceEncoding}").isEmpty()
                 && items.parameter("encoding").isEmpty()) {

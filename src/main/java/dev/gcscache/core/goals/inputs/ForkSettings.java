@@ -20,9 +20,10 @@ import java.util.stream.Stream;
  * not matter which source outranks which.
  */
 public final class ForkSettings {
+    private static final Pattern OPTIONS = Pattern.compile("JAVA_TOOL_OPTIONS|JDK_JAVA_OPTIONS|_JAVA_OPTIONS");
+
     /** The JVM reads these before the agent can see it. */
-    private static final Pattern EARLY_VARIABLE =
-            Pattern.compile("TZ|LANG|LC_.*|LD_.*|DYLD_.*|JAVA_TOOL_OPTIONS|JDK_JAVA_OPTIONS|_JAVA_OPTIONS");
+    private static final Pattern EARLY_VARIABLE = Pattern.compile("TZ|LANG|LC_.*|LD_.*|DYLD_.*|" + OPTIONS);
 
     private static final Pattern EARLY_PROPERTY = Pattern.compile(
             "(java|javax|jdk|sun|com\\.sun|file|user(?!\\.name$)|os|line|path|native|stdout|stderr|surefire)\\..*");
@@ -88,7 +89,31 @@ public final class ForkSettings {
         return DEFINITION.matcher(argLine).replaceAll("");
     }
 
-    /** By a name that a person can read, those that count whether a test asks for them or not. */
+    /** All that the JVM gets as options. */
+    List<String> allOptions() {
+        Stream<String> inherited = items.build().environment().variables().entrySet().stream()
+                .filter(variable -> OPTIONS.matcher(variable.getKey()).matches())
+                .map(Map.Entry::getValue);
+        Stream<String> set = values("environmentVariables").stream()
+                .filter(value ->
+                        OPTIONS.matcher(value.way().replaceFirst("^/", "")).matches())
+                .map(Step.Value::text);
+        return Stream.concat(Stream.of(argLine), Stream.concat(inherited, set)).toList();
+    }
+
+    /** By a name that a person can read, those that the rule names. They count though the rule ignores them too. */
+    Map<String, String> named() {
+        Map<String, String> named = new TreeMap<>();
+        Map.of("the variable ", variables, "the property ", properties)
+                .forEach((kind, settings) -> settings.forEach((name, value) -> {
+                    if (items.rule().names(Role.VARIABLES, name)) {
+                        named.put(kind + name, value);
+                    }
+                }));
+        return named;
+    }
+
+    /** The same for those that count whether a test asks for them or not. */
     Map<String, String> early() {
         Map<String, String> early = new TreeMap<>();
         variables.keySet().stream()
@@ -120,18 +145,24 @@ public final class ForkSettings {
                                 Secrets.holdsSecret(text, Map.of(value.way().replaceFirst("^/", ""), value.text())));
     }
 
-    /** The names of those that count for a run that has gone through all of them. */
+    /** The names of those that count for a run that has gone through all of them. What the pom hands to the tests always does. */
     public List<String> allVariables() {
         return variables.keySet().stream()
-                .filter(name -> !IncidentalSettings.isVariable(name, variables.keySet())
+                .filter(name -> (isSet(variables, name) || !IncidentalSettings.isVariable(name, variables.keySet()))
                         && !variable(name).isEmpty())
                 .toList();
     }
 
     public List<String> allProperties() {
         return properties.keySet().stream()
-                .filter(name ->
-                        !IncidentalSettings.isProperty(name) && !property(name).isEmpty())
+                .filter(name -> (isSet(properties, name) || !IncidentalSettings.isProperty(name))
+                        && !property(name).isEmpty())
                 .toList();
+    }
+
+    private static boolean isSet(Map<String, String> all, String name) {
+        return all.getOrDefault(name, "")
+                .lines()
+                .anyMatch(said -> said.startsWith("set ") || said.startsWith("argLine "));
     }
 }

@@ -83,6 +83,15 @@ public interface GoalHost {
     /** The properties of the command line. */
     Map<String, String> userProperties();
 
+    /**
+     * Call once for a goal that runs tests. Throws an obstacle where they cannot be cached. If that is because their plugin would
+     * not run them a second time, {@link #run()} does nothing.
+     */
+    void checkTests();
+
+    /** The time zone, locale and encoding that the JVM of its tests takes from the machine. */
+    String forkDefaults() throws IOException;
+
     /** Runs it, and returns its warnings. A failure is thrown. */
     List<String> run();
 

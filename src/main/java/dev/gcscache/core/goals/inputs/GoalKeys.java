@@ -56,6 +56,12 @@ public record GoalKeys(RuleItems items, OutputSurvey outputs, Fingerprints finge
                 fingerprints);
         parts.add("the goal", goal.module() + " " + goal.id());
         parts.add("the plugin", goal.plugin());
+        // A rule decides whether a run is stored, and what counts of it.
+        items.rule().items().stream()
+                .map(item -> item.role().field() + " " + item.text())
+                .distinct()
+                .sorted()
+                .forEach(item -> parts.add("its rule", item));
         parts.add("the outputs", outputs.areas().results().toString());
         addInputs(parts);
         addParameters(parts);

@@ -12,7 +12,7 @@ import java.util.regex.Pattern;
 final class IncidentalSettings {
     private static final Pattern VARIABLE = Pattern.compile(String.join(
             "|",
-            "(GITHUB|RUNNER|ACTIONS|CI|GITLAB|JENKINS|HUDSON|GERRIT|CIRCLE|BUILDKITE|BITBUCKET|TRAVIS|DRONE|CODEBUILD|TEAMCITY|VSTS|GITEA|FORGEJO)_.*",
+            "(GITHUB|RUNNER|ACTIONS|GITLAB|JENKINS|HUDSON|GERRIT|CIRCLE|BUILDKITE|BITBUCKET|TRAVIS|DRONE|CODEBUILD|TEAMCITY|VSTS|GITEA|FORGEJO)_.*",
             "(GCS_CACHE|MAVEN|MVND|M2|JANSI|JAVA_HOME|JAVA_MAIN_CLASS|SSH|XDG|DBUS|SUDO|TMUX|TERM|ITERM|VSCODE|KUBERNETES|CLOUDSDK|AWS_CONTAINER|ECS_CONTAINER)_.*",
             "_|PWD|OLDPWD|HOME|PATH|HOSTNAME|USER|LOGNAME|SHELL|SHLVL|BASH_ENV|TERM|COLORTERM|LS_COLORS|DISPLAY|MAIL|TMPDIR|TEMP|TMP|TMUX|WINDOWID",
             "JAVA_HOME|IMAGEOS|IMAGEVERSION|INVOCATION_ID|JOURNAL_STREAM|SYSTEMD_EXEC_PID|WT_SESSION|SESSION_MANAGER|SECURITYSESSIONID",
@@ -24,10 +24,11 @@ final class IncidentalSettings {
     /** Common words that a service takes for itself, by the variable that gives that service away. */
     private static final Map<String, Pattern> OF_SERVICE = Map.of(
             "TF_BUILD", Pattern.compile("(BUILD|SYSTEM|AGENT|PIPELINE|TASK|ENDPOINT|COMMON)_.*"),
-            "GITLAB_CI", Pattern.compile("FF_.*"));
+            "GITLAB_CI", Pattern.compile("(CI|FF)_.*"),
+            "CI_SYSTEM_NAME", Pattern.compile("CI_.*"));
 
     private static final Pattern PROPERTY = Pattern.compile(
-            "(?i)(gcs-cache|maven|mvnd|aether|jansi|env|org\\.slf4j\\.simpleLogger)\\..*|session\\.(root|top)Directory"
+            "(?i)(gcs-cache|maven|mvnd|aether|jansi|org\\.slf4j\\.simpleLogger)\\..*|session\\.(root|top)Directory"
                     + "|style\\.color|user\\.name|revision|sha1|changelist|build[._-]?(number|id)");
 
     private IncidentalSettings() {}

@@ -228,5 +228,8 @@ public record RuleItems(Rule rule, GoalHost goal, Build build, Checkout checkout
                 throw new Obstacle.Thrown(Obstacle.Kind.CONDITION, condition.because());
             }
         }
+        if (rule.runsTests()) {
+            goal.checkTests();
+        }
     }
 }

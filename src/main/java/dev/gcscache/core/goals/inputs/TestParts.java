@@ -1,11 +1,11 @@
 package dev.gcscache.core.goals.inputs;
 
 import dev.gcscache.core.fingerprint.Fingerprints;
+import dev.gcscache.core.machine.FileNames;
 import dev.gcscache.core.summary.Obstacle;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.ZoneId;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
@@ -16,10 +16,15 @@ import java.util.stream.Stream;
 record TestParts(RuleItems items, KeyParts parts, ForkSettings fork) {
     private static final Pattern UNIT_TEST = Pattern.compile("((.*/)?Test[^/]*|.*Test(s|Case)?)\\.class");
     private static final Pattern INTEGRATION_TEST = Pattern.compile("((.*/)?IT[^/]*|.*IT(Case)?)\\.class");
+    private static final String VERSIONS = "META-INF/versions";
 
     void add() throws IOException {
         WatchedEntries entries = WatchedEntries.of(items);
-        addTests(entries);
+        JvmPaths paths = new JvmPaths(parts, folder("workingDirectory"));
+        for (String options : fork.allOptions()) {
+            paths.add(options);
+        }
+        addTests(entries, paths.loadsEarly());
         entries.settled().forEach(parts::add);
         parts.add("the class path's order", entries.order().toString());
         boolean modular = Stream.of("testClassesDirectory", "classesDirectory", "defaultClassesDirectory")
@@ -29,11 +34,8 @@ record TestParts(RuleItems items, KeyParts parts, ForkSettings fork) {
         for (Map.Entry<String, Path> entry : entries.byName().entrySet()) {
             Path path = entry.getValue();
             // A test that takes a resource for a file passes on a folder, and fails on its jar.
-            parts.add(
-                    "the form of " + entry.getKey(),
-                    Files.isRegularFile(path)
-                            ? "jar " + names(path, name -> name.startsWith("META-INF/versions/"))
-                            : "folder");
+            parts.add("the form of " + entry.getKey(), Files.isRegularFile(path) ? "jar" : "folder");
+            addVersions(entry.getKey(), path);
             if (modular && Files.exists(path)) {
                 parts.add(
                         "the module in " + entry.getKey(),
@@ -45,26 +47,50 @@ record TestParts(RuleItems items, KeyParts parts, ForkSettings fork) {
             }
         }
         fork.early().forEach(parts::add);
+        fork.named().forEach(parts::add);
         parts.add("argLine", fork.options());
-        parts.add("the time zone", ZoneId.systemDefault().normalized().toString());
     }
 
-    /** Surefire chooses the tests in Maven's JVM: by their names and, where it starts several JVMs, by their content. */
-    private void addTests(WatchedEntries entries) throws IOException {
+    private Path folder(String parameter) {
+        return FileNames.resolve(items.build().baseDir(), String.join("", items.parameter(parameter)));
+    }
+
+    /** A class for a newer Java takes the place of one that the tests have asked for by its plain name. */
+    private void addVersions(String name, Path entry) throws IOException {
+        if (Files.isRegularFile(entry)) {
+            parts.fingerprints()
+                    .inJar(entry)
+                    .subMap(VERSIONS + "/", VERSIONS + "0")
+                    .forEach((file, hash) -> parts.add(VERSIONS + " in " + name, file + hash));
+        } else if (Files.isDirectory(entry.resolve(VERSIONS))) {
+            parts.add(
+                    VERSIONS + " in " + name,
+                    parts.fingerprints().ofEntry(entry.resolve(VERSIONS), Fingerprints.Depth.WHOLE, parts::isOwn));
+        }
+    }
+
+    /**
+     * Surefire chooses the tests in Maven's JVM: by their names and, where it starts several JVMs, by their content and by what they
+     * inherit. Its default leaves nested classes out, but any pattern of the user's ends that.
+     */
+    private void addTests(WatchedEntries entries, boolean loadsEarly) throws IOException {
         boolean scansDependencies = !items.parameter("dependenciesToScan").isEmpty();
         boolean oneJvm = items.parameter("forkCount").equals(List.of("1"))
-                && !items.parameter("reuseForks").contains("false");
-        Path folder = items.build().baseDir().resolve(String.join("", items.parameter("testClassesDirectory")));
-        List<String> classes = names(folder, name -> name.endsWith(".class") && !name.contains("$"));
+                && items.parameter("reuseForks").stream().allMatch("true"::equalsIgnoreCase)
+                && items.parameter("forkMode").stream().allMatch("once"::equalsIgnoreCase);
+        Path folder = folder("testClassesDirectory");
+        List<String> classes = names(folder, name -> name.endsWith(".class"));
         if (!scansDependencies && classes.stream().noneMatch(mayBeTest())) {
             throw new Obstacle.Thrown(Obstacle.Kind.NO_INPUTS, "");
         }
         classes.forEach(name -> parts.add(name.replace('/', '.').replaceFirst("\\.class$", ""), "test"));
         for (Map.Entry<String, Path> entry : entries.byName().entrySet()) {
-            if (scansDependencies || (!oneJvm && entry.getValue().equals(folder))) {
-                parts.add(
-                        entry.getKey(),
-                        parts.fingerprints().ofEntry(entry.getValue(), Fingerprints.Depth.CODE, parts::isOwn));
+            boolean whole = loadsEarly
+                    || scansDependencies
+                    || (!oneJvm && entry.getValue().equals(folder));
+            if (whole || !oneJvm) {
+                Fingerprints.Depth depth = whole ? Fingerprints.Depth.CODE : Fingerprints.Depth.DECLARATIONS;
+                parts.add(entry.getKey(), parts.fingerprints().ofEntry(entry.getValue(), depth, parts::isOwn));
             }
         }
     }

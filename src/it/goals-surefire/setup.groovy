@@ -1,0 +1,1 @@
+new dev.gcscache.it.SurefireScenario().start(basedir, localRepositoryPath, pluginVersion, context)
