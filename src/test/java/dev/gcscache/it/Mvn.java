@@ -53,6 +53,12 @@ final class Mvn {
         return this;
     }
 
+    /** A later value of a property replaces an earlier one. */
+    Mvn jvmOption(String option) {
+        isolation.jvmOption(option);
+        return this;
+    }
+
     /** Uses another local repository than the one that the scenarios share. */
     Mvn repository(Path local) {
         repository = local;

@@ -1,0 +1,1 @@
+new dev.gcscache.it.OddMachinesScenario().start(basedir, localRepositoryPath, pluginVersion, context)

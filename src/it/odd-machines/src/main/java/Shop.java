@@ -1,0 +1,5 @@
+class Shop {
+    static int price() {
+        return 3;
+    }
+}
