@@ -5,7 +5,6 @@ import dev.gcscache.core.effects.PortableEffects;
 import dev.gcscache.core.effects.ProjectState;
 import dev.gcscache.core.effects.ReplayCheck;
 import dev.gcscache.core.entry.Effect;
-import dev.gcscache.core.fingerprint.Fingerprints;
 import dev.gcscache.core.goals.inputs.GoalKey;
 import dev.gcscache.core.goals.inputs.GoalKeys;
 import dev.gcscache.core.goals.inputs.RuleItems;
@@ -22,6 +21,7 @@ import dev.gcscache.core.places.Places;
 import dev.gcscache.core.session.Build;
 import dev.gcscache.core.summary.Obstacle;
 import dev.gcscache.core.text.Format;
+import dev.gcscache.core.text.SecretSearch;
 import dev.gcscache.core.text.Secrets;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -38,12 +38,16 @@ record DescribedGoal(RuleItems items, OutputSurvey survey, GoalKeys keys, GoalKe
     private static final int MAX_WARNING_CHARACTERS = 500_000;
 
     /** Throws an {@link Obstacle}. */
-    static DescribedGoal of(RuleItems items, ModuleRecords records, Fingerprints fingerprints) throws IOException {
+    static DescribedGoal of(RuleItems items, ModuleRecords records, GoalCache cache) throws IOException {
         items.checkCacheable();
         OutputSurvey survey = OutputSurvey.take(
                 items.outputs(), items.goal().id(), records, items.goal().layout());
-        GoalKeys keys = new GoalKeys(items, survey, fingerprints);
-        return new DescribedGoal(items, survey, keys, keys.make(Set.of()));
+        GoalKeys keys = new GoalKeys(items, survey, cache.fingerprints);
+        GuessableParts guessable = new GuessableParts(items);
+        GoalKey key = keys.make(Set.of())
+                .hiding((name, hash) ->
+                        guessable.test(name) ? cache.slowHashes.of(cache.request.app() + " " + name, hash) : hash);
+        return new DescribedGoal(items, survey, keys, key);
     }
 
     /** The same, as a run would be that reads what these parts of a key name. Only tests have such parts. */
@@ -127,7 +131,7 @@ record DescribedGoal(RuleItems items, OutputSurvey survey, GoalKeys keys, GoalKe
     }
 
     /** As a result may keep them: without secrets, and within what a reader takes. */
-    static List<String> storable(List<String> warnings) {
+    static List<String> storable(List<String> warnings, SecretSearch secrets) throws IOException {
         List<String> kept = new ArrayList<>();
         int characters = 0;
         for (String warning : warnings) {
@@ -137,7 +141,7 @@ record DescribedGoal(RuleItems items, OutputSurvey survey, GoalKeys keys, GoalKe
                         + " did not fit into the cache.");
                 break;
             }
-            kept.add(Secrets.holdsSecret(warning) ? Secrets.masked(warning) : warning);
+            kept.add(secrets.maskedIn(Secrets.holdsSecret(warning) ? Secrets.masked(warning) : warning));
         }
         return kept;
     }

@@ -9,6 +9,7 @@ import dev.gcscache.core.goals.rules.Rule;
 import dev.gcscache.core.goals.rules.Rules;
 import dev.gcscache.core.goals.tests.AgentJar;
 import dev.gcscache.core.session.Build;
+import dev.gcscache.core.session.SlowHashes;
 import dev.gcscache.core.summary.GoalEvent;
 import dev.gcscache.core.summary.GoalLog;
 import dev.gcscache.core.summary.GoalSummary;
@@ -25,6 +26,7 @@ import org.jspecify.annotations.Nullable;
 public final class GoalCache {
     final GoalsRequest request;
     final ResultStores stores;
+    final SlowHashes slowHashes;
     final Fingerprints fingerprints = new Fingerprints();
 
     private final Rules rules;
@@ -33,12 +35,14 @@ public final class GoalCache {
     private final Map<Path, ModuleRecords> records = new ConcurrentHashMap<>();
 
     private @Nullable Path agent;
+    private @Nullable KnownSecrets secrets;
 
     /** {@code build} is at the top of the project. */
     public GoalCache(GoalsRequest request, Rules rules, Build build) {
         this.request = request;
         this.rules = rules;
         this.build = build;
+        this.slowHashes = new SlowHashes(request.store().home());
         this.stores = new ResultStores(request, build);
     }
 
@@ -47,6 +51,14 @@ public final class GoalCache {
             agent = AgentJar.in(request.store().home());
         }
         return agent;
+    }
+
+    /** Only a goal that has run needs them. */
+    synchronized KnownSecrets secrets() {
+        if (secrets == null) {
+            secrets = new KnownSecrets(build);
+        }
+        return secrets;
     }
 
     public Rules rules() {
@@ -88,8 +100,9 @@ public final class GoalCache {
         stores.close(new GoalLog("gcs-cache", build.reporter()));
         if (!summary.wrong().isEmpty()) {
             throw new CacheException("The stored results of these goals differ from what they make: "
-                    + String.join("; ", summary.wrong()) + ". Add what they read to their rules in " + Rules.FILE
-                    + ", or name files that differ in every run under varying. Then build with goals=refresh.");
+                    + String.join("; ", summary.wrong())
+                    + ". They are withdrawn. Add what the goals read to their rules in " + Rules.FILE
+                    + ", or name files that differ in every run under varying.");
         }
     }
 

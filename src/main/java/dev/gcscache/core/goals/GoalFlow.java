@@ -23,10 +23,13 @@ import dev.gcscache.core.threads.IoSupplier;
 import dev.gcscache.core.threads.Stopwatch;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.time.Instant;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Function;
 
@@ -60,20 +63,33 @@ final class GoalFlow {
         }
         boolean repeats = records.reach(host.id());
         GoalRun run = new GoalRun(goal, cache, records, readers);
+        ResultSearch search = new ResultSearch(goal, cache, events);
         if (repeats) {
             repeat(goal);
         } else if (mode == GoalsRequest.Mode.REFRESH) {
             events.accept(new GoalEvent.Miss(GoalEvent.Cause.REFRESH, List.of()));
-            run.andStore(true);
-        } else if (mode != GoalsRequest.Mode.ON || !isUpToDate(goal)) {
-            lookUp(goal, run);
+            withdrawUnless(() -> run.andStore(true), goal, goal.key(), Instant.EPOCH);
+        } else if (mode != GoalsRequest.Mode.ON || !isUpToDate(goal, search)) {
+            lookUp(goal, search, run);
+        }
+    }
+
+    /** Runs the goal in spite of what may be stored. {@code made} is the time of that, by another machine's clock. */
+    private void withdrawUnless(BooleanSupplier confirms, DescribedGoal goal, GoalKey stored, Instant made) {
+        boolean stands = false;
+        try {
+            stands = confirms.getAsBoolean();
+        } finally {
+            if (!stands) {
+                cache.stores.withdraw(goal.execution(), stored, Collections.max(List.of(Instant.now(), made)), events);
+            }
         }
     }
 
     private Optional<DescribedGoal> describe() {
         Obstacle obstacle;
         try {
-            return Optional.of(DescribedGoal.of(items, records, cache.fingerprints));
+            return Optional.of(DescribedGoal.of(items, records, cache));
         } catch (Obstacle.Thrown thrown) {
             obstacle = thrown.obstacle();
         } catch (IOException e) {
@@ -116,23 +132,33 @@ final class GoalFlow {
         }
     }
 
-    private boolean isUpToDate(DescribedGoal goal) {
+    private boolean isUpToDate(DescribedGoal goal, ResultSearch search) {
         GoalRecord record = records.of(host.id());
         if (!cache.stores.trusts(record.source()) || !goal.survey().isAsRecorded(record)) {
             return false;
         }
         DescribedGoal now = goal.reading(record.parts().keySet());
-        Optional<ResultHeader> result = recorded(record, now);
+        Optional<ResultHeader> result = recorded(record, now).filter(header -> search.stands(header, record.source()));
         result.ifPresent(header -> hit(goal, now.key(), header, record.source(), false));
         return result.isPresent();
     }
 
-    private void lookUp(DescribedGoal goal, GoalRun run) {
-        ResultSearch search = new ResultSearch(goal, cache, events);
+    private void lookUp(DescribedGoal goal, ResultSearch search, GoalRun run) {
         FoundResult found = search.find().orElse(null);
         if (found == null) {
-            events.accept(explain(goal));
-            run.andStore(search.hasMetDamage());
+            events.accept(search.refusal().orElseGet(() -> explain(goal, search)));
+            GoalEvent.Cause refused =
+                    search.refusal().map(GoalEvent.Miss::cause).orElse(null);
+            if (refused == GoalEvent.Cause.EXPIRED || refused == GoalEvent.Cause.TOO_SLOW) {
+                // A build with another maxAge, or on a quicker line, would take that result.
+                withdrawUnless(
+                        () -> run.andStore(search.mustReplace()) || refused == GoalEvent.Cause.TOO_SLOW,
+                        goal,
+                        goal.key(),
+                        Instant.EPOCH);
+            } else {
+                run.andStore(search.mustReplace());
+            }
             return;
         }
         try (found) {
@@ -143,16 +169,36 @@ final class GoalFlow {
                         inTheWay.stream()
                                 .map(name -> new InputChange(name, InputChange.Kind.NEW))
                                 .toList()));
-                run.andStore(false);
+                // Those files keep the run from being stored, so only its failure says anything of the result.
+                withdrawUnless(
+                        () -> {
+                            run.andStore(false);
+                            return true;
+                        },
+                        goal,
+                        found.key(),
+                        found.header().made());
             } else if (mode != GoalsRequest.Mode.VERIFY) {
                 if (restore(found, goal::survey)) {
                     hit(goal, found.key(), found.header(), found.source(), true);
                 }
-            } else if (run.andCompare(found)) {
-                // Later goals must see the dates that a hit would show them, or they would miss and stay unproved.
-                restore(found, () -> OutputSurvey.take(goal.survey().areas(), host.id(), records, host.layout()));
+            } else {
+                withdrawUnless(
+                        () -> verify(goal, run, found),
+                        goal,
+                        found.key(),
+                        found.header().made());
             }
         }
+    }
+
+    private boolean verify(DescribedGoal goal, GoalRun run, FoundResult found) {
+        GoalRun.Comparison comparison = run.andCompare(found);
+        if (comparison == GoalRun.Comparison.SAME) {
+            // Later goals must see the dates that a hit would show them, or they would miss and stay unproved.
+            restore(found, () -> OutputSurvey.take(goal.survey().areas(), host.id(), records, host.layout()));
+        }
+        return comparison != GoalRun.Comparison.WRONG;
     }
 
     /** Runs the goal where that fails. */
@@ -191,7 +237,7 @@ final class GoalFlow {
         } catch (IOException e) {
             throw CacheException.local("write the data of JaCoCo", e);
         }
-        cache.stores.noteUse(source, goal.execution(), key, events);
+        cache.stores.noteUse(source, goal.execution(), key, result, readers);
         events.accept(new GoalEvent.Keyed(key.shortParts()));
         events.accept(new GoalEvent.Hit(
                 result.totals(),
@@ -203,14 +249,15 @@ final class GoalFlow {
     }
 
     /** Compares with the last run in this checkout, or else with the last one that a branch has stored. */
-    private GoalEvent.Miss explain(DescribedGoal goal) {
+    private GoalEvent.Miss explain(DescribedGoal goal, ResultSearch search) {
         List<InputChange> changes = changes(goal, records.of(host.id()).parts());
         for (ResultStore store : cache.stores.toRead()) {
             changes = changes.isEmpty()
                     ? changes(goal, cache.stores.reading(store, () -> store.latest(goal.execution()), Map.of(), events))
                     : changes;
         }
-        return new GoalEvent.Miss(changes.isEmpty() ? GoalEvent.Cause.NO_RESULT : GoalEvent.Cause.CHANGED, changes);
+        GoalEvent.Cause unchanged = search.isWithdrawn() ? GoalEvent.Cause.WITHDRAWN : GoalEvent.Cause.NO_RESULT;
+        return new GoalEvent.Miss(changes.isEmpty() ? unchanged : GoalEvent.Cause.CHANGED, changes);
     }
 
     private static List<InputChange> changes(DescribedGoal goal, Map<String, String> earlier) {

@@ -4,30 +4,30 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.gcscache.core.effects.PortableEffects;
 import dev.gcscache.core.effects.ProjectState;
+import dev.gcscache.core.entry.Effect;
 import dev.gcscache.core.entry.WorkDone;
 import dev.gcscache.core.failure.CacheException;
-import dev.gcscache.core.files.restore.Deleter;
+import dev.gcscache.core.failure.CancelledException;
 import dev.gcscache.core.goals.inputs.GoalHost;
 import dev.gcscache.core.goals.inputs.GoalKey;
 import dev.gcscache.core.goals.outputs.GoalRecord;
 import dev.gcscache.core.goals.outputs.ModuleRecords;
-import dev.gcscache.core.goals.outputs.OutputAreas;
 import dev.gcscache.core.goals.outputs.OutputCapture;
 import dev.gcscache.core.goals.outputs.OutputComparison;
 import dev.gcscache.core.goals.results.ResultFile;
 import dev.gcscache.core.goals.results.ResultHeader;
-import dev.gcscache.core.goals.tests.TestReports;
 import dev.gcscache.core.goals.tests.TestRun;
 import dev.gcscache.core.key.InputChange;
 import dev.gcscache.core.report.Reporter;
 import dev.gcscache.core.summary.GoalEvent;
 import dev.gcscache.core.summary.GoalLog;
 import dev.gcscache.core.summary.Obstacle;
+import dev.gcscache.core.text.SecretSearch;
+import dev.gcscache.core.threads.IoSupplier;
 import dev.gcscache.core.threads.Stopwatch;
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.time.Duration;
+import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -36,9 +36,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
-import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** Runs a goal as it would run in a fresh checkout, and keeps or checks what it makes. */
 record GoalRun(
@@ -59,57 +59,87 @@ record GoalRun(
             String counts,
             Optional<Obstacle> obstacle) {}
 
-    void andStore(boolean replaces) {
-        Ran ran = run().orElse(null);
-        if (ran == null) {
-            return;
-        } else if (ran.obstacle.isPresent()) {
-            report(new GoalEvent.NotStored(ran.obstacle.get()));
-            return;
-        }
-        ResultFile file = new ResultFile();
-        try {
-            record(ran.key, pack(ran, file).toBytes(), ran.files, ran.kept);
-            cache.stores.put(goal.execution(), ran.key, file, replaces, readers);
-        } catch (IOException e) {
-            report(new GoalEvent.Trouble("cannot keep its result: " + CacheException.reason(e) + "."));
-            file.close();
-        }
+    /** What a run says of a stored result. */
+    enum Comparison {
+        /** It can take the place of what the goal has made. */
+        SAME,
+        NOT_WRONG,
+        WRONG
     }
 
-    private ResultHeader pack(Ran ran, ResultFile file) throws IOException {
-        OutputAreas areas = goal.survey().areas();
-        Path copies = goal.items().rule().runsTests() ? Files.createTempDirectory("gcs-cache-") : null;
-        try {
-            if (copies != null) {
-                TestReports.copyWithoutProperties(areas, ran.files.keySet(), copies);
-            }
-            return file.pack(
-                    copies == null ? areas.module() : copies,
-                    new TreeSet<>(ran.files.keySet()),
-                    summary -> new ResultHeader(
-                            ran.key.digest(),
-                            ran.work,
-                            DescribedGoal.storable(ran.warnings),
-                            ran.counts,
-                            goal.paths(),
-                            summary.totals(),
-                            summary.entries()),
-                    cache.request.store().parallelism().threads(),
-                    reporter());
-        } finally {
-            if (copies != null) {
-                Deleter.delete(copies);
-            }
-        }
+    /** Tells whether it has made a result, and given that to the stores. */
+    boolean andStore(boolean replaces) {
+        return run().flatMap(ran -> afterwards(() -> store(ran, replaces))).orElse(false);
     }
 
-    /** Tells whether the stored result can take the place of what the goal has made. */
-    boolean andCompare(FoundResult stored) {
-        Ran ran = run().orElse(null);
-        if (ran == null) {
+    /** The goal has done its work, so no trouble of the cache's own fails the build unless the user asks for that. */
+    private <T> Optional<T> afterwards(IoSupplier<T> step) {
+        try {
+            return Optional.of(step.get());
+        } catch (Obstacle.Thrown thrown) {
+            report(new GoalEvent.NotStored(thrown.obstacle()));
+        } catch (CancelledException e) {
+            throw e;
+        } catch (IOException | RuntimeException e) {
+            String reason = CacheException.reason(e).replaceFirst("\\.$", "");
+            if (cache.request.failOnError()) {
+                throw new CacheException("Cannot keep the result of " + host().name() + ": " + reason + ".", e);
+            }
+            report(new GoalEvent.Trouble("cannot keep its result: " + reason + "."));
+        }
+        return Optional.empty();
+    }
+
+    private boolean store(Ran ran, boolean replaces) throws IOException {
+        Map<String, String> secrets = cache.secrets().of(goal);
+        SecretSearch search = new SecretSearch(secrets, SecretSearch.Forms.NONE);
+        if (ran.obstacle.isPresent()) {
+            report(new GoalEvent.NotStored(new Obstacle(
+                    ran.obstacle.get().kind(),
+                    search.maskedIn(ran.obstacle.get().subject()))));
             return false;
         }
+        Optional<String> named = search.firstIn(ran.key.reads() + " " + ran.work.effects());
+        if (named.isPresent()) {
+            throw new Obstacle.Thrown(
+                    Obstacle.Kind.CONDITION,
+                    "the name of what it read, or what it adds to the project, holds " + named.get());
+        }
+        ResultPacking packing = new ResultPacking(goal, cache.request, ran.files);
+        ResultHeader header = new ResultHeader(
+                ran.key.digest(),
+                Instant.now(),
+                ran.work,
+                ran.warnings.isEmpty()
+                        ? List.of()
+                        : DescribedGoal.storable(
+                                ran.warnings,
+                                new SecretSearch(cache.secrets().forWarningsOf(goal), SecretSearch.Forms.ALL)),
+                ran.counts,
+                goal.paths(),
+                packing.checkFiles(),
+                0);
+        ResultFile file = new ResultFile();
+        try {
+            Optional<String> objection = packing.pack(header, secrets, file);
+            // Files that no other checkout may get are still up to date in this one.
+            record(ran.key, header.toBytes(), ran.files, ran.kept);
+            if (objection.isPresent()) {
+                throw new Obstacle.Thrown(Obstacle.Kind.CONDITION, objection.get());
+            }
+            cache.stores.put(goal.execution(), ran.key, file, replaces, readers);
+            return true;
+        } catch (IOException | RuntimeException e) {
+            file.close();
+            throw e;
+        }
+    }
+
+    Comparison andCompare(FoundResult stored) {
+        return run().flatMap(ran -> afterwards(() -> compare(ran, stored))).orElse(Comparison.NOT_WRONG);
+    }
+
+    private Comparison compare(Ran ran, FoundResult stored) {
         List<String> differences = new ArrayList<>();
         try {
             differences.addAll(OutputComparison.differences(
@@ -124,9 +154,12 @@ record GoalRun(
         if (!ran.counts.equals(stored.header().counts())) {
             differences.add(ran.obstacle.map(Obstacle::words).orElse("the counts of its tests differ"));
         }
-        cache.stores.noteUse(stored.source(), goal.execution(), stored.key(), this::report);
         report(new GoalEvent.Verified(differences));
-        return differences.isEmpty() && ran.obstacle.isEmpty() && ran.counts.isEmpty();
+        if (!differences.isEmpty()) {
+            return Comparison.WRONG;
+        }
+        cache.stores.noteUse(stored.source(), goal.execution(), stored.key(), stored.header(), readers);
+        return ran.obstacle.isEmpty() && ran.counts.isEmpty() ? Comparison.SAME : Comparison.NOT_WRONG;
     }
 
     /** Empty if the module's files cannot be watched. The goal has then run all the same. */
@@ -147,25 +180,35 @@ record GoalRun(
             warnings = tests == null ? host().run() : tests.run(cache::agent);
         } catch (RuntimeException failure) {
             // What a failed run leaves is its own too.
-            keep(capture, capture.end());
+            try {
+                keep(capture, capture.end());
+            } catch (RuntimeException lesser) {
+                failure.addSuppressed(lesser);
+            }
             throw failure;
         }
         Duration took = clock.elapsed().truncatedTo(ChronoUnit.MILLIS);
+        return afterwards(() -> judge(capture, before, tests, took, warnings));
+    }
+
+    private Ran judge(
+            OutputCapture capture, ProjectState before, @Nullable TestRun tests, Duration took, List<String> warnings) {
         OutputCapture.Made made = capture.end();
-        ProjectState after = host().state();
-        WorkDone work = new WorkDone(Map.of(), false, took, goal.effects(before, after));
+        WorkDone work = WorkDone.UNKNOWN;
         TestRun.Verdict verdict = new TestRun.Verdict(Map.of(), "");
         Optional<Obstacle> obstacle;
+        Map<String, Long> kept;
         try {
+            ProjectState after = host().state();
+            List<Effect> effects = goal.effects(before, after);
+            work = new WorkDone(Map.of(), false, took, effects);
             verdict = tests == null
                     ? verdict
                     : tests.judge(goal.survey().areas(), made.files().keySet(), cache.fingerprints);
-            List<InputChange> changes = goal.keys()
-                    .make(made.files().keySet())
-                    .changesFrom(goal.key().shortParts());
+            List<InputChange> changes = goal.keys().make(made.files().keySet()).changesFrom(goal.key());
             obstacle = made.objection()
                     .or(() -> PortableEffects.beyondReplay(before, after, "")
-                            .or(() -> goal.objection(work.effects()))
+                            .or(() -> goal.objection(effects))
                             .map(why -> new Obstacle(Obstacle.Kind.NOT_REPLAYABLE, why.cause())))
                     .or(() -> changes.isEmpty()
                             ? Optional.empty()
@@ -174,15 +217,11 @@ record GoalRun(
             obstacle = Optional.of(thrown.obstacle());
         } catch (IOException e) {
             obstacle = Optional.of(Obstacle.unreadable(e));
+        } finally {
+            kept = keep(capture, made);
         }
-        return Optional.of(new Ran(
-                made.files(),
-                keep(capture, made),
-                goal.key().with(verdict.reads()),
-                work,
-                warnings,
-                verdict.counts(),
-                obstacle));
+        return new Ran(
+                made.files(), kept, goal.key().with(verdict.reads()), work, warnings, verdict.counts(), obstacle);
     }
 
     /** Notes the files as the goal's own, though they are no result yet. Returns the earlier ones that stay. */

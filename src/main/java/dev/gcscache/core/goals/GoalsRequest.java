@@ -1,6 +1,7 @@
 package dev.gcscache.core.goals;
 
 import dev.gcscache.core.session.StoreConfig;
+import java.time.Duration;
 import java.util.List;
 
 /**
@@ -10,6 +11,7 @@ import java.util.List;
  * @param usesBucket false without {@code bucketUrl}, and offline
  * @param isCi such a machine builds other people's branches, so it shares no result between them
  * @param localSize the most that the results in the plugin's home may take
+ * @param maxAge how long after tests have run their pass counts
  */
 public record GoalsRequest(
         Mode mode,
@@ -20,6 +22,7 @@ public record GoalsRequest(
         boolean writes,
         boolean isCi,
         long localSize,
+        Duration maxAge,
         boolean failOnError) {
     /** The values of {@code gcs-cache.goals}. */
     public enum Mode {

@@ -2,10 +2,16 @@ package dev.gcscache.core.goals;
 
 import dev.gcscache.core.failure.CacheException;
 import dev.gcscache.core.failure.DamagedException;
+import dev.gcscache.core.goals.results.HitCost;
+import dev.gcscache.core.goals.results.Refused;
 import dev.gcscache.core.goals.results.ResultFile;
+import dev.gcscache.core.goals.results.ResultHeader;
 import dev.gcscache.core.goals.results.ResultStore;
 import dev.gcscache.core.summary.GoalEvent;
 import java.io.IOException;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -15,6 +21,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Looks for one execution's result in all stores. What a store lists comes first, since that is at hand or on its way. */
 final class ResultSearch {
@@ -23,7 +30,8 @@ final class ResultSearch {
     private final Consumer<GoalEvent> events;
     private final boolean runsTests;
     private final Set<String> tried = new HashSet<>();
-    private boolean metDamage;
+    private boolean metUnfit;
+    private GoalEvent.@Nullable Miss refusal;
 
     ResultSearch(DescribedGoal goal, GoalCache cache, Consumer<GoalEvent> events) {
         this.goal = goal;
@@ -43,8 +51,45 @@ final class ResultSearch {
     }
 
     /** Whether a store must take the place of a result that is there. */
-    boolean hasMetDamage() {
-        return metDamage;
+    boolean mustReplace() {
+        return metUnfit || isWithdrawn();
+    }
+
+    /** Whether any result of the key has been. */
+    boolean isWithdrawn() {
+        return cache.stores.withdrawn("", goal.key().digest(), events).isPresent();
+    }
+
+    /** Why a result that had the right key was not used. */
+    Optional<GoalEvent.Miss> refusal() {
+        return Optional.ofNullable(refusal);
+    }
+
+    /** Whether a result whose files are in place still counts. */
+    boolean stands(ResultHeader result, String source) {
+        try {
+            checkStanding(result, source);
+            return true;
+        } catch (Refused refused) {
+            refusal = refused.miss();
+            return false;
+        }
+    }
+
+    private void checkStanding(ResultHeader result, String source) {
+        Instant made = result.made();
+        if (runsTests && Duration.between(made, Instant.now()).abs().compareTo(cache.request.maxAge()) > 0) {
+            throw new Refused(
+                    GoalEvent.Cause.EXPIRED,
+                    made.equals(Instant.EPOCH)
+                            ? "it has no date"
+                            : "it is from " + made.truncatedTo(ChronoUnit.SECONDS) + ", beyond goals.maxAge");
+        } else if (cache.stores
+                .withdrawn(source, goal.key().digest(), events)
+                .filter(upTo -> !made.isAfter(upTo))
+                .isPresent()) {
+            throw new Refused(GoalEvent.Cause.WITHDRAWN, "");
+        }
     }
 
     /** For tests, each set of reads that a run has noted gives a key. */
@@ -107,8 +152,14 @@ final class ResultSearch {
     }
 
     private Optional<FoundResult> fetch(DescribedGoal wanted, ResultStore store) {
+        Consumer<ResultHeader> check = result -> {
+            checkStanding(result, store.name());
+            HitCost.objection(result, 0).ifPresent(why -> {
+                throw new Refused(GoalEvent.Cause.TOO_SLOW, why);
+            });
+        };
         try (ResultFile file = new ResultFile()) {
-            if (store.fetch(wanted.execution(), wanted.key().digest(), file)) {
+            if (store.fetch(wanted.execution(), wanted.key().digest(), check, file)) {
                 cache.stores.fetchAhead(store, wanted.items().goal().module());
                 return Optional.of(FoundResult.unpack(
                         file,
@@ -116,8 +167,11 @@ final class ResultSearch {
                         wanted,
                         cache.request.store().parallelism().threads()));
             }
+        } catch (Refused refused) {
+            refusal = refused.miss();
+            metUnfit |= refusal.cause() != GoalEvent.Cause.TOO_SLOW;
         } catch (DamagedException e) {
-            metDamage = true;
+            metUnfit = true;
             events.accept(
                     new GoalEvent.Trouble("the result from " + store.name() + " is damaged: " + e.getMessage() + "."));
         } catch (IOException e) {

@@ -3,20 +3,27 @@ package dev.gcscache.core.goals;
 import static java.util.Objects.requireNonNull;
 
 import dev.gcscache.core.failure.CacheException;
+import dev.gcscache.core.failure.CancelledException;
 import dev.gcscache.core.failure.ConfigException;
 import dev.gcscache.core.goals.inputs.GoalKey;
 import dev.gcscache.core.goals.results.BucketLink;
 import dev.gcscache.core.goals.results.BucketResults;
 import dev.gcscache.core.goals.results.LocalResults;
+import dev.gcscache.core.goals.results.LocalWithdrawals;
 import dev.gcscache.core.goals.results.ResultFile;
+import dev.gcscache.core.goals.results.ResultHeader;
 import dev.gcscache.core.goals.results.ResultStore;
 import dev.gcscache.core.report.Reporter;
 import dev.gcscache.core.session.Build;
 import dev.gcscache.core.summary.GoalEvent;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -25,6 +32,7 @@ import java.util.concurrent.Future;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The places in which one build looks for results, and keeps its own. After trouble, it warns once and leaves a place alone. */
@@ -37,6 +45,7 @@ final class ResultStores {
     private final @Nullable BucketLink link;
     private final List<ResultStore> read = new ArrayList<>();
     private final List<ResultStore> written = new ArrayList<>();
+    private final LocalWithdrawals withdrawals;
     private final Queue<Upload> uploads = new ConcurrentLinkedQueue<>();
 
     /** The kinds of store that are no longer read, and no longer written. */
@@ -55,6 +64,7 @@ final class ResultStores {
         this.request = request;
         this.build = build;
         Path home = request.store().home();
+        this.withdrawals = new LocalWithdrawals(home);
         if (!request.isCi()) {
             read.add(new LocalResults(home, LocalResults.OWN));
             written.addAll(read);
@@ -128,13 +138,81 @@ final class ResultStores {
         }
     }
 
-    /** Only the builds of a branch keep its results from expiring. */
-    void noteUse(String source, String execution, GoalKey key, Consumer<GoalEvent> events) {
-        for (ResultStore store : written) {
-            if (store.name().equals(source)) {
-                writing(store, () -> store.noteUse(execution, key), events);
+    /** Up to when the results of a key without reads are void. One of this machine's own waits for no index. */
+    Optional<Instant> withdrawn(String source, String digest, Consumer<GoalEvent> events) {
+        Stream<Instant> inBucket = read.stream()
+                .flatMap(store -> store instanceof BucketResults branch && !source.equals(LocalResults.OWN)
+                        ? reading(store, () -> branch.withdrawn(digest), Optional.<Instant>empty(), events).stream()
+                        : Stream.empty());
+        return Stream.concat(withdrawals.of(digest).stream(), inBucket).max(Comparator.naturalOrder());
+    }
+
+    /**
+     * Voids what has been stored under the key, with whatever reads, for this machine and for all who read the branch that the build
+     * writes. Trouble is only a warning, so that it does not hide the goal's own failure.
+     */
+    void withdraw(String execution, GoalKey key, Instant upTo, Consumer<GoalEvent> events) {
+        List<Runnable> steps = new ArrayList<>();
+        steps.add(() -> withdrawals.add(key.with(Map.of()).digest(), upTo));
+        writtenBranch().ifPresent(branch -> steps.add(() -> branch.withdraw(execution, key, upTo)));
+        steps.add(() -> events.accept(new GoalEvent.Withdrawn()));
+        for (Runnable step : steps) {
+            try {
+                step.run();
+            } catch (CacheException e) {
+                events.accept(new GoalEvent.Trouble(
+                        e.getMessage() + " Its old result may still hit, so build with goals=refresh again."));
             }
         }
+    }
+
+    private Optional<BucketResults> writtenBranch() {
+        return written.stream()
+                .filter(BucketResults.class::isInstance)
+                .map(BucketResults.class::cast)
+                .findFirst();
+    }
+
+    /** Where a result waits until the bucket has it. A build on CI that is offline keeps its results there too. */
+    private LocalResults outbox(BucketResults branch) {
+        return new LocalResults(request.store().home(), branch.name());
+    }
+
+    /** Only the builds of a branch keep its results from expiring. They also make an upload that an earlier build has not made. */
+    void noteUse(
+            String source,
+            String execution,
+            GoalKey key,
+            ResultHeader used,
+            Function<Reporter, Consumer<GoalEvent>> readers) {
+        for (ResultStore store : written) {
+            boolean sends = store instanceof BucketResults branch && resend(branch, execution, key, used, readers);
+            if (!sends && store.name().equals(source)) {
+                writing(store, () -> store.noteUse(execution, key), readers.apply(build.reporter()));
+            }
+        }
+    }
+
+    private boolean resend(
+            BucketResults branch,
+            String execution,
+            GoalKey key,
+            ResultHeader used,
+            Function<Reporter, Consumer<GoalEvent>> readers) {
+        ResultFile result = new ResultFile();
+        List<Instant> made = new ArrayList<>();
+        try {
+            if (outbox(branch).fetch(execution, key.digest(), header -> made.add(header.made()), result)
+                    && made.contains(used.made())) {
+                // The upload may have been meant to replace a result.
+                upload(branch, execution, key, result, true, readers);
+                return true;
+            }
+        } catch (IOException | CacheException e) {
+            build.reporter().debug("Cannot read a result that waits for its upload: " + CacheException.reason(e));
+        }
+        result.close();
+        return false;
     }
 
     /** Takes the file over. The upload goes on beside the build, and reports to the {@code events} of its reporter. */
@@ -145,24 +223,45 @@ final class ResultStores {
             boolean replaces,
             Function<Reporter, Consumer<GoalEvent>> readers)
             throws IOException {
-        Consumer<GoalEvent> events = readers.apply(build.reporter());
         for (ResultStore store : written) {
-            Runnable put = () -> store.put(execution, key, result, replaces);
-            if (store instanceof LocalResults) {
-                grewLocally = true;
-                stored(store, put, events);
-            } else if (result.size() > BucketResults.SMALL) {
-                build.resources().background().start("goals", true, build.reporter(), reporter -> {
-                    stored(store, put, readers.apply(reporter));
-                    result.close();
-                });
-                return;
-            } else if (!unwritable.contains(store.getClass())) {
-                uploads.add(new Upload(store, requireNonNull(link).start(put), result, events));
+            grewLocally = true;
+            if (store instanceof BucketResults branch) {
+                try {
+                    outbox(branch).put(execution, key, result, true);
+                } catch (CacheException e) {
+                    build.reporter().debug(String.valueOf(e.getMessage()));
+                }
+                upload(branch, execution, key, result, replaces, readers);
                 return;
             }
+            stored(store, () -> store.put(execution, key, result, replaces), readers.apply(build.reporter()));
         }
         result.close();
+    }
+
+    private void upload(
+            BucketResults branch,
+            String execution,
+            GoalKey key,
+            ResultFile result,
+            boolean replaces,
+            Function<Reporter, Consumer<GoalEvent>> readers)
+            throws IOException {
+        Runnable put = () -> {
+            branch.put(execution, key, result, replaces);
+            outbox(branch).remove(key.digest());
+        };
+        if (unwritable.contains(BucketResults.class)) {
+            result.close();
+        } else if (result.size() > BucketResults.SMALL) {
+            build.resources().background().start("goals", true, build.reporter(), reporter -> {
+                try (result) {
+                    stored(branch, put, readers.apply(reporter));
+                }
+            });
+        } else {
+            uploads.add(new Upload(branch, requireNonNull(link).start(put), result, readers.apply(build.reporter())));
+        }
     }
 
     private void stored(ResultStore store, Runnable put, Consumer<GoalEvent> events) {
@@ -180,8 +279,13 @@ final class ResultStores {
             if (!unwritable.contains(store.getClass())) {
                 action.run();
             }
-        } catch (CacheException e) {
-            giveUp(store, unwritable, e, " This build stores no more results there.", events);
+        } catch (CancelledException e) {
+            throw e;
+        } catch (RuntimeException e) {
+            CacheException trouble = e instanceof CacheException known
+                    ? known
+                    : new CacheException("Cannot store a result: " + e + ".", e);
+            giveUp(store, unwritable, trouble, " This build stores no more results there.", events);
         }
     }
 
@@ -191,11 +295,7 @@ final class ResultStores {
             build.resources().background().await("goals"::equals);
             uploads.forEach(
                     upload -> stored(upload.store, () -> requireNonNull(open).await(upload.end), upload.events));
-            for (ResultStore store : written) {
-                if (store instanceof BucketResults branch) {
-                    writing(store, branch::finish, events);
-                }
-            }
+            writtenBranch().ifPresent(branch -> writing(branch, branch::finish, events));
             if (grewLocally) {
                 LocalResults.trim(request.store().home(), request.localSize());
             }

@@ -68,7 +68,11 @@ public final class Session {
             return new StoreException(
                     StoreException.Kind.UNAVAILABLE,
                     "Cannot " + action + ": it did not finish within timeout, " + Format.time(config.timeout())
-                            + ". Check the network, or raise timeout.");
+                            + ". Check the network, or raise timeout."
+                            + bucket.retrier()
+                                    .lastFailure()
+                                    .map(last -> " The last failure: " + last)
+                                    .orElse(""));
         } else if (failure instanceof ClosedByInterruptException) {
             Thread.interrupted();
             return new CancelledException();

@@ -6,6 +6,7 @@ import dev.gcscache.core.machine.Environment;
 import dev.gcscache.core.repository.RepositoryRequest;
 import dev.gcscache.core.session.Build;
 import dev.gcscache.core.session.StoreConfig;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -18,9 +19,10 @@ public final class GoalSettings {
     public static final String SWITCH = "goals";
 
     /** The settings that only this cache has. */
-    public static final List<String> NAMES = List.of(SWITCH, "goals.readOnly", "goals.localSize");
+    public static final List<String> NAMES = List.of(SWITCH, "goals.readOnly", "goals.localSize", "goals.maxAge");
 
     private static final long LOCAL_SIZE = 2_000_000_000L;
+    private static final Duration MAX_AGE = Duration.ofDays(7);
 
     private GoalSettings() {}
 
@@ -72,6 +74,7 @@ public final class GoalSettings {
                 RepositorySettings.writing(options, "goals.readOnly", build) == RepositoryRequest.Writing.ON,
                 isCi,
                 options.size("goals.localSize").orElse(LOCAL_SIZE),
+                options.duration("goals.maxAge").orElse(MAX_AGE),
                 failOnError));
     }
 }

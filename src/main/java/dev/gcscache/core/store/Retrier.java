@@ -6,6 +6,7 @@ import dev.gcscache.core.report.Reporter;
 import dev.gcscache.core.store.Outage.Use;
 import dev.gcscache.core.text.Format;
 import java.time.Duration;
+import java.util.Optional;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.LongSupplier;
@@ -22,6 +23,7 @@ public final class Retrier {
     /** The use of the last request that has used up its tries, until the store answers. */
     private final AtomicReference<@Nullable Use> exhausted;
 
+    private final AtomicReference<@Nullable String> lastFailure;
     private final Mode mode;
 
     private enum Mode {
@@ -41,6 +43,7 @@ public final class Retrier {
         this.outage = outage;
         this.display = display;
         this.exhausted = new AtomicReference<>(exhausted ? Use.READ : null);
+        this.lastFailure = new AtomicReference<>();
         this.mode = Mode.STORE;
     }
 
@@ -50,6 +53,7 @@ public final class Retrier {
         this.outage = other.outage;
         this.display = other.display;
         this.exhausted = other.exhausted;
+        this.lastFailure = other.lastFailure;
         this.mode = mode;
     }
 
@@ -68,6 +72,11 @@ public final class Retrier {
         return exhausted.get() == Use.READ;
     }
 
+    /** Why a request is being repeated, for whoever stops waiting for it. */
+    public Optional<String> lastFailure() {
+        return Optional.ofNullable(lastFailure.get());
+    }
+
     public <T> T call(Supplier<T> request) {
         return call(Use.READ, request, () -> 0);
     }
@@ -84,6 +93,9 @@ public final class Retrier {
                 try {
                     T result = send(request, patience);
                     answered();
+                    if (failures > 0) {
+                        lastFailure.set(null);
+                    }
                     return result;
                 } catch (StoreException e) {
                     CancelledException.check();
@@ -136,6 +148,7 @@ public final class Retrier {
             outage.lose(patience.waited());
             throw giveUp(use, failure, failures, outOfTime);
         }
+        lastFailure.set(failure.is(StoreException.Kind.STALLED) ? null : failure.getMessage());
         reporter.debug(failure.getMessage() + " Trying again in " + Format.time(delay) + ".");
         patience.paused(delay);
         CancelledException.sleep(delay);

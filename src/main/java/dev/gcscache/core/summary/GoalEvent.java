@@ -24,14 +24,21 @@ public sealed interface GoalEvent {
             String counts)
             implements GoalEvent {}
 
-    /** The goal runs. {@code changes} are since its latest known result. */
-    record Miss(Cause cause, List<InputChange> changes) implements GoalEvent {}
+    /** The goal runs. {@code changes} are since its latest known result, and {@code detail} is a part of the cause's words. */
+    record Miss(Cause cause, List<InputChange> changes, String detail) implements GoalEvent {
+        public Miss(Cause cause, List<InputChange> changes) {
+            this(cause, changes, "");
+        }
+    }
 
     /** Why a goal runs. */
     enum Cause {
         CHANGED,
         NO_RESULT,
         REFRESH,
+        EXPIRED,
+        WITHDRAWN,
+        TOO_SLOW,
         /** The changes name files in its output that may be someone else's. */
         FILES_IN_THE_WAY
     }
@@ -47,6 +54,9 @@ public sealed interface GoalEvent {
 
     /** It would have hit, and has run. {@code differences} are between the two results. */
     record Verified(List<String> differences) implements GoalEvent {}
+
+    /** What was stored under its key counts no longer. */
+    record Withdrawn() implements GoalEvent {}
 
     /** Its key, as short parts. For tests, a later one adds what they read. */
     record Keyed(Map<String, String> parts) implements GoalEvent {}

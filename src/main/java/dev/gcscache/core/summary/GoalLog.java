@@ -46,6 +46,8 @@ public record GoalLog(String name, Reporter reporter) implements Consumer<GoalEv
                                                                             verified.differences()
                                                                                     .size())),
                                                     verified.differences().size())));
+        } else if (event instanceof GoalEvent.Withdrawn) {
+            info("what earlier runs have stored is withdrawn");
         } else if (event instanceof GoalEvent.Trouble trouble) {
             reporter.warn(name + ": " + trouble.message());
         }
@@ -56,6 +58,9 @@ public record GoalLog(String name, Reporter reporter) implements Consumer<GoalEv
             case CHANGED -> "miss, " + changes(miss.changes());
             case NO_RESULT -> "miss, no earlier result";
             case REFRESH -> "runs, because goals is refresh";
+            case EXPIRED -> "miss, its pass has expired: " + miss.detail();
+            case WITHDRAWN -> "miss, its result was withdrawn, since a later run did not confirm it";
+            case TOO_SLOW -> "miss, " + miss.detail();
             case FILES_IN_THE_WAY ->
                 "miss, its output holds "
                         + Format.some(

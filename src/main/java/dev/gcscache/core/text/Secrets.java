@@ -17,10 +17,12 @@ public final class Secrets {
     private static final int DISTINCT_LENGTH = 6;
 
     /** A shorter value of a variable may be a word, which only some machines would take for a secret. */
-    private static final int CERTAIN_LENGTH = 12;
+    static final int CERTAIN_LENGTH = 12;
 
     private static final String TOKEN =
             "\\b(?:gh[pousr]_|github_pat_|glpat-|npm_|xox[abp]-|AKIA|AIza|ya29\\.|eyJ)[\\w-]{16}";
+    static final String ISSUED_TOKEN = "((?!npm_(?:config|package|lifecycle)_)(?:" + TOKEN
+            + "|\\b(?:sk-|[sr]k_live_|pypi-|hf_|dckr_pat_)[\\w-]{20})[\\w.-]*+)";
     private static final Pattern NAME = Pattern.compile(
             "(?i)passw(or)?d|passphrase|secret|token|credential|(api|access|private|signing)[._-]?key|(^|[._-])(pass|pwd|auth)($|[._-])");
     private static final Pattern VALUE =
@@ -44,8 +46,7 @@ public final class Secrets {
     /** Values that their form or their place gives away. */
     private static final List<Pattern> UNNAMED = patterns(
             "(?s)(-----BEGIN [A-Z ]*PRIVATE KEY.*?(?:-----END [A-Z ]*+-----|\\z))",
-            "((?!npm_(?:config|package|lifecycle)_)(?:" + TOKEN
-                    + "|\\b(?:sk-|[sr]k_live_|pypi-|hf_|dckr_pat_)[\\w-]{20})[\\w.-]*+)",
+            ISSUED_TOKEN,
             "://[^/\\s:@]*+:([^/\\s]+)@",
             "(?i)https?://([^/\\s:@]++)@",
             "(?i)\\bbearer[ \\t]++([\\w.~+/=-]{8,}+)",
@@ -56,6 +57,19 @@ public final class Secrets {
     /** The shell fills these in, so the text holds only a name. */
     private static final Pattern HARMLESS =
             Pattern.compile("[\"']?(?:\\$\\w+|\\$\\{[\\w.]+}|\\$\\(.*|%\\w+%|true|false|)[\"']?");
+
+    /** Other names that suggest a secret, such as AUTH_MODE and CACHE_KEY, have one only if their value looks random. */
+    private static final Pattern CERTAIN_NAME = Pattern.compile(
+            "(?i)passw(or)?d(?!.*(file|dir|path)$)|(passphrase|secret|token|(api|access|private|signing|secret)[._-]?key|(store|key)pass|[._-](pass|pwd))$");
+
+    private static final Pattern RANDOM = Pattern.compile("(?s)(?=.*\\d)(?=.*[a-zA-Z]).{" + CERTAIN_LENGTH + ",}");
+
+    /** Of a key in PEM or JSON, only such runs are its own. */
+    private static final Pattern RUN = Pattern.compile("[\\w+/=-]{32,200}");
+
+    /** Passwords that everybody knows, and the markup of reports, which no mask may break. */
+    private static final Pattern COMMON = Pattern.compile(
+            "(?i)password|secret|changeit|changeme|postgres|example|default|test(case|suite)|classname|properties|system|skipped|failures|errors|message|version|encoding");
 
     private final List<String> values;
 
@@ -86,6 +100,25 @@ public final class Secrets {
                         .anyMatch(value -> value.length() >= CERTAIN_LENGTH && text.contains(value));
     }
 
+    /** The secrets in a setting, as far as a search for them would not find others by chance. */
+    public static Stream<String> valuesOf(String name, String value) {
+        boolean isSecret = suggestsSecret(name)
+                && !name.equals("PWD")
+                && (CERTAIN_NAME.matcher(name).find() || RANDOM.matcher(value).matches());
+        boolean holdsSettings = value.contains("://") || value.contains("-D") || value.startsWith("Bearer ");
+        return Stream.concat(isSecret ? Stream.of(value.strip()) : Stream.empty(), valuesIn(holdsSettings ? value : ""))
+                .flatMap(secret -> secret.length() > 200 || secret.contains("\n")
+                        ? RUN.matcher(secret).results().map(MatchResult::group)
+                        : Stream.of(secret))
+                .filter(secret -> secret.length() >= DISTINCT_LENGTH
+                        && !COMMON.matcher(secret).matches()
+                        && !HARMLESS.matcher(secret).matches());
+    }
+
+    private static Stream<String> valuesIn(String text) {
+        return spans(text).map(span -> text.substring(span.start, span.end).replaceAll("^[\"']|[\"']$", ""));
+    }
+
     /** The text with {@code ***} in the place of all that may be a secret. */
     public static String masked(String text) {
         return in(text, Map.of()).maskedIn(text);
@@ -94,9 +127,7 @@ public final class Secrets {
     /** The secrets of a command. Maven may have put a variable's value anywhere in it. */
     public static Secrets in(String command, Map<String, String> variables) {
         Set<String> values = new HashSet<>();
-        spans(command)
-                .map(span -> command.substring(span.start, span.end).replaceAll("^[\"']|[\"']$", ""))
-                .forEach(value -> value.lines().map(String::strip).forEach(values::add));
+        valuesIn(command).forEach(value -> value.lines().map(String::strip).forEach(values::add));
         variables.forEach((name, value) -> {
             // The shell's PWD is a directory.
             if (suggestsSecret(name) && !name.equals("PWD") && command.contains(value.strip())) {
@@ -139,7 +170,8 @@ public final class Secrets {
                         !HARMLESS.matcher(text.substring(span.start, span.end)).matches());
     }
 
-    private static boolean suggestsSecret(String name) {
+    /** Wider than {@link #isSecretName}, for where a wrong guess costs little. */
+    public static boolean suggestsSecret(String name) {
         return isSecretName(name) || DOUBTFUL_NAME.matcher(name).find();
     }
 

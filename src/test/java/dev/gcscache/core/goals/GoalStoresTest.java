@@ -5,9 +5,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.gcscache.core.entry.Coordinates;
 import dev.gcscache.core.entry.Effect;
 import dev.gcscache.core.entry.WorkDone;
+import dev.gcscache.core.executions.Step;
+import dev.gcscache.core.files.FileTotals;
+import dev.gcscache.core.goals.inputs.GoalHost;
 import dev.gcscache.core.goals.results.ResultFile;
 import dev.gcscache.core.goals.results.ResultHeader;
 import dev.gcscache.core.threads.IoConsumer;
+import dev.gcscache.fake.Fault;
 import dev.gcscache.testing.RecordingReporter;
 import dev.gcscache.testing.TestStore;
 import dev.gcscache.testing.Trees;
@@ -15,9 +19,13 @@ import dev.gcscache.testing.Workspace;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.RandomAccessFile;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.Instant;
+import java.util.AbstractList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -27,6 +35,8 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Who reads and writes which results, and what happens when the bucket cannot be trusted. */
 class GoalStoresTest {
@@ -146,6 +156,7 @@ class GoalStoresTest {
                         new TreeSet<>(Trees.contents(forger.module()).keySet()),
                         summary -> new ResultHeader(
                                 key,
+                                Instant.now(),
                                 new WorkDone(Map.of(), false, Duration.ZERO, effects),
                                 List.of(),
                                 "",
@@ -169,6 +180,93 @@ class GoalStoresTest {
         goal.build();
         assertThat(goal.machine.log().warnings()).hasSize(1);
         assertThat(goal.machine.path("target/out/a.txt")).hasContent("A");
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void anUploadThatFailedIsMadeByTheNextBuild(boolean onCi) throws IOException {
+        FakeGoal goal = (onCi ? machine() : machine().ofADeveloper()).with("goals.readOnly", "false");
+        store.server().faults().always(request -> !request.method().equals("GET"), Fault.status(503));
+        assertThat(goal.build()).contains("503").doesNotContain("stored 1");
+        store.server().faults().clear();
+
+        assertThat(goal.build()).contains("hit, up to date", "stored 1 in the bucket");
+        assertThat(goal.build()).doesNotContain("stored 1");
+        assertThat(machine().build()).contains("hit, restored");
+    }
+
+    @Test
+    void aBucketThatKeepsRefusingIsNotSaidToBeSilent() throws IOException {
+        store.server().faults().always(request -> true, Fault.status(503));
+        FakeGoal goal = machine().with("retryDelay", "30s").with("maxRetryDelay", "30s");
+        assertThat(goal.build()).doesNotContain("did not answer").contains("503");
+    }
+
+    /** The file is sparse. */
+    @Test
+    void aResultThatIsSlowerThanItsGoalIsNotStoredAndStaysUpToDate() throws IOException {
+        FakeGoal goal = machine();
+        goal.also = () -> {
+            try (RandomAccessFile file =
+                    new RandomAccessFile(goal.machine.path("target/out/large").toFile(), "rw")) {
+                file.setLength(100_000_000_000L);
+            }
+        };
+        assertThat(goal.build()).contains("not stored, because a hit on 2 files, 100.0 GB would take about");
+        assertThat(store.names()).isEmpty();
+        assertThat(goal.build()).contains("hit, up to date");
+    }
+
+    @Test
+    void aStoredResultThatIsSlowerThanItsGoalIsNotDownloaded() throws IOException {
+        machine().build();
+        String key = result().substring(result().lastIndexOf('/') + 1);
+        byte[] header = new ResultHeader(
+                        key, Instant.now(), WorkDone.UNKNOWN, List.of(), "", List.of(), new FileTotals(1, 1L << 30), 3)
+                .toBytes();
+        putResult(ByteBuffer.allocate(8 << 20).putInt(header.length).put(header).array());
+        store.server().clearRequests();
+
+        assertThat(machine().with("goals.readOnly", "true").build()).contains("miss, a hit on 1 file, 1.1 GB");
+        assertThat(store.server().requests())
+                .as("the index, and the start of the result")
+                .hasSize(2);
+    }
+
+    /** The key is made again between the look at what the goal has made and the packing. */
+    @ParameterizedTest
+    @ValueSource(strings = {"edit", "delete", "fail"})
+    void whatHappensAfterTheGoalStoresNothingAndFailsNoBuild(String event) throws IOException {
+        FakeGoal goal = machine();
+        File made = goal.machine.path("target/out/a.txt").toFile();
+        goal.also = () -> goal.machine.write("target/out/b.txt", "b");
+        goal.parameters.put("hook", new GoalHost.Parameter(GoalHost.Kind.VALUE, new AbstractList<>() {
+            @Override
+            public int size() {
+                if (goal.runs == 1) {
+                    switch (event) {
+                        case "edit" -> made.setLastModified(1000);
+                        case "delete" -> made.delete();
+                        default -> throw new IllegalStateException("surprise");
+                    }
+                }
+                return 0;
+            }
+
+            @Override
+            public Step.Value get(int index) {
+                throw new IndexOutOfBoundsException();
+            }
+        }));
+
+        assertThat(goal.build())
+                .contains(
+                        event.equals("fail")
+                                ? "cannot keep its result: surprise."
+                                : "not stored, because target/out/a.txt changed after the goal had ended");
+        assertThat(store.names()).isEmpty();
+        goal.parameters.remove("hook");
+        assertThat(goal.build()).contains("miss");
     }
 
     @Test

@@ -14,11 +14,13 @@ import java.util.SortedMap;
 import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.BinaryOperator;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** What one execution's result depends on. */
 public final class GoalKey {
-    static final String FILE = "file ";
+    public static final String FILE = "file ";
 
     /** Starts the name of a part that only a run can tell. A letter for its kind follows, and then its subject. */
     public static final String READ = "read ";
@@ -28,22 +30,36 @@ public final class GoalKey {
 
     private final SortedMap<String, String> parts;
     private final Set<String> inputRoots;
+    private final BinaryOperator<String> publicHash;
     private final SortedMap<String, String> shortParts = new TreeMap<>();
-    private final String digest;
+    private @Nullable String digest;
 
     /** {@code parts} has the hash of each, by a name that a person can read. */
     GoalKey(SortedMap<String, String> parts, Set<String> inputRoots) {
-        this.parts = parts;
-        this.inputRoots = inputRoots;
-        StringBuilder all = new StringBuilder();
-        for (Map.Entry<String, String> part : parts.entrySet()) {
-            all.append(part.getKey()).append('\0').append(part.getValue()).append('\n');
-            shortParts.put(part.getKey(), part.getValue().substring(0, SHORT));
-        }
-        this.digest = Hashes.sha256(FileNames.encode(all.toString()));
+        this(parts, inputRoots, (name, hash) -> hash);
     }
 
-    public String digest() {
+    private GoalKey(SortedMap<String, String> parts, Set<String> inputRoots, BinaryOperator<String> publicHash) {
+        this.parts = parts;
+        this.inputRoots = inputRoots;
+        this.publicHash = publicHash;
+    }
+
+    /** The function gives, for a part's name and hash, what the digest and the short parts take in the place of that hash. */
+    public GoalKey hiding(BinaryOperator<String> function) {
+        return new GoalKey(parts, inputRoots, function);
+    }
+
+    public synchronized String digest() {
+        if (digest == null) {
+            StringBuilder all = new StringBuilder();
+            parts.forEach((name, own) -> {
+                String hash = publicHash.apply(name, own);
+                all.append(name).append('\0').append(hash).append('\n');
+                shortParts.put(name, hash.substring(0, SHORT));
+            });
+            digest = Hashes.sha256(FileNames.encode(all.toString()));
+        }
         return digest;
     }
 
@@ -57,7 +73,7 @@ public final class GoalKey {
         SortedMap<String, String> all = new TreeMap<>(parts);
         all.keySet().removeIf(name -> name.startsWith(READ));
         all.putAll(reads);
-        return new GoalKey(all, inputRoots);
+        return new GoalKey(all, inputRoots, publicHash);
     }
 
     /** The names of the parts that only a run can tell. */
@@ -68,12 +84,17 @@ public final class GoalKey {
 
     /** Enough to tell later which parts have changed. */
     public Map<String, String> shortParts() {
+        digest();
         return Collections.unmodifiableMap(shortParts);
     }
 
     /** {@code earlier} are short parts. Files come first, by their own names alone. */
     public List<InputChange> changesFrom(Map<String, String> earlier) {
         return changes(shortParts(), earlier);
+    }
+
+    public List<InputChange> changesFrom(GoalKey earlier) {
+        return changes(parts, earlier.parts);
     }
 
     public static List<InputChange> changes(Map<String, String> now, Map<String, String> earlier) {
@@ -96,7 +117,8 @@ public final class GoalKey {
                 .toList();
     }
 
-    private static String shown(String name) {
+    /** What a message calls a part. */
+    public static String shown(String name) {
         if (name.startsWith(FILE)) {
             return name.substring(Math.max(FILE.length(), name.lastIndexOf('/') + 1));
         } else if (!name.startsWith(READ) || name.length() == READ.length()) {

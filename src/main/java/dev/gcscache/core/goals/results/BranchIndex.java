@@ -21,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 
 /**
  * The latest result of each execution on a branch, for each kind of machine that builds it. It holds the tiny ones itself,
@@ -37,6 +38,9 @@ public record BranchIndex(Map<String, List<Item>> byExecution) {
     private static final int MAX_HELD = 6 << 20;
 
     private static final int VERSION = 1;
+
+    /** In the place of an execution, for an item that voids the results of its digest up to its time. */
+    private static final String WITHDRAWN = "withdrawn";
 
     /** An execution that no build has reached for this long has left the project. */
     private static final Duration IDLE = Duration.ofDays(30);
@@ -116,6 +120,17 @@ public record BranchIndex(Map<String, List<Item>> byExecution) {
                 .findFirst();
     }
 
+    Optional<Instant> withdrawn(String digest) {
+        return find(WITHDRAWN, digest).map(Item::used);
+    }
+
+    /** With that withdrawal, and without the execution's items, whose results it may hold. */
+    byte[] withdrawing(String execution, String digest, Instant upTo) throws IOException {
+        return with(
+                List.of(new Item(WITHDRAWN, digest, digest, 0, upTo, new byte[0], new byte[0])),
+                of(execution, "").stream().map(Item::digest).collect(Collectors.toSet()));
+    }
+
     /**
      * With these items in the place of older ones, and without what is idle or does not fit. A result that it holds stays as it
      * is unless its digest is among the {@code replaced}, since another build may have replaced it meanwhile.
@@ -124,7 +139,7 @@ public record BranchIndex(Map<String, List<Item>> byExecution) {
         Map<List<String>, Item> all = new HashMap<>();
         byExecution.values().stream()
                 .flatMap(List::stream)
-                .filter(item -> !replaced.contains(item.digest))
+                .filter(item -> item.execution.equals(WITHDRAWN) || !replaced.contains(item.digest))
                 .forEach(item -> all.put(List.of(item.execution, item.machine), item));
         for (Item change : changes) {
             all.put(

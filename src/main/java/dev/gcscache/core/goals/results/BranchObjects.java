@@ -9,6 +9,7 @@ import dev.gcscache.core.store.StoreException;
 import dev.gcscache.core.store.transfer.Download;
 import dev.gcscache.core.store.transfer.PartUpload;
 import dev.gcscache.core.store.transfer.StagingArea;
+import dev.gcscache.core.threads.Stopwatch;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -36,7 +37,7 @@ record BranchObjects(BucketLink link, String app, String branch) {
     }
 
     /** For a large result. False if it has gone. */
-    boolean download(String name, ResultFile into) {
+    boolean download(String name, ResultHeader header, ResultFile into) {
         return Session.run(link.config, link.build, "read the result of a goal", session -> {
             ObjectInfo large = session.store().statIfVisible(object(name)).orElse(null);
             if (large == null) {
@@ -45,7 +46,17 @@ record BranchObjects(BucketLink link, String app, String branch) {
             session.progress().begin("Restoring the result of a goal", large.size());
             try (Download download = new Download(session.store(), large, session.parallelism(), session.progress());
                     OutputStream out = Files.newOutputStream(into.file())) {
-                download.transferTo(out);
+                Stopwatch clock = Stopwatch.start();
+                byte[] piece = new byte[1 << 18];
+                long done = 0;
+                for (int count = download.read(piece); count >= 0; count = download.read(piece)) {
+                    out.write(piece, 0, count);
+                    done += count;
+                    // A range arrives whole, so its first piece would understate the speed.
+                    if (download.available() == 0) {
+                        HitCost.checkDownload(header, clock.elapsed(), done, large.size());
+                    }
+                }
                 return true;
             } catch (StoreException e) {
                 if (e.is(StoreException.Kind.CONFLICT)) {
@@ -58,12 +69,13 @@ record BranchObjects(BucketLink link, String app, String branch) {
 
     /** Without {@code replaces}, a conflict means that a build that raced with this one has stored the same. */
     void put(ObjectStore store, String name, ResultFile result, boolean replaces) throws IOException {
-        long generation = replaces
+        boolean isSmall = result.size() <= BucketResults.SMALL;
+        long generation = replaces || !isSmall
                 ? store.statIfVisible(object(name)).map(ObjectInfo::generation).orElse(ObjectStore.ABSENT)
                 : ObjectStore.ABSENT;
-        if (result.size() <= BucketResults.SMALL) {
+        if (isSmall) {
             write(store, name, generation, result.bytes());
-        } else {
+        } else if (replaces || generation == ObjectStore.ABSENT) {
             StoreException.tolerating(
                     () -> Session.run(
                             link.config,
@@ -120,6 +132,10 @@ record BranchObjects(BucketLink link, String app, String branch) {
             seen = generation;
         }
         return false;
+    }
+
+    void delete(ObjectStore store, String name) {
+        link.answered(store.statIfVisible(object(name))).ifPresent(store::deleteUnlessReplaced);
     }
 
     void touch(ObjectStore store, String name) {

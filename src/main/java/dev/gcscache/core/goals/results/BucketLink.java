@@ -5,13 +5,16 @@ import dev.gcscache.core.session.Build;
 import dev.gcscache.core.session.Session;
 import dev.gcscache.core.session.StoreConfig;
 import dev.gcscache.core.store.ObjectStore;
+import dev.gcscache.core.store.Retrier;
 import dev.gcscache.core.store.StoreException;
 import dev.gcscache.core.text.Format;
 import dev.gcscache.core.threads.Tasks;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.Optional;
 import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
 
 /** One sign-in and one pool of threads for all small requests of a build's goals. The build waits for them only so long. */
 public final class BucketLink implements AutoCloseable {
@@ -23,6 +26,7 @@ public final class BucketLink implements AutoCloseable {
     private final Tasks tasks = new Tasks("goals", THREADS);
     private final Future<ObjectStore> store;
     private final AtomicLong answers = new AtomicLong();
+    private volatile @Nullable Retrier retrier;
 
     /** What is done with the store. */
     interface Request<T> {
@@ -33,7 +37,10 @@ public final class BucketLink implements AutoCloseable {
     public BucketLink(StoreConfig config, Build build) {
         this.config = config;
         this.build = build;
-        this.store = tasks.submit(() -> Session.run(config, build, "reach the bucket", Session::store));
+        this.store = tasks.submit(() -> Session.run(config, build, "reach the bucket", session -> {
+            retrier = session.bucket().retrier();
+            return session.store();
+        }));
     }
 
     <T> Future<T> start(Request<T> request) {
@@ -71,7 +78,11 @@ public final class BucketLink implements AutoCloseable {
             if (!request.isDone() && answers.get() == before) {
                 throw new StoreException(
                         StoreException.Kind.UNAVAILABLE,
-                        config.location().url("") + " did not answer within " + Format.time(PATIENCE) + ".");
+                        Optional.ofNullable(retrier)
+                                .flatMap(Retrier::lastFailure)
+                                .map(failure -> failure + " Gave up after " + Format.time(PATIENCE) + ".")
+                                .orElse(config.location().url("") + " did not answer within " + Format.time(PATIENCE)
+                                        + "."));
             }
         }
         try {

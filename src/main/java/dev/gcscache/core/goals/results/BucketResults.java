@@ -4,6 +4,7 @@ import dev.gcscache.core.entry.Coordinates;
 import dev.gcscache.core.entry.LastUsed;
 import dev.gcscache.core.goals.inputs.GoalKey;
 import dev.gcscache.core.store.ObjectStore;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.List;
@@ -12,6 +13,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Future;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /** A branch's results in the store: one object each, and an index that saves most of the requests for them. */
@@ -120,16 +122,22 @@ public final class BucketResults implements ResultStore {
     }
 
     @Override
-    public boolean fetch(String execution, String digest, ResultFile into) throws IOException {
+    public boolean fetch(String execution, String digest, Consumer<ResultHeader> check, ResultFile into)
+            throws IOException {
         byte[] start = index().find(execution, digest)
                 .filter(BranchIndex.Item::isHeld)
                 .map(BranchIndex.Item::held)
                 .or(() -> read(execution, digest))
                 .orElse(null);
-        if (start == null || (start.length > SMALL && !objects.download(digest, into))) {
+        if (start == null) {
             return false;
-        } else if (start.length <= SMALL) {
+        }
+        ResultHeader header = ResultHeader.read(new ByteArrayInputStream(start), digest);
+        check.accept(header);
+        if (start.length <= SMALL) {
             into.hold(start);
+        } else if (!objects.download(digest, header, into)) {
+            return false;
         }
         ahead.remove(execution);
         fetched.put(execution, Fetched.of(into));
@@ -197,6 +205,26 @@ public final class BucketResults implements ResultStore {
         }
         Fetched unknown = new Fetched(listed.map(BranchIndex.Item::size).orElse(0L), NOTHING);
         update.list(item(execution, key, fetched.getOrDefault(execution, unknown)), false);
+    }
+
+    /** The results of this key, which for tests has no reads yet, are void if they were made up to then. */
+    public Optional<Instant> withdrawn(String digest) {
+        return index().withdrawn(digest);
+    }
+
+    /** At once, since CI may kill a job that fails. The objects go too, since an index can be lost. */
+    public void withdraw(String execution, GoalKey key, Instant upTo) {
+        String digest = key.with(Map.of()).digest();
+        link.await(link.start(store -> {
+            objects.rewrite(
+                    store,
+                    IndexUpdate.INDEX,
+                    Integer.MAX_VALUE,
+                    old -> BranchIndex.read(old).withdrawing(execution, digest, upTo));
+            objects.delete(store, key.digest());
+            objects.delete(store, RunNotes.nameOf(digest));
+            return true;
+        }));
     }
 
     /** Call when the results have been put. */

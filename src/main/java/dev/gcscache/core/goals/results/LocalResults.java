@@ -8,6 +8,7 @@ import dev.gcscache.core.goals.inputs.GoalKey;
 import dev.gcscache.core.hash.Hashes;
 import dev.gcscache.core.machine.LocalFiles;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -20,6 +21,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /** Results in the plugin's home. A file's time is its last use. */
@@ -41,8 +43,11 @@ public record LocalResults(Path home, String name) implements ResultStore {
     }
 
     @Override
-    public boolean fetch(String execution, String digest, ResultFile into) {
+    public boolean fetch(String execution, String digest, Consumer<ResultHeader> check, ResultFile into) {
         try {
+            try (InputStream in = Files.newInputStream(path(digest))) {
+                check.accept(ResultHeader.read(in, digest));
+            }
             if (Files.size(path(digest)) <= BucketResults.SMALL) {
                 into.hold(Files.readAllBytes(path(digest)));
             } else {
@@ -69,6 +74,14 @@ public record LocalResults(Path home, String name) implements ResultStore {
             }
         } catch (IOException e) {
             throw CacheException.local("write " + path(digest), e);
+        }
+    }
+
+    public void remove(String digest) {
+        try {
+            Files.deleteIfExists(path(digest));
+        } catch (IOException held) {
+            // It goes when the results are trimmed.
         }
     }
 

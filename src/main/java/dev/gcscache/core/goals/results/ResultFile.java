@@ -18,8 +18,8 @@ import dev.gcscache.core.threads.IoConsumer;
 import java.io.BufferedInputStream;
 import java.io.ByteArrayInputStream;
 import java.io.Closeable;
-import java.io.DataInputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
@@ -65,7 +65,7 @@ public final class ResultFile implements Closeable {
     }
 
     /** {@code names} are relative to the module. {@code header} gets their summary. */
-    public ResultHeader pack(
+    public void pack(
             Path module,
             SortedSet<String> names,
             Function<Summary, ResultHeader> header,
@@ -90,21 +90,15 @@ public final class ResultFile implements Closeable {
                     .flip());
             new Packer(listing, "module", made.totals().bytes() < FEW_BYTES ? 0 : threads, new Progress())
                     .pack(Compression.GZIP, LEVEL, sink);
-            return made;
         }
     }
 
     /** Unpacks it as untrusted input. Throws {@link DamagedException} unless it is whole, and of this key. */
     public ResultHeader unpack(String key, Path root, Path module, int threads, Reporter reporter) throws IOException {
-        try (DataInputStream in = new DataInputStream(
-                held != null
-                        ? new ByteArrayInputStream(held.array())
-                        : new BufferedInputStream(Files.newInputStream(file())))) {
-            int length = in.available() < Integer.BYTES ? -1 : in.readInt();
-            if (length < 0 || length > ResultHeader.MAX_BYTES) {
-                throw new DamagedException("it has no header");
-            }
-            ResultHeader header = ResultHeader.of(in.readNBytes(length), key);
+        try (InputStream in = held != null
+                ? new ByteArrayInputStream(held.array())
+                : new BufferedInputStream(Files.newInputStream(file()))) {
+            ResultHeader header = ResultHeader.read(in, key);
             Limits limits = new Limits(Limits.DEFAULT_MAX_SIZE);
             limits.declare(header.totals().bytes(), header.entries());
             boolean small = header.totals().bytes() < FEW_BYTES;

@@ -8,6 +8,9 @@ import dev.gcscache.core.files.FileTotals;
 import dev.gcscache.core.json.Json;
 import dev.gcscache.core.key.Checkout;
 import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.time.Instant;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -16,6 +19,7 @@ import java.util.stream.IntStream;
  * What a goal's result says besides its files.
  *
  * @param key the digest under which it was stored
+ * @param made when the goal ended; 1970 where the result does not tell
  * @param work its time and its effects
  * @param counts the line that sums its tests up, or nothing
  * @param paths where the local repository was, the module, and each folder above it in the checkout
@@ -23,18 +27,34 @@ import java.util.stream.IntStream;
  */
 public record ResultHeader(
         String key,
+        Instant made,
         WorkDone work,
         List<String> warnings,
         String counts,
         List<String> paths,
         FileTotals totals,
         long entries) {
-    static final int MAX_BYTES = 8 << 20;
+    private static final int MAX_BYTES = 8 << 20;
+
+    public ResultHeader holding(FileTotals files, long names) {
+        return new ResultHeader(key, made, work, warnings, counts, paths, files, names);
+    }
+
+    /** Reads the start of a result. */
+    static ResultHeader read(InputStream in, String key) throws IOException {
+        byte[] start = in.readNBytes(Integer.BYTES);
+        int length = start.length < Integer.BYTES ? -1 : ByteBuffer.wrap(start).getInt();
+        if (length < 0 || length > MAX_BYTES) {
+            throw new DamagedException("it has no header");
+        }
+        return of(in.readNBytes(length), key);
+    }
 
     /** Gzipped JSON. */
     public byte[] toBytes() {
         ObjectNode json = Json.object()
                 .put("key", key)
+                .put("madeAt", made.toEpochMilli())
                 .put("files", totals.files())
                 .put("unpackedSize", totals.bytes())
                 .put("entries", entries);
@@ -56,6 +76,7 @@ public record ResultHeader(
             }
             return new ResultHeader(
                     key,
+                    Instant.ofEpochMilli(fields.amount("madeAt")),
                     WorkDone.read(fields),
                     Json.texts(fields.json().path("warnings")),
                     fields.json().path("counts").asText(),

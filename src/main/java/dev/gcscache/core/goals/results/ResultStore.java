@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /** The results that one branch has in one place. Trouble is a {@link CacheException}. An execution is named with its module. */
@@ -16,8 +17,8 @@ public interface ResultStore {
     /** Whether it is known without a request that the result is there. */
     boolean lists(String execution, String digest);
 
-    /** Copies a result into the file, if there is one. */
-    boolean fetch(String execution, String digest, ResultFile into) throws IOException;
+    /** Copies a result into the file, if there is one. {@code check} sees its header first, and may throw {@link Refused}. */
+    boolean fetch(String execution, String digest, Consumer<ResultHeader> check, ResultFile into) throws IOException;
 
     /** The short parts of the key with which the execution was last stored or used; none if it never was. */
     Map<String, String> latest(String execution);

@@ -70,6 +70,17 @@ class IndexContentTest {
         assertThat(index.of("e499", LINUX).get(0).isHeld()).isFalse();
     }
 
+    /** The samples were stored by the first release that had dates and withdrawals. */
+    @Test
+    void aWithdrawalAndADatedResultOpenWhole() throws IOException {
+        try (InputStream index = getClass().getResourceAsStream("/format-goal-1-withdrawal.index");
+                InputStream result = getClass().getResourceAsStream("/format-goal-1-dated.result")) {
+            assertThat(BranchIndex.read(index.readAllBytes()).withdrawn("a".repeat(64)))
+                    .contains(Instant.parse("2027-01-02T00:00:00Z"));
+            assertThat(ResultHeader.read(result, "sample").made()).isEqualTo("2027-01-01T00:00:00Z");
+        }
+    }
+
     /** The sample was stored by the first release that had this cache. */
     @Test
     void anIndexOfFormatOneOpensWhole() throws IOException {

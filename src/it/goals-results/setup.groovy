@@ -1,0 +1,1 @@
+new dev.gcscache.it.ResultsScenario().start(basedir, localRepositoryPath, pluginVersion, context)

@@ -1,0 +1,47 @@
+package dev.gcscache.core.goals.results;
+
+import dev.gcscache.core.files.FileTotals;
+import dev.gcscache.core.summary.GoalEvent;
+import dev.gcscache.core.text.Format;
+import java.time.Duration;
+import java.util.Optional;
+
+/** Tells the results that take longer to fetch than to make. It goes by sizes where it can, so that a busy machine decides alike. */
+public final class HitCost {
+    /** A hit that is quicker than this is always taken, since the time of a quick goal is mostly noise. */
+    private static final Duration NEGLIGIBLE = Duration.ofSeconds(2);
+
+    /** A download tells the speed of the line only after this long. */
+    private static final Duration TRIAL = Duration.ofSeconds(5);
+
+    // Those of a quick machine on a quick line.
+    private static final long UNPACKED_BYTES_PER_MILLI = 300_000;
+    private static final long DOWNLOADED_BYTES_PER_MILLI = 100_000;
+    private static final long FILES_PER_MILLI = 20;
+
+    private HitCost() {}
+
+    /** Why a hit would not pay. {@code download} is in bytes. */
+    public static Optional<String> objection(ResultHeader result, long download) {
+        FileTotals totals = result.totals();
+        Duration hit = Duration.ofMillis(totals.bytes() / UNPACKED_BYTES_PER_MILLI
+                + totals.files() / FILES_PER_MILLI
+                + download / DOWNLOADED_BYTES_PER_MILLI);
+        return hit.compareTo(NEGLIGIBLE) > 0 && hit.compareTo(result.work().took()) > 0
+                ? Optional.of(words(result, hit))
+                : Optional.empty();
+    }
+
+    /** Throws {@link Refused} where the rest of a download would take longer than the goal. */
+    static void checkDownload(ResultHeader result, Duration elapsed, long done, long size) {
+        Duration rest = Duration.ofMillis(elapsed.toMillis() * (size - done) / Math.max(1, done));
+        if (elapsed.compareTo(TRIAL) > 0 && rest.compareTo(result.work().took()) > 0) {
+            throw new Refused(GoalEvent.Cause.TOO_SLOW, words(result, elapsed.plus(rest)));
+        }
+    }
+
+    private static String words(ResultHeader result, Duration hit) {
+        return "a hit on " + result.totals() + " would take about " + Format.time(hit) + ", and the goal takes "
+                + Format.time(result.work().took());
+    }
+}

@@ -1,0 +1,45 @@
+package dev.gcscache.core.goals.results;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowable;
+
+import dev.gcscache.core.entry.WorkDone;
+import dev.gcscache.core.files.FileTotals;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class HitCostTest {
+    private static ResultHeader result(long files, long megabytes, long seconds) {
+        WorkDone work = new WorkDone(Map.of(), false, Duration.ofSeconds(seconds), List.of());
+        return new ResultHeader(
+                "", Instant.EPOCH, work, List.of(), "", List.of(), new FileTotals(files, megabytes * 1_000_000), files);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "5, 1, 0, 0, true",
+        "1, 1000, 0, 2, false",
+        "1, 1000, 1000, 10, false",
+        "1, 1000, 1000, 60, true",
+        "100000, 1, 0, 3, false",
+        "54000, 177, 40, 10, true"
+    })
+    void sizesTellWhetherAHitPays(long files, long megabytes, long download, long seconds, boolean pays) {
+        assertThat(HitCost.objection(result(files, megabytes, seconds), download * 1_000_000)
+                        .isEmpty())
+                .isEqualTo(pays);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1, 1, true", "6, 10, false", "6, 50, true"})
+    void aDownloadGoesOnUnlessItsRestTakesLongerThanTheGoal(long seconds, long percent, boolean goesOn) {
+        assertThat(catchThrowable(() ->
+                                HitCost.checkDownload(result(1, 100, 10), Duration.ofSeconds(seconds), percent, 100))
+                        == null)
+                .isEqualTo(goesOn);
+    }
+}
