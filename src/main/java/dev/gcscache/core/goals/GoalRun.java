@@ -119,6 +119,10 @@ record GoalRun(
                 goal.paths(),
                 packing.checkFiles(),
                 0);
+        if (cache.stores.isReadOnly()) {
+            record(ran.key, header.toBytes(), ran.files, ran.kept);
+            return true;
+        }
         ResultFile file = new ResultFile();
         try {
             Optional<String> objection = packing.pack(header, secrets, file);

@@ -24,6 +24,10 @@ public record GoalsRequest(
         long localSize,
         Duration maxAge,
         boolean failOnError) {
+    boolean uploads() {
+        return usesBucket && writes;
+    }
+
     /** The values of {@code gcs-cache.goals}. */
     public enum Mode {
         OFF,

@@ -55,11 +55,15 @@ record ResultPacking(DescribedGoal goal, GoalsRequest request, SortedMap<String,
 
     /** Returns why the files, though they are right, are not to be stored. Throws an {@link Obstacle} if they have changed. */
     Optional<String> pack(ResultHeader header, Map<String, String> secrets, ResultFile into) throws IOException {
-        Optional<String> objection = HitCost.objection(header, 0);
+        boolean runsTests = goal.items().rule().runsTests();
+        // Packing may take longer than the goal, so until then the archive is taken for half the size of its files.
+        Optional<String> objection = HitCost.objection(
+                        header, request.uploads() ? header.totals().bytes() / 2 : 0)
+                .or(() -> runsTests ? HitCost.objectionForTests(header) : Optional.empty());
         if (objection.isPresent()) {
             return objection;
         }
-        Path copies = goal.items().rule().runsTests() ? Files.createTempDirectory("gcs-cache-") : null;
+        Path copies = runsTests ? Files.createTempDirectory("gcs-cache-") : null;
         try {
             SortedSet<String> names = new TreeSet<>(made.keySet());
             if (copies != null) {
@@ -79,7 +83,7 @@ record ResultPacking(DescribedGoal goal, GoalsRequest request, SortedMap<String,
                         summary -> header.holding(summary.totals(), summary.entries()),
                         request.store().parallelism().threads(),
                         goal.items().build().reporter());
-                objection = HitCost.objection(header, request.usesBucket() && request.writes() ? into.size() : 0);
+                objection = HitCost.objection(header, request.uploads() ? into.size() : 0);
             }
         } catch (IOException | ChangedException e) {
             checkFiles();

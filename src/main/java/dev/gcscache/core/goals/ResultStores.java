@@ -89,6 +89,10 @@ final class ResultStores {
         return read;
     }
 
+    boolean isReadOnly() {
+        return written.isEmpty();
+    }
+
     /** What the records call a result of this build. */
     String ownName() {
         return request.isCi() ? request.branches().get(0) : LocalResults.OWN;

@@ -12,6 +12,7 @@ import dev.gcscache.core.goals.results.ResultFile;
 import dev.gcscache.core.goals.results.ResultHeader;
 import dev.gcscache.core.threads.IoConsumer;
 import dev.gcscache.fake.Fault;
+import dev.gcscache.fake.RequestRecord;
 import dev.gcscache.testing.RecordingReporter;
 import dev.gcscache.testing.TestStore;
 import dev.gcscache.testing.Trees;
@@ -267,6 +268,28 @@ class GoalStoresTest {
         assertThat(store.names()).isEmpty();
         goal.parameters.remove("hook");
         assertThat(goal.build()).contains("miss");
+    }
+
+    @Test
+    void aDownloadThatOutlastsTheGoalIsGivenUp() throws IOException {
+        FakeGoal first = machine();
+        first.also = () -> Files.write(first.machine.path("target/out/large"), Trees.noise(3 << 20, 1));
+        first.build();
+        // The first look at the result is as quick as ever.
+        store.server()
+                .faults()
+                .rule(
+                        request -> String.valueOf(request.object()).matches(".*/\\w{64}")
+                                && request.kind() == RequestRecord.Kind.DOWNLOAD,
+                        2,
+                        1,
+                        Fault.delay(Duration.ofSeconds(6)));
+
+        FakeGoal second = machine();
+        assertThat(second.build())
+                .contains("miss, its result has not arrived in")
+                .doesNotContain("withdrawn");
+        assertThat(second.runs).isEqualTo(1);
     }
 
     @Test

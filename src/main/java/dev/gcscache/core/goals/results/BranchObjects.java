@@ -48,14 +48,9 @@ record BranchObjects(BucketLink link, String app, String branch) {
                     OutputStream out = Files.newOutputStream(into.file())) {
                 Stopwatch clock = Stopwatch.start();
                 byte[] piece = new byte[1 << 18];
-                long done = 0;
                 for (int count = download.read(piece); count >= 0; count = download.read(piece)) {
+                    HitCost.checkDownload(header, clock.elapsed());
                     out.write(piece, 0, count);
-                    done += count;
-                    // A range arrives whole, so its first piece would understate the speed.
-                    if (download.available() == 0) {
-                        HitCost.checkDownload(header, clock.elapsed(), done, large.size());
-                    }
                 }
                 return true;
             } catch (StoreException e) {

@@ -74,12 +74,6 @@ public final class Download extends InputStream {
         return count;
     }
 
-    /** What is left of the range that has last arrived. */
-    @Override
-    public int available() {
-        return current.remaining();
-    }
-
     /** Reads whatever is left, which checks the whole. */
     public void verify() {
         while (advance()) {
