@@ -18,12 +18,17 @@ final class Callers {
 
     /** Whether the code that called the JDK is in this package. */
     static boolean nearestIs(String prefix) {
+        return nearest().startsWith(prefix);
+    }
+
+    /** The class that called the JDK, or nothing. */
+    static String nearest() {
         for (StackTraceElement frame : new Throwable().getStackTrace()) {
             if (!isOfJdk(frame.getClassName())) {
-                return frame.getClassName().startsWith(prefix);
+                return frame.getClassName();
             }
         }
-        return false;
+        return "";
     }
 
     /** Whether a class or a method of the JDK is on the way from that code to here. */

@@ -47,6 +47,15 @@ public final class Event {
     public static final char PROPERTY = 'p';
     public static final char ALL_PROPERTIES = 'P';
 
+    /** A class of the watched entry that the text names went through all properties. */
+    public static final char OWN_PROPERTIES = 'o';
+
+    /** A class asked for the date. The text has two lines: the zone, or none for the default, and its watched entry. */
+    public static final char DATE = 'D';
+
+    /** The text names a zone that was used as the default. */
+    public static final char ZONE = 'z';
+
     /** The text is a port. */
     public static final char BOUND = 'b';
 
@@ -56,7 +65,7 @@ public final class Event {
     public static final char RESOLVED = 'h';
     public static final char PROGRAM = 'x';
 
-    /** The states of a path just before the event. */
+    /** The states of a path when it was first noted. Their letters are not those of events. */
     public static final char ABSENT = '0';
 
     public static final char FILE = 'f';
@@ -65,6 +74,14 @@ public final class Event {
 
     /** The file in the agent's folder that lists the watched entries of the class path, with a NUL after each. */
     public static final String WATCHED = "watched";
+
+    /** How many files and settings are noted of one run. */
+    public static final int LIMIT = 50_000;
+
+    /** The texts of {@link #BLIND} for a run that has used more. */
+    public static final String TOO_MUCH = "used more than 50,000 files and settings";
+
+    static final String TOO_MUCH_FOR_HEAP = "used more files and settings than can be noted in a sixteenth of its heap";
 
     private Event() {}
 }

@@ -2,36 +2,34 @@ package dev.gcscache.agent;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.io.File;
+import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.FileAlreadyExistsException;
-import java.nio.file.FileSystem;
-import java.nio.file.FileSystems;
 import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
-import java.util.HashSet;
+import java.util.Collections;
 import java.util.List;
-import java.util.Queue;
-import java.util.Set;
+import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.ConcurrentLinkedQueue;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Notes each event once. It writes nothing until the tests are over, since tools such as BlockHound fail a test whose thread
- * blocks. It goes to the file system's provider, which no test can have mocked.
+ * blocks. Past its limits it forgets all, and says only that.
  */
 final class EventLog {
-    private final FileSystem disk = FileSystems.getDefault();
-    private final Set<String> noted = ConcurrentHashMap.newKeySet();
-    private final Set<String> jars = new HashSet<>();
-    private final List<String> folders = new ArrayList<>();
-    private final Queue<String> pending = new ConcurrentLinkedQueue<>();
-    private volatile boolean ending;
+    private static final int SHARE_OF_HEAP = 16;
+    private static final int BYTES_BESIDE_TEXT = 200;
+
+    /** For each text, the letters of its events, each followed by that of a state. */
+    private final Map<String, String> events = new ConcurrentHashMap<>();
+
+    private final List<String> order = new ArrayList<>();
+    private long room = Runtime.getRuntime().maxMemory() / SHARE_OF_HEAP;
+    private boolean ending;
+    private volatile boolean full;
 
     /** Why an event is missing. It is set where even noting that might throw. */
     volatile @Nullable Throwable gap;
@@ -40,15 +38,8 @@ final class EventLog {
     private final OutputStream out;
 
     EventLog(Path folder) throws IOException {
-        for (String entry : new String(Files.readAllBytes(folder.resolve(Event.WATCHED)), UTF_8).split("\0", -1)) {
-            if (new File(entry).isFile()) {
-                jars.add(entry);
-            } else if (!entry.isEmpty()) {
-                folders.add(entry + disk.getSeparator());
-            }
-        }
         file = create(folder);
-        out = Files.newOutputStream(file);
+        out = new BufferedOutputStream(Files.newOutputStream(file));
     }
 
     /** A temporary file's name would set up the JDK's source of chance before the tests can. */
@@ -62,95 +53,81 @@ final class EventLog {
         }
     }
 
-    boolean watchesJar(String path) {
-        return jars.contains(path);
+    boolean isFull() {
+        return full;
+    }
+
+    /** The letters of the events and states that have been noted of a text. */
+    String of(String text) {
+        return events.getOrDefault(text, "");
     }
 
     boolean has(char event, String text) {
-        return noted.contains(event + text);
+        return of(text).indexOf(event) >= 0;
     }
 
     void note(char event, String text) {
-        if (noted.add(event + text)) {
-            write(event, Event.NO_STATE, text);
+        if (!has(event, text)) {
+            add(event, Event.NO_STATE, text);
         }
     }
 
-    void noteAgain(char event, String text) {
-        write(event, Event.NO_STATE, text);
-    }
-
-    void notePath(char event, String name) {
-        if (!noted.add(event + name)) {
+    /** Notes an event even if it has been noted before. */
+    synchronized void add(char event, char state, String text) {
+        if (full) {
             return;
         }
-        // Each class of each library is first looked for in these folders.
-        if (event != Event.WROTE && isInWatchedFolder(name)) {
-            write(event, Event.NO_STATE, name);
-            return;
+        if (events.put(text, of(text) + event + state) == null) {
+            order.add(text);
+            room -= BYTES_BESIDE_TEXT + 2L * text.length();
         }
-        try {
-            Path path = disk.getPath(name).toAbsolutePath();
-            write(event, state(path), path.toString());
-        } catch (InvalidPathException noFile) {
-            // No machine has a file of this name.
+        if (room < 0 || order.size() > Event.LIMIT) {
+            full = true;
+            events.clear();
+            order.clear();
         }
-    }
-
-    void noteNew(String name) {
-        write(Event.WROTE, Event.ABSENT, disk.getPath(name).toAbsolutePath().toString());
-    }
-
-    private boolean isInWatchedFolder(String name) {
-        for (String folder : folders) {
-            if (name.startsWith(folder)) {
-                return !name.contains("..");
-            }
-        }
-        return false;
-    }
-
-    private char state(Path path) {
-        try {
-            return disk.provider()
-                            .readAttributes(path, BasicFileAttributes.class)
-                            .isDirectory()
-                    ? Event.FOLDER
-                    : Event.FILE;
-        } catch (IOException absent) {
-            return Event.ABSENT;
-        }
-    }
-
-    private void write(char event, char state, String text) {
-        pending.add("" + event + state + text.replace('\0', ' ') + '\0');
         if (ending) {
-            flush();
+            write(Collections.singletonList(text), "" + event + state);
         }
     }
 
     /** From here on, the JVM may halt at any time, so each event is written at once. */
     synchronized void flush() {
+        write(ending ? Collections.<String>emptyList() : order, null);
         ending = true;
-        StringBuilder events = new StringBuilder();
-        for (String event = pending.poll(); event != null; event = pending.poll()) {
-            events.append(event);
-        }
-        Throwable cause = gap;
-        if (cause != null) {
-            events.append("" + Event.BLIND + Event.NO_STATE + "kept the agent from observing it, with "
-                    + cause.getClass().getName() + '\0');
-        }
+    }
+
+    /** Without {@code only}, all events of the texts. */
+    private void write(List<String> texts, @Nullable String only) {
         // An interrupt would close the stream.
         boolean interrupted = Thread.interrupted();
         try {
-            out.write(events.toString().getBytes(UTF_8));
-        } catch (IOException full) {
+            for (String text : texts) {
+                write(only == null ? of(text) : only, text);
+            }
+            Throwable cause = gap;
+            if (full) {
+                write("" + Event.BLIND + Event.NO_STATE, room < 0 ? Event.TOO_MUCH_FOR_HEAP : Event.TOO_MUCH);
+            } else if (cause != null) {
+                write(
+                        "" + Event.BLIND + Event.NO_STATE,
+                        "kept the agent from observing it, with "
+                                + cause.getClass().getName());
+            }
+            out.flush();
+        } catch (IOException noSpace) {
             // A log with a gap must not look whole.
+            gap = noSpace;
             file.toFile().renameTo(file.resolveSibling("broken").toFile());
         }
         if (interrupted) {
             Thread.currentThread().interrupt();
+        }
+    }
+
+    private void write(String letters, String text) throws IOException {
+        for (int at = 0; at < letters.length(); at += 2) {
+            out.write((letters.substring(at, at + 2) + text.replace('\0', ' ') + '\0').getBytes(UTF_8));
         }
     }
 }

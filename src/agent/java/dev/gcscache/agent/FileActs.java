@@ -1,6 +1,7 @@
 package dev.gcscache.agent;
 
 import java.io.File;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.Set;
@@ -13,12 +14,20 @@ final class FileActs {
     /** The flag with which {@code RandomAccessFile} opens a file for writing. */
     private static final int READ_WRITE = 2;
 
-    private FileActs() {}
+    private final EventLog log;
+    private final PathNotes paths;
+    private final WatchedPaths watched;
+
+    FileActs(EventLog log, PathNotes paths, WatchedPaths watched) {
+        this.log = log;
+        this.paths = paths;
+        this.watched = watched;
+    }
 
     /** False for an act of another kind. A null argument is left for the JDK to refuse. */
-    static boolean note(Probe.Act act, @Nullable Object first, @Nullable Object second, EventLog log) {
+    boolean note(Probe.Act act, @Nullable Object first, @Nullable Object second) throws IOException {
         if (first instanceof ZipFile) {
-            noteEntry(act, ((ZipFile) first).getName(), second, log);
+            noteEntry(act, ((ZipFile) first).getName(), second);
             return true;
         } else if (!(first instanceof String || first instanceof Path || first instanceof File)) {
             return false;
@@ -26,52 +35,51 @@ final class FileActs {
         String path = first.toString();
         switch (act) {
             case ASK:
-                log.notePath(Event.ASKED, path);
+                paths.note(Event.ASKED, path);
                 return true;
             case READ:
-                log.notePath(Event.READ, path);
+                paths.note(Event.READ, path);
                 return true;
             case LIST:
-                log.notePath(Event.LISTED, path);
+                paths.note(Event.LISTED, path);
                 return true;
             case WRITE:
-                log.notePath(Event.WROTE, path);
+                paths.note(Event.WROTE, path);
                 return true;
             case CREATE:
-                log.noteNew(path);
+                paths.noteNew(path);
                 return true;
             case DIAL:
-                log.notePath(Event.DIALLED, path);
+                paths.note(Event.DIALLED, path);
                 return true;
             case OPEN_ZIP:
-                if (!log.watchesJar(path)) {
-                    log.notePath(Event.READ, path);
+                if (!watched.isJar(path)) {
+                    paths.note(Event.READ, path);
                 }
                 return true;
             default:
-                return second != null && notePair(act, first, second, log);
+                return second != null && notePair(act, first, second);
         }
     }
 
-    private static boolean notePair(Probe.Act act, Object first, Object second, EventLog log) {
+    private boolean notePair(Probe.Act act, Object first, Object second) {
         String path = first.toString();
         if (act == Probe.Act.OPEN) {
             Set<?> options = (Set<?>) second;
             boolean writes = options.contains(StandardOpenOption.WRITE) || options.contains(StandardOpenOption.APPEND);
-            opened(path, !writes || options.contains(StandardOpenOption.READ), writes, log);
+            opened(path, !writes || options.contains(StandardOpenOption.READ), writes);
         } else if (act == Probe.Act.OPEN_AT_RANDOM) {
             // What a ZipFile reads of a watched jar is noted by the entry.
             opened(
                     path,
-                    !(log.watchesJar(path) && Callers.include("java.util.zip.ZipFile")),
-                    ((Integer) second & READ_WRITE) != 0,
-                    log);
+                    !(watched.isJar(path) && Callers.include("java.util.zip.ZipFile")),
+                    ((Integer) second & READ_WRITE) != 0);
         } else if (act == Probe.Act.COPY || act == Probe.Act.MOVE) {
-            opened(path, true, act == Probe.Act.MOVE, log);
-            log.notePath(Event.WROTE, second.toString());
+            opened(path, true, act == Probe.Act.MOVE);
+            paths.note(Event.WROTE, second.toString());
         } else if (act == Probe.Act.LINK) {
-            log.notePath(Event.WROTE, path);
-            log.notePath(
+            paths.note(Event.WROTE, path);
+            paths.note(
                     Event.LINKED,
                     ((Path) first).resolveSibling(second.toString()).toString());
         } else {
@@ -80,23 +88,24 @@ final class FileActs {
         return true;
     }
 
-    private static void opened(String path, boolean reads, boolean writes, EventLog log) {
+    private void opened(String path, boolean reads, boolean writes) {
         if (writes) {
-            log.notePath(Event.WROTE, path);
+            paths.note(Event.WROTE, path);
         }
         if (reads) {
-            log.notePath(Event.READ, path);
+            paths.note(Event.READ, path);
         }
     }
 
-    private static void noteEntry(Probe.Act act, String jar, @Nullable Object entry, EventLog log) {
+    private void noteEntry(Probe.Act act, String jar, @Nullable Object entry) throws IOException {
         if (act == Probe.Act.LIST_ENTRIES) {
             log.note(Event.LISTED, jar);
+        } else if (entry instanceof ZipEntry) {
+            String name = ((ZipEntry) entry).getName();
+            watched.noteRead(jar, name);
+            log.note(Event.READ, jar + File.separator + name);
         } else if (entry != null) {
-            boolean reads = entry instanceof ZipEntry;
-            log.note(
-                    reads ? Event.READ : Event.ASKED,
-                    jar + File.separator + (reads ? ((ZipEntry) entry).getName() : entry));
+            log.note(Event.ASKED, jar + File.separator + watched.firstGap(jar, entry.toString()));
         }
     }
 }

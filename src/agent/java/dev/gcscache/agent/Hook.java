@@ -30,6 +30,7 @@ final class Hook {
     private static final String TEXT = "(Ljava/lang/String;";
     private static final String OBJECT = "(Ljava/lang/Object;";
     private static final String NIO = "(Ljava/nio/file/Path;";
+    private static final String ADDRESS = "(Ljava/net/SocketAddress;";
     private static final String NETTY = "netty/channel/unix/Socket";
     private static final Map<String, List<Hook>> BY_CLASS = new HashMap<>();
 
@@ -45,6 +46,7 @@ final class Hook {
         jars();
         settings();
         others();
+        netty();
         surefire();
     }
 
@@ -60,7 +62,8 @@ final class Hook {
         String file = "java/io/File";
         add(
                 file,
-                "exists isFile isDirectory isHidden canRead canWrite canExecute length lastModified",
+                "exists isFile isDirectory isHidden canRead canWrite canExecute length lastModified"
+                        + " getCanonicalPath getCanonicalFile",
                 "()",
                 Probe.Act.ASK,
                 PATH,
@@ -86,6 +89,7 @@ final class Hook {
                 Probe.Act.ASK,
                 0,
                 NOTHING);
+        add(provider, "isSameFile", NIO, Probe.Act.ASK, 1, NOTHING);
         add(provider, "newByteChannel newFileChannel newAsynchronousFileChannel", NIO, Probe.Act.OPEN, 0, 1);
         add(provider, "newDirectoryStream", NIO, Probe.Act.LIST, 0, NOTHING);
         add(provider, "createDirectory implDelete", NIO, Probe.Act.WRITE, 0, NOTHING);
@@ -127,23 +131,25 @@ final class Hook {
         add(properties, "getProperty", TEXT, Probe.Act.PROPERTY, THIS, 0);
         add(
                 properties,
-                "get getOrDefault containsKey remove putIfAbsent computeIfAbsent",
+                "get getOrDefault containsKey remove putIfAbsent computeIfAbsent computeIfPresent compute merge replace",
                 OBJECT,
                 Probe.Act.PROPERTY,
                 THIS,
                 0);
+        add(properties, "put", OBJECT, Probe.Act.SET_PROPERTY, THIS, 0);
         add(
                 properties,
-                "keys keySet entrySet values elements forEach clone toString contains containsValue",
+                "keys keySet entrySet values elements forEach clone toString contains containsValue"
+                        + " size equals hashCode replaceAll writeObject writeHashtable",
                 "(",
                 Probe.Act.ALL_PROPERTIES,
                 THIS,
                 NOTHING);
-        add("java/lang/System", "setProperties", "(", Probe.Act.REPLACE_PROPERTIES, NOTHING, NOTHING);
+        add("java/lang/System", "setProperties", "(", Probe.Act.REPLACE_PROPERTIES, 0, NOTHING);
+        add("java/util/TimeZone", "getDefaultRef", "()", Probe.Act.USE_ZONE, RESULT, NOTHING);
     }
 
     private static void others() {
-        String address = "(Ljava/net/SocketAddress;";
         add(
                 "sun/nio/ch/Net",
                 "connect",
@@ -151,7 +157,7 @@ final class Hook {
                 Probe.Act.CONNECT,
                 2,
                 3);
-        add("java/net/Socket java/net/DatagramSocket " + NETTY, "connect", address, Probe.Act.CONNECT, 0, NOTHING);
+        add("java/net/Socket java/net/DatagramSocket " + NETTY, "connect", ADDRESS, Probe.Act.CONNECT, 0, NOTHING);
         add("java/net/DatagramSocket", "send", "(", Probe.Act.CONNECT, 0, NOTHING);
         add(
                 "sun/nio/ch/DatagramChannelImpl",
@@ -161,7 +167,7 @@ final class Hook {
                 1,
                 NOTHING);
         add("sun/nio/ch/Net " + NETTY, "localAddress", "(", Probe.Act.BIND, RESULT, NOTHING);
-        add("java/net/ServerSocket java/net/DatagramSocket", "bind", address, Probe.Act.BIND, THIS_AT_END, NOTHING);
+        add("java/net/ServerSocket java/net/DatagramSocket", "bind", ADDRESS, Probe.Act.BIND, THIS_AT_END, NOTHING);
         add(
                 "sun/nio/ch/UnixDomainSockets",
                 "bind",
@@ -189,6 +195,27 @@ final class Hook {
                 NOTHING);
     }
 
+    /** These reach the system without Netty's {@code Socket.connect}: io_uring, TCP Fast Open, and packets. */
+    private static void netty() {
+        add(
+                "netty/channel/uring/AbstractIoUringChannel$AbstractUringUnsafe"
+                        + " netty/incubator/channel/uring/AbstractIOUringChannel$AbstractUringUnsafe"
+                        + " netty/channel/epoll/AbstractEpollChannel netty/channel/kqueue/AbstractKQueueChannel",
+                "connect doConnect",
+                ADDRESS,
+                Probe.Act.CONNECT,
+                0,
+                NOTHING);
+        add(
+                "netty/channel/uring/IoUringDatagramChannel netty/incubator/channel/uring/IOUringDatagramChannel"
+                        + " netty/channel/epoll/EpollDatagramChannel netty/channel/kqueue/KQueueDatagramChannel",
+                "filterOutboundMessage",
+                OBJECT,
+                Probe.Act.SEND,
+                0,
+                NOTHING);
+    }
+
     private static void surefire() {
         String listener =
                 "org/apache/maven/surefire/booter/ForkingRunListener org/apache/maven/surefire/api/booter/ForkingRunListener";
@@ -208,9 +235,10 @@ final class Hook {
         }
     }
 
-    /** Netty's native transport has sockets of its own, and comes shaded under many names. */
+    /** Netty's native transports have sockets of their own, and come shaded under many names. */
     static List<Hook> of(String type) {
-        return BY_CLASS.getOrDefault(type.endsWith(NETTY) ? NETTY : type, Collections.<Hook>emptyList());
+        return BY_CLASS.getOrDefault(
+                type.substring(Math.max(0, type.lastIndexOf("netty/"))), Collections.<Hook>emptyList());
     }
 
     boolean fits(String method, String descriptor) {

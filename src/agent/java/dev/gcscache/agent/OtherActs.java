@@ -6,15 +6,24 @@ import java.net.DatagramSocket;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.ServerSocket;
+import java.util.TimeZone;
 import org.jspecify.annotations.Nullable;
 
-/** Turns what the JDK does with settings, sockets, programs and native code into events. */
+/** Turns what the JDK does with settings, the clock, sockets, programs and native code into events. */
 final class OtherActs {
     private static final String SUREFIRE = "org.apache.maven.surefire.";
 
-    private OtherActs() {}
+    private final EventLog log;
+    private final PathNotes paths;
+    private final WatchedPaths watched;
 
-    static void note(Probe.Act act, @Nullable Object first, @Nullable Object second, EventLog log) {
+    OtherActs(EventLog log, PathNotes paths, WatchedPaths watched) {
+        this.log = log;
+        this.paths = paths;
+        this.watched = watched;
+    }
+
+    void note(Probe.Act act, @Nullable Object first, @Nullable Object second) {
         switch (act) {
             case VARIABLE:
                 log.note(Event.VARIABLE, String.valueOf(first));
@@ -27,13 +36,21 @@ final class OtherActs {
                     log.note(Event.PROPERTY, String.valueOf(second));
                 }
                 break;
-            case ALL_PROPERTIES:
-            case REPLACE_PROPERTIES:
-                // Surefire copies them all into its reports.
-                if (!log.has(Event.ALL_PROPERTIES, "")
-                        && (act == Probe.Act.REPLACE_PROPERTIES || !Callers.nearestIs(SUREFIRE))) {
-                    log.note(Event.ALL_PROPERTIES, "");
+            case SET_PROPERTY:
+                // It returns the earlier value. Surefire sets each that the tests are to have.
+                if (!log.has(Event.PROPERTY, String.valueOf(second)) && !Callers.nearestIs(SUREFIRE)) {
+                    log.note(Event.PROPERTY, String.valueOf(second));
                 }
+                break;
+            case ALL_PROPERTIES:
+                noteAllProperties();
+                break;
+            case REPLACE_PROPERTIES:
+                log.note(Event.ALL_PROPERTIES, "");
+                break;
+            case ASK_DATE:
+            case ASK_INSTANT:
+                DateActs.note(act == Probe.Act.ASK_INSTANT, first, String.valueOf(second), log);
                 break;
             case OPEN_SECURELY:
                 log.note(Event.BLIND, "opened a file through a SecureDirectoryStream");
@@ -47,21 +64,23 @@ final class OtherActs {
             case BEGIN_CLASS:
             case END_CLASS:
                 // Until 3.0, the class is the entry's name, and its source is the provider.
-                log.noteAgain(
+                log.add(
                         act == Probe.Act.BEGIN_CLASS ? Event.CLASS_BEGAN : Event.CLASS_ENDED,
+                        Event.NO_STATE,
                         String.valueOf(first == null ? second : first));
                 break;
             case FAIL:
                 log.note(Event.FAILED, "");
                 break;
             case END:
-                log.note(Event.ENDED, "");
+                // A log that was cut off must lack this.
                 log.flush();
+                log.note(Event.ENDED, "");
                 break;
             case EXIT:
                 // Before 2.20, Surefire has no other sign of an orderly end.
                 if (Integer.valueOf(0).equals(first) && Callers.nearestIs(SUREFIRE + "booter.ForkedBooter")) {
-                    note(Probe.Act.END, null, null, log);
+                    note(Probe.Act.END, null, null);
                 }
                 break;
             case SHUT_DOWN:
@@ -69,8 +88,20 @@ final class OtherActs {
                 break;
             default:
                 if (first != null) {
-                    noteOutside(act, first, second, log);
+                    noteOutside(act, first, second);
                 }
+        }
+    }
+
+    private void noteAllProperties() {
+        String caller = Callers.nearest();
+        // Surefire copies them all into its reports.
+        if (!caller.startsWith(SUREFIRE)) {
+            log.note(Event.ALL_PROPERTIES, "");
+        }
+        String entry = watched.originOf(caller.replace('.', '/'));
+        if (entry != null) {
+            log.note(Event.OWN_PROPERTIES, entry);
         }
     }
 
@@ -81,13 +112,16 @@ final class OtherActs {
                         || Callers.nearestIs(SUREFIRE + "booter.ForkingRunListener"));
     }
 
-    private static void noteOutside(Probe.Act act, Object first, @Nullable Object second, EventLog log) {
-        if (act == Probe.Act.CONNECT) {
+    private void noteOutside(Probe.Act act, Object first, @Nullable Object second) {
+        if (act == Probe.Act.USE_ZONE) {
+            log.note(Event.ZONE, ((TimeZone) first).getID());
+        } else if (act == Probe.Act.SEND) {
+            connect(recipient(first));
+        } else if (act == Probe.Act.CONNECT) {
             connect(
                     first instanceof DatagramPacket
                             ? target((DatagramPacket) first)
-                            : second == null ? first : new InetSocketAddress((InetAddress) first, (Integer) second),
-                    log);
+                            : second == null ? first : new InetSocketAddress((InetAddress) first, (Integer) second));
         } else if (act == Probe.Act.BIND) {
             int port = first instanceof ServerSocket
                     ? ((ServerSocket) first).getLocalPort()
@@ -103,7 +137,7 @@ final class OtherActs {
             log.note(Event.PROGRAM, ((String[]) first)[0]);
         } else if (act == Probe.Act.LOAD && second != null && !Callers.isOfJdk(((Class<?>) first).getName())) {
             if (new File(second.toString()).isAbsolute()) {
-                log.notePath(Event.LOADED, second.toString());
+                paths.note(Event.LOADED, second.toString());
             } else {
                 // Libraries try this before they unpack their own copy.
                 log.note(
@@ -120,19 +154,31 @@ final class OtherActs {
         return packet.getAddress() == null ? null : packet.getSocketAddress();
     }
 
-    private static void connect(@Nullable Object target, EventLog log) {
-        if (target == null || Callers.nearestIs(SUREFIRE)) {
-            return;
+    /** Of a message that one of Netty's channels sends. Null if the channel is connected, or the message has none. */
+    private @Nullable Object recipient(Object message) {
+        for (Class<?> type = message.getClass(); type != null; type = type.getSuperclass()) {
+            if (type.getName().endsWith("netty.channel.DefaultAddressedEnvelope")) {
+                try {
+                    return type.getMethod("recipient").invoke(message);
+                } catch (ReflectiveOperationException e) {
+                    log.gap = e;
+                }
+            }
         }
+        return null;
+    }
+
+    private void connect(@Nullable Object target) {
         if (target instanceof InetSocketAddress) {
             InetSocketAddress address = (InetSocketAddress) target;
-            log.note(
-                    Event.CONNECTED,
-                    (address.isUnresolved()
-                                    ? address.getHostString() + "/"
-                                    : address.getAddress().toString()) + " " + address.getPort());
-        } else {
-            log.notePath(Event.DIALLED, target.toString());
+            String server = (address.isUnresolved()
+                            ? address.getHostString() + "/"
+                            : address.getAddress().toString()) + " " + address.getPort();
+            if (!log.has(Event.CONNECTED, server) && !Callers.nearestIs(SUREFIRE)) {
+                log.note(Event.CONNECTED, server);
+            }
+        } else if (target != null && !Callers.nearestIs(SUREFIRE)) {
+            paths.note(Event.DIALLED, target.toString());
         }
     }
 }

@@ -1,15 +1,21 @@
 package dev.gcscache.agent;
 
-import java.util.Properties;
+import java.io.IOException;
 import java.util.zip.ZipFile;
 import org.jspecify.annotations.Nullable;
 
-/** What the JDK's methods call. It never throws, and what it does itself is not noted. */
+/** What the JDK's methods call. It never throws, and what it does itself is neither noted nor seen by a security manager. */
 public final class Probe {
-    private static final ThreadLocal<Boolean> BUSY = new ThreadLocal<>();
-    private static final Properties SYSTEM = System.getProperties();
+    static final ThreadLocal<Boolean> BUSY = new ThreadLocal<>();
 
-    private static volatile @Nullable EventLog log;
+    private static volatile @Nullable Probe running;
+
+    private final EventLog log;
+    private final WatchedPaths watched;
+    private final FileActs files;
+    private final OtherActs others;
+    private volatile Object systemProperties = System.getProperties();
+    private volatile @Nullable Object defaultZone;
 
     /** What a method is about to do. {@link Hook} says with which arguments. */
     public enum Act {
@@ -32,9 +38,14 @@ public final class Probe {
         VARIABLE,
         ALL_VARIABLES,
         PROPERTY,
+        SET_PROPERTY,
         ALL_PROPERTIES,
         REPLACE_PROPERTIES,
+        ASK_DATE,
+        ASK_INSTANT,
+        USE_ZONE,
         CONNECT,
+        SEND,
         BIND,
         RESOLVE,
         START,
@@ -49,35 +60,69 @@ public final class Probe {
         SHUT_DOWN
     }
 
-    private Probe() {}
-
-    static void start(EventLog opened) {
-        log = opened;
+    private Probe(EventLog log, WatchedPaths watched) {
+        this.log = log;
+        this.watched = watched;
+        PathNotes paths = new PathNotes(log, watched);
+        this.files = new FileActs(log, paths, watched);
+        this.others = new OtherActs(log, paths, watched);
     }
 
-    /** The JDK calls this for every hash table and every jar, so those that do not matter leave first. */
-    @SuppressWarnings("ReferenceEquality") // Only the system's own properties matter.
+    static void start(EventLog log, WatchedPaths watched) {
+        running = new Probe(log, watched);
+    }
+
+    /** Stands between {@code System.getSecurityManager} and its callers. */
+    public static @Nullable Object unlessBusy(@Nullable Object manager) {
+        return manager != null && isBusy() ? null : manager;
+    }
+
+    private static boolean isBusy() {
+        return Boolean.TRUE.equals(BUSY.get());
+    }
+
     public static void on(@Nullable Object first, @Nullable Object second, Act act) {
-        EventLog open = log;
-        if (open == null || ((act == Act.PROPERTY || act == Act.ALL_PROPERTIES) && first != SYSTEM)) {
+        Probe probe = running;
+        if (probe == null) {
             return;
         }
         boolean entered = false;
         try {
-            boolean ofJar = act == Act.ASK_ENTRY || act == Act.READ_ENTRY || act == Act.LIST_ENTRIES;
-            if ((!ofJar || (first != null && open.watchesJar(((ZipFile) first).getName()))) && BUSY.get() == null) {
+            if (probe.matters(first, act) && !isBusy()) {
                 entered = true;
                 BUSY.set(true);
-                if (!FileActs.note(act, first, second, open)) {
-                    OtherActs.note(act, first, second, open);
-                }
+                probe.note(first, second, act);
             }
         } catch (Throwable e) {
-            open.gap = e;
+            probe.log.gap = e;
         } finally {
             if (entered) {
-                BUSY.remove();
+                BUSY.set(false);
             }
+        }
+    }
+
+    /** The JDK calls for every hash table, every jar and every date, so those that do not matter leave first. */
+    @SuppressWarnings("ReferenceEquality") // Only the system's own properties matter.
+    private boolean matters(@Nullable Object first, Act act) {
+        if (log.isFull()) {
+            return act == Act.END || act == Act.SHUT_DOWN;
+        } else if (act == Act.PROPERTY || act == Act.ALL_PROPERTIES || act == Act.SET_PROPERTY) {
+            return first == systemProperties;
+        } else if (act == Act.ASK_ENTRY || act == Act.READ_ENTRY || act == Act.LIST_ENTRIES) {
+            return first != null && watched.isJar(((ZipFile) first).getName());
+        }
+        return act != Act.USE_ZONE || first != defaultZone;
+    }
+
+    private void note(@Nullable Object first, @Nullable Object second, Act act) throws IOException {
+        if (act == Act.USE_ZONE) {
+            defaultZone = first;
+        } else if (act == Act.REPLACE_PROPERTIES && first != null) {
+            systemProperties = first;
+        }
+        if (!files.note(act, first, second)) {
+            others.note(act, first, second);
         }
     }
 }

@@ -3,6 +3,8 @@ package dev.gcscache.agent;
 import java.lang.instrument.ClassFileTransformer;
 import java.security.ProtectionDomain;
 import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.ClassVisitor;
@@ -16,12 +18,30 @@ final class Weaver implements ClassFileTransformer {
     private static final String PROBE = "dev/gcscache/agent/Probe";
     private static final String ACT = PROBE + "$Act";
 
-    private final EventLog log;
+    private final Queue<String> unwoven = new ConcurrentLinkedQueue<>();
+    private volatile @Nullable EventLog log;
+    private volatile @Nullable WatchedPaths watched;
 
-    Weaver(EventLog log) {
-        this.log = log;
+    Weaver() {
         // Loads the table before the first class comes here.
         Hook.of("");
+    }
+
+    void start(EventLog opened, WatchedPaths paths) {
+        log = opened;
+        watched = paths;
+        for (String name : unwoven) {
+            giveUp(name);
+        }
+    }
+
+    private void giveUp(String name) {
+        EventLog open = log;
+        if (open == null) {
+            unwoven.add(name);
+        } else {
+            open.note(Event.BLIND, "has a class " + name + " that the agent cannot observe");
+        }
     }
 
     @Override
@@ -31,21 +51,54 @@ final class Weaver implements ClassFileTransformer {
             @Nullable Class<?> redefined,
             @Nullable ProtectionDomain domain,
             byte[] bytes) {
-        List<Hook> hooks = Hook.of(String.valueOf(name));
+        String type = String.valueOf(name);
+        List<Hook> hooks = Hook.of(type);
+        byte[] woven = withDates(loader, type, bytes);
         if (hooks.isEmpty()) {
-            return null;
+            return woven;
         }
         try {
-            // Throws for a class loader that hides the boot class path, as those of OSGi do.
-            Class.forName(Probe.class.getName(), false, loader);
-            ClassReader reader = new ClassReader(bytes);
+            checkReach(loader);
+            ClassReader reader = new ClassReader(woven == null ? bytes : woven);
             ClassWriter writer = new ClassWriter(reader, 0);
             reader.accept(new Methods(writer, hooks), 0);
             return writer.toByteArray();
         } catch (Throwable e) {
-            log.note(Event.BLIND, "has a class " + name + " that the agent cannot observe");
+            giveUp(type);
             return null;
         }
+    }
+
+    private byte @Nullable [] withDates(@Nullable ClassLoader loader, String type, byte[] bytes) {
+        EventLog open = log;
+        WatchedPaths paths = watched;
+        String entry = paths == null || loader == null ? null : paths.originOf(type);
+        if (open == null || entry == null) {
+            return null;
+        }
+        try {
+            byte[] woven = ClockWeaver.weave(bytes, entry);
+            if (woven != null) {
+                checkReach(loader);
+            }
+            return woven;
+        } catch (Throwable e) {
+            // The class may ask unseen.
+            DateActs.note(true, null, entry, open);
+            return null;
+        }
+    }
+
+    /** Throws for a class loader that hides the boot class path, as those of OSGi do. */
+    private static void checkReach(@Nullable ClassLoader loader) throws ClassNotFoundException {
+        Class.forName(Probe.class.getName(), false, loader);
+    }
+
+    /** The two objects that it hands over are on the stack. */
+    static void callProbe(MethodVisitor method, Probe.Act act) {
+        method.visitFieldInsn(Opcodes.GETSTATIC, ACT, act.name(), "L" + ACT + ";");
+        method.visitMethodInsn(
+                Opcodes.INVOKESTATIC, PROBE, "on", "(Ljava/lang/Object;Ljava/lang/Object;L" + ACT + ";)V", false);
     }
 
     private static final class Methods extends ClassVisitor {
@@ -67,7 +120,24 @@ final class Weaver implements ClassFileTransformer {
                     method = new Call(method, hook, isStatic, descriptor);
                 }
             }
-            return method;
+            return name.equals("getSecurityManager") ? new Hiding(method) : method;
+        }
+    }
+
+    /** A test's security manager would take the agent's own reads for the test's. */
+    private static final class Hiding extends MethodVisitor {
+        Hiding(MethodVisitor method) {
+            super(Opcodes.ASM9, method);
+        }
+
+        @Override
+        public void visitInsn(int opcode) {
+            if (opcode == Opcodes.ARETURN) {
+                super.visitMethodInsn(
+                        Opcodes.INVOKESTATIC, PROBE, "unlessBusy", "(Ljava/lang/Object;)Ljava/lang/Object;", false);
+                super.visitTypeInsn(Opcodes.CHECKCAST, "java/lang/SecurityManager");
+            }
+            super.visitInsn(opcode);
         }
     }
 
@@ -108,9 +178,7 @@ final class Weaver implements ClassFileTransformer {
         private void call() {
             push(hook.first);
             push(hook.second);
-            super.visitFieldInsn(Opcodes.GETSTATIC, ACT, hook.act.name(), "L" + ACT + ";");
-            super.visitMethodInsn(
-                    Opcodes.INVOKESTATIC, PROBE, "on", "(Ljava/lang/Object;Ljava/lang/Object;L" + ACT + ";)V", false);
+            callProbe(mv, hook.act);
         }
 
         private void push(int what) {

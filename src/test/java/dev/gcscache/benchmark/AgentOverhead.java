@@ -42,6 +42,37 @@ public final class AgentOverhead {
         Bench.row(times.get("plain"), times.get("agent"), times.get("agent") / times.get("plain"));
     }
 
+    /** Whole builds of a project whose one test does nothing but use files, with an empty cache and with none. */
+    static void manyFiles(Bench bench, Plugin plugin) throws Exception {
+        Bench.header("test", "without the cache", "with it", "ratio");
+        for (String test : List.of("absent", "scattered", "written", "temporary")) {
+            Map<String, Bench.Trial> trials = new LinkedHashMap<>();
+            trials.put("plain", () -> build(bench, plugin, test, false));
+            trials.put("cached", () -> build(bench, plugin, test, true));
+            Map<String, Double> times = bench.medians(trials);
+            Bench.row(test, times.get("plain"), times.get("cached"), times.get("cached") / times.get("plain"));
+            bench.deleteFolders();
+        }
+    }
+
+    private static double build(Bench bench, Plugin plugin, String test, boolean cached) throws Exception {
+        Path top = bench.freshFolder();
+        Path project =
+                Path.of(AgentOverhead.class.getResource("/benchmark/files").toURI());
+        bench.run(top, "mkdir .git; cp -r " + Bench.quote(project) + "/. .");
+        if (cached) {
+            bench.clear("");
+            plugin.addCoreExtension(top, "-Dgcs-cache.goals=on");
+        }
+        return bench.time(
+                top,
+                "NO_GCE_CHECK=true " + Bench.quote(plugin.mavenHome().resolve("bin/mvn"))
+                        + " -B -ntp -Dmaven.repo.local="
+                        + Bench.quote(plugin.repository()) + " -Dgcs-cache.repository.skip -Dgcs-cache.home="
+                        + Bench.quote(bench.freshFolder()) + " -Dtest=FilesTest#" + test + " test",
+                cached ? "Goals: 0 hit" : "BUILD SUCCESS");
+    }
+
     private static double time(Bench bench, String option, String classPath) throws Exception {
         return bench.time(
                 Path.of("").toAbsolutePath(),

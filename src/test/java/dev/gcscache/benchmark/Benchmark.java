@@ -60,6 +60,7 @@ public final class Benchmark {
             case "none" -> uncompressed(inputs.smallFiles());
             case "scale" -> scale();
             case "agent" -> AgentOverhead.run(bench);
+            case "agent-files" -> AgentOverhead.manyFiles(bench, warm());
             case "reactor" ->
                 Reactors.run(bench, warm(), "30 modules", new GeneratedReactor(30), List.of(20, 60, 150), true);
             case "large-reactor" ->

@@ -2,6 +2,7 @@ package dev.gcscache.core.goals;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.gcscache.agent.Event;
 import dev.gcscache.core.entry.Coordinates;
 import dev.gcscache.core.failure.CancelledException;
 import dev.gcscache.core.goals.inputs.GoalHost;
@@ -11,6 +12,10 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalTime;
+import java.time.ZoneOffset;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -18,6 +23,7 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -265,6 +271,70 @@ class ObservedRunsTest {
             };
         }
         assertThat(goal.build()).contains("not stored, because ", reason);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"link", "link/a.txt", "link/absent.txt", "link/../b.txt", "dangling", "second"})
+    void aLinkThatLeadsElsewhereIsAMiss(String asked) throws IOException {
+        List<String> logs = new ArrayList<>();
+        for (String target : List.of("one", "one", "two")) {
+            FakeGoal goal = tests();
+            goal.events.add("af" + goal.machine.module() + "/" + asked);
+            goal.machine.write(target + "/inner/a.txt", "a").write(target + "/b.txt", "b");
+            Files.createSymbolicLink(goal.machine.path("link"), goal.machine.path(target + "/inner"));
+            Files.createSymbolicLink(goal.machine.path("second"), Path.of("link"));
+            Files.createSymbolicLink(goal.machine.path("dangling"), Path.of(target + ".txt"));
+            if (!Files.exists(Path.of(goal.machine.module() + "/" + asked))) {
+                goal.events.replaceAll(event -> event.replaceFirst("^af", "a0"));
+            }
+            logs.add(goal.build());
+        }
+
+        assertThat(logs.get(1)).contains("hit, restored");
+        assertThat(logs.get(2)).contains("miss, ");
+    }
+
+    @Test
+    void aRunThatAskedForTheDateHitsUntilMidnight() throws IOException {
+        // A busy machine may need longer for two builds.
+        for (int seconds = 2; ; seconds *= 2) {
+            Instant midnight = Instant.now().plusSeconds(seconds).truncatedTo(ChronoUnit.SECONDS);
+            int ofDay = LocalTime.ofInstant(midnight, ZoneOffset.UTC).toSecondOfDay();
+            ZoneOffset zone = ZoneOffset.ofTotalSeconds(ofDay < 43_200 ? -ofDay : 86_400 - ofDay);
+            String[] events = {"D-\n" + root, "z-" + zone};
+            tests(events).set("round", GoalHost.Kind.VALUE, "" + seconds).build();
+            String sameDay = tests(events)
+                    .set("round", GoalHost.Kind.VALUE, "" + seconds)
+                    .build();
+            if (Instant.now().isBefore(midnight)) {
+                CancelledException.sleep(Duration.between(Instant.now(), midnight.plusMillis(20)));
+                assertThat(sameDay).contains("hit, restored");
+                assertThat(tests(events)
+                                .set("round", GoalHost.Kind.VALUE, "" + seconds)
+                                .build())
+                        .contains("miss, the date in ");
+                return;
+            }
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"org/other/log/1.0, true", "com/acme/core/1.0, false", "org/other/core/1.0-SNAPSHOT, false"})
+    void aLibraryThatAsksForTheDateIsNotTheProject(String folder, boolean stored) throws IOException {
+        FakeGoal goal = tests();
+        Instant yesterday = Instant.now().minus(Duration.ofDays(1));
+        goal.events.add("t-" + yesterday.toEpochMilli());
+        goal.events.add("D-Europe/Oslo\n" + goal.machine.build().repository().resolve(folder + "/a.jar"));
+
+        assertThat(goal.build()).contains(stored ? "stored 1" : "not stored, because the date changed while it ran");
+    }
+
+    @Test
+    void aRunWhoseJvmsTogetherUsedTooManyFilesIsNotStored() throws IOException {
+        FakeGoal goal = tests();
+        IntStream.rangeClosed(0, Event.LIMIT).forEach(number -> goal.events.add("a0/" + number));
+
+        assertThat(goal.build()).contains("not stored, because it used more than 50,000 files and settings");
     }
 
     @Test

@@ -18,11 +18,12 @@ record BlindSpots(Observation seen, Rule rule) {
         // Surefire passes a run whose report of the failure it could not write.
         if (!seen.texts(Event.FAILED).isEmpty()) {
             throw new Obstacle.Thrown(Obstacle.Kind.CONDITION, "a test failed");
-        } else if (!seen.isWhole() || seen.testClasses().isEmpty()) {
-            throw new Obstacle.Thrown(Obstacle.Kind.UNSEEN, "was not observed from its start to an orderly end");
         }
         for (String what : seen.texts(Event.BLIND)) {
             throw new Obstacle.Thrown(Obstacle.Kind.UNSEEN, what);
+        }
+        if (!seen.isWhole() || seen.testClasses().isEmpty()) {
+            throw new Obstacle.Thrown(Obstacle.Kind.UNSEEN, "was not observed from its start to an orderly end");
         }
         for (String program : seen.texts(Event.PROGRAM)) {
             String name = program.replaceFirst(".*[/\\\\]", "");

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.gcscache.agent.Event;
 import dev.gcscache.core.files.Stat;
+import dev.gcscache.core.files.TreeItem;
 import dev.gcscache.core.fingerprint.ArtifactFingerprint;
 import dev.gcscache.core.fingerprint.Fingerprints;
 import dev.gcscache.core.goals.inputs.ForkSettings;
@@ -24,6 +25,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.StringJoiner;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -33,7 +35,7 @@ import org.jspecify.annotations.Nullable;
 final class FileReads {
     /** These describe the machine, and differ in each container. */
     private static final Pattern MACHINE = Pattern.compile(
-            "/(proc|sys|dev(?!/shm/))(/.*)?|/etc/(hosts|hostname|resolv\\.conf|nsswitch\\.conf|machine-id|localtime|timezone)|/etc/java[^/]*(/.*)?|.*[/\\\\]\\.(attach|java)_pid\\d+");
+            "/(proc|sys|dev(?!/shm/))(/.*)?|/etc/(hosts|hostname|resolv\\.conf|nsswitch\\.conf|machine-id)|/etc/java[^/]*(/.*)?|.*[/\\\\]\\.(attach|java)_pid\\d+");
 
     private static final Set<Character> ONLY_ASKED = Set.of(Event.ASKED);
     private static final Pattern AGENT = Pattern.compile(".*[/\\\\]agents[/\\\\]agent-\\p{XDigit}{16}\\.jar");
@@ -43,7 +45,6 @@ final class FileReads {
     private final Observation seen;
     private final OutputAreas areas;
     private final Instant start;
-    private final ForkSettings fork;
     private final boolean hasNativeCode;
     private final Path module;
     private final Checkout checkout;
@@ -70,7 +71,6 @@ final class FileReads {
                 .map(millis -> Instant.ofEpochMilli(Long.parseLong(millis)))
                 .min(Comparator.naturalOrder())
                 .orElse(start);
-        this.fork = new ForkSettings(items);
         this.hasNativeCode = seen.paths.values().stream().anyMatch(kinds -> kinds.contains(Event.LOADED));
         this.module = items.build().baseDir();
         this.checkout = items.checkout();
@@ -87,6 +87,7 @@ final class FileReads {
         this.reads = new Reads(
                 items,
                 fingerprints,
+                this.start,
                 path -> isCreated(path) || isPassedOver(path) || made.contains(LocalPaths.relative(module, path)));
     }
 
@@ -127,7 +128,11 @@ final class FileReads {
 
     /** The names of the reads. */
     Set<String> names() throws IOException {
-        Set<String> names = new HashSet<>();
+        StringJoiner notFound = new StringJoiner("\n");
+        Set<String> names = new HashSet<>(Days.names(seen, this::isOwn, start));
+        if (seen.texts(Event.OWN_PROPERTIES).stream().anyMatch(this::isOwn)) {
+            names.add(Reads.name(Event.ALL_PROPERTIES, Reads.TYPED));
+        }
         // The topmost absent folder of a class path's entry stands for the thousands of classes of a library.
         Path absent = null;
         for (Map.Entry<Path, Set<Character>> touched : seen.paths.entrySet()) {
@@ -137,6 +142,9 @@ final class FileReads {
                 continue;
             }
             check(path, kinds);
+            if (seen.before.getOrDefault(path, Event.NO_STATE) == Event.ABSENT && !created.contains(path)) {
+                notFound.add(path.toString());
+            }
             if (isTemporary(path) && (created.contains(path) || kinds.equals(Set.of(Event.WROTE)))) {
                 continue;
             }
@@ -151,7 +159,19 @@ final class FileReads {
                 add(path, kinds, names);
             }
         }
+        if (notFound.length() > 0 && new ForkSettings(items).holdsSecret(notFound.toString())) {
+            throw new Obstacle.Thrown(Obstacle.Kind.SECRET_IN_NAME, "");
+        }
         return names;
+    }
+
+    /** A library is watched too if it was installed by hand. A module that this build leaves out is a snapshot, or of the same group. */
+    private boolean isOwn(String entry) {
+        Path group = Path.of(items.goal().module().replaceFirst(":.*", "").replace('.', '/'));
+        Path path = Path.of(entry);
+        return entry.contains("-SNAPSHOT")
+                || spellings(Stream.of(items.build().repository().toString())).stream()
+                        .noneMatch(folder -> path.startsWith(folder) && !path.startsWith(folder.resolve(group)));
     }
 
     private boolean counts(Path path, Set<Character> kinds) {
@@ -183,14 +203,15 @@ final class FileReads {
 
     private void check(Path path, Set<Character> kinds) throws IOException {
         char before = seen.before.getOrDefault(path, Event.NO_STATE);
-        Stat now = Files.exists(path) ? Stat.of(path.toRealPath()) : null;
+        Stat now = Files.exists(path) ? Stat.of(path) : null;
+        if (now != null && now.kind() == TreeItem.Kind.SYMLINK && !hasChanged(now)) {
+            now = Stat.of(path.toRealPath());
+        }
         String name = checkout.holds(path) ? LocalPaths.relative(module, path) : path.toString();
         if (created.contains(path)) {
             if (now != null && !path.startsWith(buildDirectory) && !isTemporary(path)) {
                 throw new Obstacle.Thrown(Obstacle.Kind.TRACE, name);
             }
-        } else if (before == Event.ABSENT && fork.holdsSecret(path.toString())) {
-            throw new Obstacle.Thrown(Obstacle.Kind.SECRET_IN_NAME, "");
         } else if (kinds.contains(Event.LOADED) && before != Event.ABSENT) {
             throw new Obstacle.Thrown(Obstacle.Kind.UNSEEN, "loaded the native code in " + name);
         } else if (kinds.contains(Event.DIALLED)) {
@@ -199,13 +220,17 @@ final class FileReads {
             throw new Obstacle.Thrown(Obstacle.Kind.UNSEEN, "made a link to the folder " + name);
         } else if (now == null
                 ? before == Event.FILE || before == Event.FOLDER
-                : !now.isDirectory() && now.changed() > start.getEpochSecond() * 1_000_000_000L + start.getNano()) {
+                : !now.isDirectory() && hasChanged(now)) {
             if (!(isTemporary(path) && kinds.equals(Set.of(Event.WROTE)))) {
                 throw kinds.contains(Event.WROTE)
                         ? new Obstacle.Thrown(Obstacle.Kind.OTHERS_FILE, name)
                         : new Obstacle.Thrown(Obstacle.Kind.INPUT_CHANGED, name + " changed");
             }
         }
+    }
+
+    private boolean hasChanged(Stat file) {
+        return file.changed() > start.getEpochSecond() * 1_000_000_000L + start.getNano();
     }
 
     private void add(Path path, Set<Character> kinds, Set<String> names) {

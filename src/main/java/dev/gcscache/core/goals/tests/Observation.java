@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.gcscache.agent.Event;
 import dev.gcscache.core.files.scan.Walker;
+import dev.gcscache.core.machine.LocalPaths;
 import dev.gcscache.core.places.Places;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -14,6 +15,8 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Scanner;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.SortedSet;
@@ -35,9 +38,7 @@ public final class Observation {
     final Map<Path, Character> before = new HashMap<>();
 
     private final Map<Character, SortedSet<String>> texts = new HashMap<>();
-    /** How many sets of tests have begun and not ended. */
-    private int openClasses;
-
+    private int subjects;
     private boolean whole = true;
     private int jvms;
 
@@ -62,47 +63,78 @@ public final class Observation {
         Observation all = new Observation();
         for (String name : Walker.names(folder)) {
             if (!name.equals(Event.WATCHED)) {
-                all.addJvm(name, new String(Files.readAllBytes(folder.resolve(name)), UTF_8));
+                all.addJvm(folder.resolve(name));
             }
         }
         return all;
     }
 
-    private void addJvm(String name, String journal) {
+    private void addJvm(Path journal) throws IOException {
         jvms++;
-        Set<Character> kinds = new HashSet<>();
+        Map<Character, Integer> counts = new HashMap<>();
         Map<Path, Character> first = new HashMap<>();
-        for (String event : journal.split("\0", -1)) {
-            if (event.length() >= 2) {
-                kinds.add(event.charAt(0));
-                add(event.charAt(0), event.charAt(1), event.substring(2), first);
+        try (Scanner events = new Scanner(Files.newInputStream(journal), UTF_8).useDelimiter("\0")) {
+            while (events.hasNext() && subjects <= Event.LIMIT) {
+                String event = events.next();
+                if (event.length() >= 2) {
+                    counts.merge(event.charAt(0), 1, Integer::sum);
+                    add(event.charAt(0), event.charAt(1), event.substring(2), first);
+                }
             }
+            whole &= events.ioException() == null;
+        }
+        if (subjects > Event.LIMIT) {
+            addText(Event.BLIND, Event.TOO_MUCH);
         }
         // What one JVM has made, another may find.
         first.forEach((path, state) -> before.merge(path, state, (one, other) -> one == Event.ABSENT ? one : other));
-        whole &= name.endsWith(".events")
-                && kinds.contains(Event.STARTED)
-                && kinds.contains(Event.ENDED)
-                && openClasses <= 0;
-        openClasses = 0;
+        whole &= journal.toString().endsWith(".events")
+                && counts.containsKey(Event.STARTED)
+                && counts.containsKey(Event.ENDED)
+                && counts.getOrDefault(Event.CLASS_BEGAN, 0) <= counts.getOrDefault(Event.CLASS_ENDED, 0);
     }
 
     private void add(char kind, char state, String text, Map<Path, Character> first) {
-        openClasses += kind == Event.CLASS_BEGAN ? 1 : kind == Event.CLASS_ENDED ? -1 : 0;
         if (state == Event.NO_STATE && kind != Event.ASKED && kind != Event.READ && kind != Event.LISTED) {
-            texts.computeIfAbsent(kind, key -> new TreeSet<>()).add(text);
+            addText(kind, text);
             return;
         }
         try {
-            Path path = Path.of(text).normalize();
-            paths.computeIfAbsent(path, key -> new HashSet<>()).add(kind);
+            Path path = text.contains("..")
+                    ? withoutDots(Path.of(text))
+                    : Path.of(text).normalize();
+            addPath(kind, path);
             if (state != Event.NO_STATE) {
                 first.putIfAbsent(path, state);
             }
         } catch (InvalidPathException e) {
-            texts.computeIfAbsent(Event.BLIND, key -> new TreeSet<>())
-                    .add("used a file whose name Maven's locale cannot spell");
+            addText(Event.BLIND, "used a file whose name Maven's locale cannot spell");
+        } catch (IOException e) {
+            addText(Event.BLIND, "went through a link that cannot be followed, to " + text);
         }
+    }
+
+    /** After a link, {@code ..} leads to the parent of its target, so the link counts too. */
+    private Path withoutDots(Path path) throws IOException {
+        Path way = Objects.requireNonNullElse(path.getRoot(), Path.of(""));
+        for (Path name : path) {
+            if (name.toString().equals("..") && Files.isSymbolicLink(way)) {
+                addPath(Event.ASKED, way);
+                way = LocalPaths.real(way);
+            }
+            way = way.resolve(name).normalize();
+        }
+        return way;
+    }
+
+    private void addPath(char kind, Path path) {
+        Set<Character> kinds = paths.computeIfAbsent(path, key -> new HashSet<>(2));
+        subjects += kinds.isEmpty() ? 1 : 0;
+        kinds.add(kind);
+    }
+
+    private void addText(char kind, String text) {
+        subjects += texts.computeIfAbsent(kind, key -> new TreeSet<>()).add(text) ? 1 : 0;
     }
 
     public SortedSet<String> texts(char kind) {

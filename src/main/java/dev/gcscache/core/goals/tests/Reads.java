@@ -1,5 +1,6 @@
 package dev.gcscache.core.goals.tests;
 
+import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 import static java.util.Objects.requireNonNull;
 
 import dev.gcscache.agent.Event;
@@ -13,12 +14,15 @@ import dev.gcscache.core.goals.outputs.OutputSurvey;
 import dev.gcscache.core.hash.Hashes;
 import dev.gcscache.core.key.Checkout;
 import dev.gcscache.core.machine.FileNames;
+import dev.gcscache.core.machine.Links;
 import dev.gcscache.core.machine.LocalPaths;
 import dev.gcscache.core.places.Places;
 import dev.gcscache.core.session.Build;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.time.Instant;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -39,6 +43,9 @@ public final class Reads {
     private static final String HOME = "~/";
     private static final String ABSENT = "absent";
 
+    /** With {@link Event#ALL_PROPERTIES}: the project's own code went through them, and may use any that was typed. */
+    static final String TYPED = "typed";
+
     private final Build build;
     private final Checkout checkout;
     private final ForkSettings fork;
@@ -47,15 +54,23 @@ public final class Reads {
     private final Map<Path, Optional<NavigableMap<String, String>>> jars = new HashMap<>();
     private final Fingerprints fingerprints;
     private final Predicate<Path> gone;
+    private final Instant start;
+    private final Set<String> typed;
+    private final Map<Path, String> links = new HashMap<>();
 
     /** {@code gone} tells what will not be there when the tests start. */
-    Reads(RuleItems items, Fingerprints fingerprints, Predicate<Path> gone) {
+    Reads(RuleItems items, Fingerprints fingerprints, Instant start, Predicate<Path> gone) {
+        this.start = start;
+        this.typed = items.goal().userProperties().keySet();
         this.build = items.build();
         this.checkout = items.checkout();
         this.fork = new ForkSettings(items);
         this.entries = WatchedEntries.of(items).byName();
         this.fingerprints = fingerprints;
         this.gone = gone;
+        // Where these lie is the machine's affair.
+        Stream.of(checkout.top(), build.repository(), build.environment().userHome())
+                .forEach(folder -> links.put(folder, ""));
         entries.forEach(
                 (name, path) -> Stream.of(path, Places.real(path)).forEach(spelling -> entryNames.put(spelling, name)));
     }
@@ -68,6 +83,7 @@ public final class Reads {
         return new Reads(
                 items,
                 fingerprints,
+                Instant.now(),
                 path -> ignored.test(path)
                         || (path.startsWith(buildDirectory) && survey.vanishes(LocalPaths.relative(module, path))));
     }
@@ -119,6 +135,12 @@ public final class Reads {
         if (all.contains(name(Event.ALL_PROPERTIES, ""))) {
             fork.allProperties().forEach(property -> all.add(name(Event.PROPERTY, property)));
         }
+        if (all.contains(name(Event.ALL_PROPERTIES, TYPED))) {
+            typed.stream()
+                    .filter(property -> !property.startsWith("gcs-cache.")
+                            && !fork.property(property).isEmpty())
+                    .forEach(property -> all.add(name(Event.PROPERTY, property)));
+        }
         return all;
     }
 
@@ -127,6 +149,7 @@ public final class Reads {
             case Event.VARIABLE -> checkout.portable(fork.variable(subject), build);
             case Event.PROPERTY -> checkout.portable(fork.property(subject), build);
             case Event.ALL_VARIABLES, Event.ALL_PROPERTIES -> "";
+            case Event.DATE -> Days.value(subject, start);
             default -> ofPlace(kind, subject);
         };
     }
@@ -146,7 +169,31 @@ public final class Reads {
                                 ? LocalPaths.tryResolve(
                                         build.environment().userHome(), subject.substring(HOME.length()))
                                 : LocalPaths.tryResolve(build.baseDir(), subject);
-        return path.isEmpty() ? ABSENT : onDisk(kind, path.get());
+        return path.isEmpty() ? ABSENT : onDisk(kind, path.get()) + linksTo(path.get());
+    }
+
+    /** Where each link on the way leads, since a test can ask for that. Empty if there is none. */
+    private String linksTo(Path path) throws IOException {
+        String known = links.get(path);
+        Path parent = path.getParent();
+        if (known != null || parent == null) {
+            return known == null ? "" : known;
+        }
+        String way = linksTo(parent);
+        if (isLink(path) && !gone.test(path)) {
+            way += "\0" + path.getFileName() + "\0" + checkout.portable(Links.target(path), build);
+            way += Files.exists(path) ? "\0" + checkout.portable(FileNames.toText(path.toRealPath()), build) : "";
+        }
+        links.put(path, way);
+        return way;
+    }
+
+    private static boolean isLink(Path path) {
+        try {
+            return Links.isLink(path, Files.readAttributes(path, BasicFileAttributes.class, NOFOLLOW_LINKS));
+        } catch (IOException absent) {
+            return false;
+        }
     }
 
     /** The files in an entry, if it is a jar. */
@@ -159,7 +206,7 @@ public final class Reads {
 
     /** Whether a path, which may lie in a watched jar, is neither a file nor a folder. */
     boolean isAbsent(Path path) throws IOException {
-        return ofPlace(Event.ASKED, subject(path)).equals(ABSENT);
+        return ofPlace(Event.ASKED, subject(path)).startsWith(ABSENT);
     }
 
     private static String inJar(char kind, String name, NavigableMap<String, String> files) {

@@ -76,6 +76,9 @@ public final class WaysOfReading {
         file("getAttribute", Event.ASKED, path -> Files.getAttribute(path, "size"));
         file("getPosixFilePermissions", Event.ASKED, Files::getPosixFilePermissions);
         file("toRealPath", Event.ASKED, Path::toRealPath);
+        file("getCanonicalPath", Event.ASKED, path -> path.toFile().getCanonicalPath());
+        file("getCanonicalFile", Event.ASKED, path -> path.toFile().getCanonicalFile());
+        file("isSameFile", Event.ASKED, path -> Files.isSameFile(path.resolveSibling("size"), path));
 
         file("FileOutputStream", Event.WROTE, path -> new FileOutputStream(path.toFile()));
         file("writeString", Event.WROTE, path -> Files.writeString(path, ""));
@@ -123,11 +126,15 @@ public final class WaysOfReading {
                 "getProperties.containsKey",
                 Event.PROPERTY,
                 name -> System.getProperties().containsKey(name));
+        setting("setProperty", Event.PROPERTY, name -> System.setProperty(name, ""));
+        setting("replace", Event.PROPERTY, name -> System.getProperties().replace(name, ""));
+        setting("compute", Event.PROPERTY, name -> System.getProperties().compute(name, (key, old) -> old));
         setting("defaults", Event.PROPERTY, name -> new Properties(System.getProperties()).getProperty(name));
 
         // Each of these is noted once in a JVM.
         add("getenv.copy", Event.ALL_VARIABLES, "alone", path -> new HashMap<>(System.getenv()));
         add("ProcessBuilder.environment", Event.ALL_VARIABLES, "alone", path -> new ProcessBuilder().environment());
+        add("getProperties.copy", Event.ALL_PROPERTIES, "alone", path -> new HashMap<>(System.getProperties()));
         add(
                 "getProperties.clone",
                 Event.ALL_PROPERTIES,

@@ -1,0 +1,90 @@
+package dev.gcscache.agent;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.ClassVisitor;
+import org.objectweb.asm.ClassWriter;
+import org.objectweb.asm.Handle;
+import org.objectweb.asm.MethodVisitor;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
+
+/** Puts a call of the {@link Probe} in front of each place where a class of a watched entry asks for the date. */
+final class ClockWeaver extends ClassVisitor {
+    private final String entry;
+    private final boolean timesCount;
+    private boolean changed;
+
+    private ClockWeaver(ClassWriter writer, String entry, boolean timesCount) {
+        super(Opcodes.ASM9, writer);
+        this.entry = entry;
+        this.timesCount = timesCount;
+    }
+
+    /** Null for a class that has no such place. */
+    static byte @Nullable [] weave(byte[] bytes, String entry) {
+        if (!ClockCall.mayBeIn(new String(bytes, ISO_8859_1))) {
+            return null;
+        }
+        ClassReader reader = new ClassReader(bytes);
+        ClassWriter writer = new ClassWriter(reader, 0);
+        ClockWeaver weaver = new ClockWeaver(writer, entry, TimeUses.mayTellTheDate(reader));
+        reader.accept(weaver, 0);
+        return weaver.changed ? writer.toByteArray() : null;
+    }
+
+    @Override
+    public MethodVisitor visitMethod(int access, String name, String descriptor, String signature, String[] thrown) {
+        return new Calls(super.visitMethod(access, name, descriptor, signature, thrown));
+    }
+
+    private final class Calls extends MethodVisitor {
+        Calls(MethodVisitor method) {
+            super(Opcodes.ASM9, method);
+        }
+
+        @Override
+        public void visitMethodInsn(int opcode, String owner, String name, String descriptor, boolean ofInterface) {
+            ClockCall call = ClockCall.of(owner, name, descriptor);
+            if (call == ClockCall.DAY || (call != ClockCall.NONE && timesCount)) {
+                // The zone or the clock is the first of at most two objects.
+                int objects = ClockCall.isClock(owner) ? 1 : Type.getArgumentTypes(descriptor).length;
+                super.visitInsn(objects == 0 ? Opcodes.ACONST_NULL : objects == 1 ? Opcodes.DUP : Opcodes.DUP2);
+                if (objects > 1) {
+                    super.visitInsn(Opcodes.POP);
+                }
+                probe(call);
+            }
+            super.visitMethodInsn(opcode, owner, name, descriptor, ofInterface);
+        }
+
+        /** Nobody can tell what becomes of a reference such as {@code Instant::now}. */
+        @Override
+        public void visitInvokeDynamicInsn(String name, String descriptor, Handle bootstrap, Object... arguments) {
+            for (Object argument : arguments) {
+                if (argument instanceof Handle) {
+                    Handle method = (Handle) argument;
+                    ClockCall call = ClockCall.of(method.getOwner(), method.getName(), method.getDesc());
+                    if (call != ClockCall.NONE) {
+                        super.visitInsn(Opcodes.ACONST_NULL);
+                        probe(call);
+                    }
+                }
+            }
+            super.visitInvokeDynamicInsn(name, descriptor, bootstrap, arguments);
+        }
+
+        @Override
+        public void visitMaxs(int stack, int locals) {
+            super.visitMaxs(stack + 3, locals);
+        }
+
+        private void probe(ClockCall call) {
+            changed = true;
+            super.visitLdcInsn(entry);
+            Weaver.callProbe(mv, call == ClockCall.INSTANT ? Probe.Act.ASK_INSTANT : Probe.Act.ASK_DATE);
+        }
+    }
+}

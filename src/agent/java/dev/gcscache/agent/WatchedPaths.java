@@ -1,0 +1,87 @@
+package dev.gcscache.agent;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Enumeration;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
+import org.jspecify.annotations.Nullable;
+
+/** The watched entries of the class path, and the classes that have been read from them. */
+final class WatchedPaths {
+    private static final String CLASS = ".class";
+    private static final String VERSIONS = "META-INF/versions/";
+
+    private final Set<String> jars = new HashSet<>();
+    private final Set<String> folders = new HashSet<>();
+    private final Map<String, Set<String>> foldersInJars = new ConcurrentHashMap<>();
+    private final Map<String, String> origins = new ConcurrentHashMap<>();
+
+    WatchedPaths(Path list) throws IOException {
+        for (String entry : new String(Files.readAllBytes(list), UTF_8).split("\0", -1)) {
+            if (!entry.isEmpty()) {
+                (new File(entry).isFile() ? jars : folders).add(entry);
+            }
+        }
+    }
+
+    boolean isJar(String path) {
+        return jars.contains(path);
+    }
+
+    boolean isFolder(String path) {
+        return folders.contains(path);
+    }
+
+    /** Classes are told by what was read, since a class loader need not say where it found them. */
+    void noteRead(String entry, String file) {
+        if (file.endsWith(CLASS)) {
+            String name = file.substring(0, file.length() - CLASS.length()).replace(File.separatorChar, '/');
+            origins.putIfAbsent(
+                    name.startsWith(VERSIONS) ? name.substring(name.indexOf('/', VERSIONS.length()) + 1) : name, entry);
+        }
+    }
+
+    /** The entry from which a class, named with slashes, was read. Null if that is not watched. */
+    @Nullable
+    String originOf(String type) {
+        return origins.get(type);
+    }
+
+    /** The topmost folder on the way to a name that the jar lacks, or else that name. */
+    String firstGap(String jar, String name) throws IOException {
+        Set<String> present = foldersInJars.get(jar);
+        if (present == null) {
+            present = foldersIn(jar);
+            foldersInJars.put(jar, present);
+        }
+        for (int end = name.indexOf('/', 1); end > 0; end = name.indexOf('/', end + 1)) {
+            if (!present.contains(name.substring(0, end))) {
+                return name.substring(0, end);
+            }
+        }
+        return name;
+    }
+
+    private static Set<String> foldersIn(String jar) throws IOException {
+        Set<String> found = new HashSet<>();
+        try (ZipFile zip = new ZipFile(jar)) {
+            for (Enumeration<? extends ZipEntry> all = zip.entries(); all.hasMoreElements(); ) {
+                String name = all.nextElement().getName();
+                int end = name.lastIndexOf('/');
+                while (end > 0 && found.add(name.substring(0, end))) {
+                    end = name.lastIndexOf('/', end - 1);
+                }
+            }
+        }
+        return found;
+    }
+}

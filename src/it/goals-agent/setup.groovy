@@ -1,0 +1,1 @@
+new dev.gcscache.it.AgentScenario().start(basedir, localRepositoryPath, pluginVersion, context)
