@@ -87,6 +87,7 @@
             <configuration>
               <cacheName>gzip</cacheName>
               <compression>gzip</compression>
+              <leftovers>keep</leftovers>
               <directories>
                 <directory>tree:gzip/tree</directory>
                 <directory>note:gzip/note.txt</directory>
@@ -101,6 +102,7 @@
             <configuration>
               <cacheName>zstd</cacheName>
               <compression>zstd</compression>
+              <leftovers>keep</leftovers>
               <directories>
                 <directory>tree:zstd/tree</directory>
                 <directory>note:zstd/note.txt</directory>
@@ -115,6 +117,7 @@
             <configuration>
               <cacheName>none</cacheName>
               <compression>none</compression>
+              <leftovers>keep</leftovers>
               <directories>
                 <directory>tree:none/tree</directory>
                 <directory>note:none/note.txt</directory>

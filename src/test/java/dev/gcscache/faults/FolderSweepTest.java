@@ -158,7 +158,8 @@ class FolderSweepTest {
                             new Draft(
                                     NEW,
                                     Map.of(),
-                                    new Origin(Instant.EPOCH, "linux-x64", List.of(), List.of(), WorkDone.UNKNOWN),
+                                    new Origin(
+                                            Instant.EPOCH, "linux-x64", false, List.of(), List.of(), WorkDone.UNKNOWN),
                                     2,
                                     null,
                                     false));

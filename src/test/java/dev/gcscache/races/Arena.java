@@ -109,7 +109,7 @@ final class Arena implements AutoCloseable {
             trees.add(new Tree(
                     name, name, name, Listing.of(directory(result, name), Selection.everything(), 1, log), false));
         }
-        Origin origin = new Origin(Instant.EPOCH, "linux-x64", List.of(), List.of(), WorkDone.UNKNOWN);
+        Origin origin = new Origin(Instant.EPOCH, "linux-x64", false, List.of(), List.of(), WorkDone.UNKNOWN);
         publisher(view)
                 .publish(
                         trees,

@@ -65,7 +65,7 @@ class DamagedEntryTest {
                 // The command makes the very tree that the entry claims to hold.
                 reader.set("compression", compression)
                         .set("keepVersions", "1")
-                        .set("cacheableCommand", "rm -r a b && cp -Rp '" + writer.module() + "'/* .");
+                        .set("cacheableCommand", "rm -rf a b && cp -Rp '" + writer.module() + "'/* .");
                 assertThat(reader.cached().hit()).isFalse();
                 assertThat(Versions.loaded(store)).as(damage.name()).isEqualTo(Versions.of(writer));
                 assertThat(store.classicNames()).as(damage.name()).isEqualTo(objects);

@@ -44,6 +44,7 @@ public final class Workspace {
     private boolean onlyGoal;
     private boolean offline;
     private String os = "linux";
+    private String arch = "x64";
     private Outcome outcome;
 
     /** Makes {@code module}, {@code user} and {@code user/.m2/repository} below the root. */
@@ -124,6 +125,11 @@ public final class Workspace {
         return this;
     }
 
+    public Workspace arch(String name) {
+        arch = name;
+        return this;
+    }
+
     /** Starts a build that the goals from here on share. */
     public Workspace inOneBuild() {
         sharedState = BuildState.empty();
@@ -183,7 +189,7 @@ public final class Workspace {
                 Build.settingsIn(userHome()),
                 Set.of("com/acme/shop/1.0"),
                 offline,
-                new Environment(Map.copyOf(variables), userHome(), os, "x64"),
+                new Environment(Map.copyOf(variables), userHome(), os, arch),
                 servers::get,
                 () -> proxies,
                 sharedState == null ? BuildState.empty() : sharedState,

@@ -38,23 +38,12 @@ public final class Branches {
         if (found == null) {
             return List.of(NO_BRANCH);
         }
-        String line = "Branch " + found.branch() + ", from " + found.source() + ". Cached executions read " + NO_BRANCH
-                + " too, and store only on " + found.branch() + ".";
+        String line = "Branch " + found.branch() + ", from " + found.source() + ". With no branch set, caches read "
+                + NO_BRANCH + " too, and store only on " + found.branch() + ".";
         if (build.state().isFirst(line)) {
             build.reporter().info(line);
         }
         return List.of(name("the detected branch", found.branch()), NO_BRANCH);
-    }
-
-    /** For a cache with no branch set that may write the shared branch. */
-    public static void warnIfPullRequest(Build build) {
-        fromService(build)
-                .filter(Detected::isPullRequest)
-                .map(found -> "This is a build of the pull request " + found.branch() + ", but no branch is set. What"
-                        + " it stores on " + NO_BRANCH + " is restored by every other build, main's too. Set"
-                        + " detectBranch to true and name main in fallbackBranches, or set readOnly for pull requests.")
-                .filter(build.state()::isFirst)
-                .ifPresent(build.reporter()::warn);
     }
 
     public static boolean isCiBuild(Build build) {

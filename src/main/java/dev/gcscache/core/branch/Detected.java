@@ -25,13 +25,9 @@ record Detected(String branch, @Nullable String base, String source) {
         return new Detected("pr/" + number, base == null ? null : base.replaceFirst("^refs/heads/", ""), source);
     }
 
-    boolean isPullRequest() {
-        return branch.startsWith("pr/");
-    }
-
     /** Some events are known to check out code that nobody has accepted yet, without saying whose. */
     boolean mayBePullRequest() {
-        return isPullRequest() || branch.startsWith("event/");
+        return branch.startsWith("pr/") || branch.startsWith("event/");
     }
 
     /** The number in a reference that a forge keeps for a pull request. */

@@ -1,9 +1,10 @@
 package dev.gcscache.core.cache;
 
 import dev.gcscache.core.archive.Compression;
-import dev.gcscache.core.entry.Draft;
+import dev.gcscache.core.entry.WorkDone;
 import dev.gcscache.core.failure.CacheException;
 import dev.gcscache.core.files.ChangedException;
+import dev.gcscache.core.key.Key;
 import dev.gcscache.core.session.Build;
 import dev.gcscache.core.summary.CacheEvent;
 import dev.gcscache.core.threads.Stopwatch;
@@ -14,7 +15,7 @@ record BackgroundStore(ModuleCache cache, Storer storer) {
     private static final long LARGE = 8 << 20;
 
     /** Returns false where the store has to happen at once. */
-    boolean start(Draft draft) throws IOException {
+    boolean start(Key key, WorkDone done) throws IOException {
         CacheRequest request = cache.request();
         Build build = cache.build();
         // An uncompressed store changes the entry in place, so it could not give up without a loss.
@@ -23,7 +24,7 @@ record BackgroundStore(ModuleCache cache, Storer storer) {
                 || request.storing().compression() == Compression.NONE) {
             return false;
         }
-        Storer.Trees trees = storer.list(draft);
+        Storer.Trees trees = storer.list(key, done);
         if (!trees.allowReadingLater()) {
             trees.close();
             return false;

@@ -1,7 +1,6 @@
 package dev.gcscache.core.cache;
 
 import dev.gcscache.core.entry.Effect;
-import dev.gcscache.core.key.Checkout;
 import dev.gcscache.core.key.Checksum;
 import dev.gcscache.core.key.Key;
 import dev.gcscache.core.key.WorkKey;
@@ -14,6 +13,7 @@ import java.nio.file.Files;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -50,9 +50,8 @@ public final class CacheFlow {
     public KeyedLookup restore(Work work) {
         Checksum checksum = checksum();
         WorkKey parts = cache.spec()
-                .keyOf(work, Checkout.around(cache.build().baseDir()))
+                .keyOf(work, cache.build())
                 .with(cache.request().inputs().partsBeyond(checksum));
-        noteWriter();
         return lookups.restore(new Key(checksum, parts), work, VersionCriteria.Purpose.SKIP_WORK, OnMiss.IGNORE);
     }
 
@@ -78,12 +77,15 @@ public final class CacheFlow {
     public void store() {
         Key key = new Key(cache.earlier().checksum(cache.request().inputs()).orElseGet(cache::checksum), WorkKey.NONE);
         results.accept(new Outcome(cache.spec().label(), null, key.value(), null));
-        noteWriter();
-        if (cache.earlier().hadHit(key)) {
+        Optional<String> other = cache.earlier().otherWriter(key);
+        if (other.isPresent()) {
+            report(new CacheEvent.Notice(CacheEvent.Notice.Kind.SHARED_ENTRY, other.get()));
+        } else if (cache.earlier().hadHit(key)) {
             report(new CacheEvent.Notice(CacheEvent.Notice.Kind.HAD_HIT));
         } else {
             stores.storeAlone(key.checksum());
         }
+        cache.inputWatch().leave(null);
     }
 
     public void load() {
@@ -95,7 +97,7 @@ public final class CacheFlow {
 
     public void exists() {
         lookups.ask(
-                new Key(checksum(), WorkKey.of(Map.of(), Set.of(WorkKey.OTHER_FILES))),
+                new Key(checksum(), WorkKey.of(Map.of(), Set.of(WorkKey.OTHER_FILES), Map.of())),
                 cache.request().onMiss());
     }
 
@@ -125,11 +127,5 @@ public final class CacheFlow {
         Checksum checksum = cache.checksum();
         cache.earlier().noteChecksum(cache.request().inputs(), checksum);
         return checksum;
-    }
-
-    private void noteWriter() {
-        cache.earlier()
-                .otherWriter()
-                .ifPresent(module -> report(new CacheEvent.Notice(CacheEvent.Notice.Kind.SHARED_ENTRY, module)));
     }
 }

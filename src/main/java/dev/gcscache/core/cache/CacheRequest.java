@@ -21,8 +21,14 @@ public record CacheRequest(
         LeftoverPolicy leftovers,
         OnMiss onMiss,
         boolean failOnError) {
-    /** {@code stale} allows a warm start. */
-    public record Restoring(RestoreMode mode, boolean stale) {}
+    /**
+     * How a look-up leaves the directories.
+     *
+     * @param stale allows a warm start
+     * @param clearsToStore whether a miss deletes the leftovers where the work's result will be stored
+     * @param anyPlatform whether another platform's native files are wanted too
+     */
+    public record Restoring(RestoreMode mode, boolean stale, boolean clearsToStore, boolean anyPlatform) {}
 
     /** {@code keep} is the number of versions. */
     public record Storing(Compression compression, int level, int keep, boolean inBackground) {}

@@ -5,6 +5,7 @@ import dev.gcscache.core.files.scan.Selection;
 import dev.gcscache.core.key.Checkout;
 import dev.gcscache.core.key.WorkKey;
 import dev.gcscache.core.places.Directory;
+import dev.gcscache.core.session.Build;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -29,7 +30,8 @@ public record CacheSpec(
     }
 
     /** What the work makes is part of it, since a version of other directories cannot stand in for it. */
-    WorkKey keyOf(Work work, Checkout checkout) {
+    WorkKey keyOf(Work work, Build build) {
+        Checkout checkout = Checkout.around(build.baseDir());
         Map<String, String> parts = new HashMap<>(work.parts());
         parts.put(
                 "directories",
@@ -40,7 +42,14 @@ public record CacheSpec(
         if (selection.hasPatterns()) {
             parts.put("patterns", patterns());
         }
-        return WorkKey.of(parts, work.ignored());
+        String module = build.artifactId();
+        if (module != null && !module.equals(own.app())) {
+            parts.put(WorkKey.MODULE, module);
+        }
+        return WorkKey.of(
+                parts,
+                work.ignored(),
+                work.freeText().stream().collect(Collectors.toMap(part -> part, part -> label + " " + part)));
     }
 
     /** The patterns as one text, for comparing. */

@@ -3,6 +3,7 @@ package dev.gcscache.core.cache;
 import dev.gcscache.core.files.restore.RestoreMode;
 import dev.gcscache.core.files.scan.Selection;
 import dev.gcscache.core.files.scan.Summary;
+import dev.gcscache.core.hash.Hashes;
 import dev.gcscache.core.key.Checksum;
 import dev.gcscache.core.key.ChecksumInputs;
 import dev.gcscache.core.key.Key;
@@ -32,7 +33,7 @@ record EarlierGoals(CacheSpec cache, StoreConfig store, Places places, BuildStat
 
     private static final Topic<String, Boolean> DAMAGED = new Topic<>("damaged entries");
 
-    /** The first module that writes an entry, and its directories. */
+    /** The first module that writes a version, and its directories. */
     private static final Topic<String, Map.Entry<String, List<String>>> WRITERS = new Topic<>("writers");
 
     /** By a look-up, the fingerprint of the files of others. */
@@ -50,6 +51,11 @@ record EarlierGoals(CacheSpec cache, StoreConfig store, Places places, BuildStat
                 store.location().url(""),
                 cache.own().app(),
                 cache.own().cacheName());
+    }
+
+    /** Where something about it is kept for later builds. */
+    Path note(String ending) {
+        return store.home().resolve("records").resolve(Long.toHexString(Hashes.of(subject())) + ending);
     }
 
     private String endpoint() {
@@ -133,16 +139,16 @@ record EarlierGoals(CacheSpec cache, StoreConfig store, Places places, BuildStat
         state.of(DAMAGED).remove(entry(cache.own().branch()));
     }
 
-    /** Notes that this module writes the entry, and gives another one that does so from other directories. */
-    Optional<String> otherWriter() {
+    /** Notes that this module writes the version, and gives another one that does so from other directories. */
+    Optional<String> otherWriter(Key key) {
         String module = FileNames.toText(places.module());
         List<String> directories = places.toStore().stream()
                 .map(place -> FileNames.toText(place.target().path())
                         + place.directory().patterns())
                 .sorted()
                 .toList();
-        return Optional.ofNullable(
-                        state.of(WRITERS).putIfAbsent(entry(cache.own().branch()), Map.entry(module, directories)))
+        return Optional.ofNullable(state.of(WRITERS)
+                        .putIfAbsent(entry(cache.own().branch()) + " " + key.value(), Map.entry(module, directories)))
                 .filter(first ->
                         !first.getKey().equals(module) && !first.getValue().equals(directories))
                 .map(Map.Entry::getKey);

@@ -29,7 +29,7 @@ record Loader(ModuleCache cache, VersionCriteria criteria, Session session) {
             Version version = search.next().map(Match::version).orElse(null);
             if (version != null) {
                 return new Lookup.Hit(
-                        Lookup.How.FOUND, branch, version.checksum(), version.work(), version.totals(), null, null);
+                        Lookup.How.FOUND, branch, version.checksum(), version.work(), version.totals(), null);
             }
         }
         return new Lookup.Miss(reasons(searches), null);
@@ -92,6 +92,8 @@ record Loader(ModuleCache cache, VersionCriteria criteria, Session session) {
                     noteUse(match.get());
                 }
                 return Optional.of(hit);
+            } catch (UnexaminedVersion.OtherPlatformException e) {
+                search.passOver(new MissReason.OtherPlatform(e.platform));
             } catch (DamagedException | StoreException e) {
                 search.reject(e);
             }

@@ -40,11 +40,7 @@ final class LocalState {
     /** The record with just the wanted directories, if it is of a version that would do and they are intact. */
     Optional<UpToDateRecord> current(VersionCriteria criteria) throws IOException {
         String checksum = criteria.key().value();
-        if (record == null
-                || !criteria.cache().branches().contains(record.branch())
-                || criteria.objection(record.work()) != null
-                || (criteria.mayStore() && !record.isStored())
-                || (checksum != null && !checksum.equals(record.checksum()))) {
+        if (record == null || !criteria.accepts(record) || (checksum != null && !checksum.equals(record.checksum()))) {
             return Optional.empty();
         }
         List<Directory> directories = new ArrayList<>(criteria.cache().directories());

@@ -43,15 +43,18 @@ final class LookupFlow {
         }
         Lookup found = lookUp(key, work, purpose, onMiss, clock);
         cache.leftovers().accept();
+        cache.inputWatch()
+                .leave(purpose == VersionCriteria.Purpose.LOAD && found instanceof Lookup.Miss ? key.value() : null);
+        // After trouble with the store, a second warning would say nothing new.
+        boolean allowsStore = !(found instanceof Lookup.Miss miss && miss.isFor(MissReason.Plain.STORE_TROUBLE));
         if (found instanceof Lookup.Miss miss) {
-            prepareForWork(key, miss);
+            // A load does not know that any work follows.
+            prepareForWork(key, miss, purpose == VersionCriteria.Purpose.SKIP_WORK && allowsStore && cache.mayStore());
         }
         if (!(found instanceof Lookup.Hit hit) || hit.how() == Lookup.How.RESTORED) {
             noteOwnFiles();
         }
-        // After trouble with the store, a second warning would say nothing new.
-        return new KeyedLookup(
-                key, found, !(found instanceof Lookup.Miss miss && miss.isFor(MissReason.Plain.STORE_TROUBLE)));
+        return new KeyedLookup(key, found, allowsStore);
     }
 
     /** Changes no file. */
@@ -65,13 +68,7 @@ final class LookupFlow {
     }
 
     private Lookup lookUp(Key key, Work work, VersionCriteria.Purpose purpose, OnMiss onMiss, Stopwatch clock) {
-        Lookup found = find(new VersionCriteria(
-                cache.spec(),
-                key,
-                work,
-                purpose,
-                cache.request().leftovers() == LeftoverPolicy.DELETE,
-                cache.mayStore()));
+        Lookup found = find(new VersionCriteria(cache, key, work, purpose));
         if (found instanceof Lookup.Hit hit) {
             results.accept(new Outcome(cache.spec().label(), true, hit.checksum(), hit.branch()));
             cache.report(new CacheEvent.Hit(
@@ -148,9 +145,9 @@ final class LookupFlow {
         return fingerprint;
     }
 
-    private void prepareForWork(Key key, Lookup.Miss miss) {
+    private void prepareForWork(Key key, Lookup.Miss miss, boolean willStore) {
         try {
-            if (cache.request().leftovers() == LeftoverPolicy.DELETE && !again) {
+            if (!again && (cache.request().leftovers() == LeftoverPolicy.DELETE || (willStore && clearsUnasked()))) {
                 cache.inSession(
                         "clear the leftovers of", session -> cache.leftovers().delete(key, session.staging()));
             }
@@ -162,5 +159,13 @@ final class LookupFlow {
                         key,
                         miss.warmStart() != null,
                         cache.request().store().parallelism().threads());
+        cache.inputWatch().begin(key);
+    }
+
+    /** Directories without a file stay, since the command may count on them. */
+    private boolean clearsUnasked() {
+        return cache.request().restoring().clearsToStore()
+                && !cache.ownership().mayHideSources()
+                && cache.inSession("check", session -> cache.ownership().hasOwnFiles());
     }
 }

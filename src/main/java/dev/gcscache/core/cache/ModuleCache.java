@@ -1,7 +1,6 @@
 package dev.gcscache.core.cache;
 
 import dev.gcscache.core.failure.CacheException;
-import dev.gcscache.core.hash.Hashes;
 import dev.gcscache.core.key.Checksum;
 import dev.gcscache.core.machine.LocalPaths;
 import dev.gcscache.core.ownership.Ownership;
@@ -29,12 +28,11 @@ record ModuleCache(
         Places places =
                 new Places(spec.directories(), spec.selection(), request.store().privatePaths(build), build);
         EarlierGoals earlier = new EarlierGoals(spec, request.store(), places, build.state());
-        Path records = request.store().home().resolve("records");
-        String name = Long.toHexString(Hashes.of(earlier.subject()));
+
         Ownership ownership = new Ownership(
                 places,
                 request.layout(),
-                records.resolve(name + ".own"),
+                earlier.note(".own"),
                 request.store().parallelism().threads(),
                 build.reporter());
         return new ModuleCache(
@@ -42,10 +40,9 @@ record ModuleCache(
                 build,
                 places,
                 earlier,
-                new RecordFile(records.resolve(name + ".properties"), build.reporter()),
+                new RecordFile(earlier.note(".properties"), build.environment().platform(), build.reporter()),
                 ownership,
-                new Leftovers(
-                        request.leftovers(), places, ownership, records.resolve(name + ".before"), build.reporter()),
+                new Leftovers(request.leftovers(), places, ownership, earlier.note(".before"), build.reporter()),
                 request.subject().readers(build));
     }
 
@@ -65,6 +62,10 @@ record ModuleCache(
 
     CacheSpec spec() {
         return request.cache();
+    }
+
+    InputWatch inputWatch() {
+        return new InputWatch(this, earlier.note(".missed"));
     }
 
     boolean isOffline() {

@@ -16,7 +16,7 @@ import java.util.Optional;
 import java.util.Properties;
 
 /** Keeps an up-to-date record under {@code home}. Losing it costs only time. */
-record RecordFile(Path file, Reporter reporter) {
+record RecordFile(Path file, String platform, Reporter reporter) {
     private static final long VERSION = 2;
 
     Instant written() {
@@ -27,12 +27,14 @@ record RecordFile(Path file, Reporter reporter) {
         }
     }
 
-    /** The record, if it was made with these patterns. */
+    /** The record, if it was made with these patterns and on this platform. A container may share the host's files. */
     Optional<UpToDateRecord> read(String patterns) {
         try {
             PropertyTree top = new PropertyTree(new Properties(), "");
             top.all().load(new ByteArrayInputStream(Files.readAllBytes(file)));
-            return top.amount("version") != VERSION || !top.text("patterns").equals(patterns)
+            return top.amount("version") != VERSION
+                            || !top.text("platform").equals(platform)
+                            || !top.text("patterns").equals(patterns)
                     ? Optional.empty()
                     : Optional.of(new UpToDateRecord(
                             top.text("branch"),
@@ -67,6 +69,7 @@ record RecordFile(Path file, Reporter reporter) {
     void write(UpToDateRecord record) {
         PropertyTree top = new PropertyTree(new Properties(), "")
                 .put("version", VERSION)
+                .put("platform", platform)
                 .put("branch", record.branch())
                 .put("generation", record.generation())
                 .put("patterns", record.patterns())

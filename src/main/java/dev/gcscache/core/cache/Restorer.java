@@ -2,7 +2,6 @@ package dev.gcscache.core.cache;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.gcscache.core.entry.Origin;
 import dev.gcscache.core.entry.Source;
 import dev.gcscache.core.entry.Version;
 import dev.gcscache.core.failure.CancelledException;
@@ -17,6 +16,7 @@ import dev.gcscache.core.files.restore.Target;
 import dev.gcscache.core.files.restore.TreeBuilder;
 import dev.gcscache.core.files.scan.Summary;
 import dev.gcscache.core.key.WorkKey;
+import dev.gcscache.core.ownership.Ownership;
 import dev.gcscache.core.places.Place;
 import dev.gcscache.core.session.Session;
 import dev.gcscache.core.store.StoreException;
@@ -87,7 +87,7 @@ record Restorer(ModuleCache cache, VersionCriteria criteria, LocalState local, S
                         needed.add(incoming);
                     }
                 }
-                built = build(needed, staging);
+                built = build(needed, match.version(), staging);
                 drift = drift(needed, staging);
                 Set<Incoming> retimed = new HashSet<>();
                 for (Incoming incoming : needed) {
@@ -95,7 +95,7 @@ record Restorer(ModuleCache cache, VersionCriteria criteria, LocalState local, S
                     // What a warm start brings must not look newer than the inputs, or the work would pass over it.
                     boolean retimes = !warmStart && mayLeaveStale(incoming);
                     incoming.part =
-                            cache.ownership().replaceablePart(incoming.place, staged, !warmStart && vouches(match));
+                            cache.ownership().replaceablePart(incoming.place, staged, provenance(match, warmStart));
                     staging.reselect(incoming.target());
                     if (retimes) {
                         Retiming.apply(
@@ -120,18 +120,17 @@ record Restorer(ModuleCache cache, VersionCriteria criteria, LocalState local, S
                         match.branch(),
                         match.entry().generation(),
                         version.checksum(),
-                        version.work(),
+                        criteria.key().work().forRecord(version.work()),
                         cache.spec().patterns(),
                         complete,
                         items));
-        Origin origin = version.origin();
+
         return new Lookup.Hit(
                 needed.isEmpty() ? Lookup.How.ALREADY_THERE : Lookup.How.RESTORED,
                 match.branch(),
                 version.checksum(),
                 version.work(),
                 totals,
-                origin == null ? null : origin.platform(),
                 drift);
     }
 
@@ -147,13 +146,19 @@ record Restorer(ModuleCache cache, VersionCriteria criteria, LocalState local, S
                                 || cache.request().layout().isUsed()));
     }
 
-    /** Whether the version's own work started from the files of others as they are here. */
-    private static boolean vouches(Match match) {
+    private static Ownership.Provenance provenance(Match match, boolean warmStart) {
         Map<String, String> parts = match.version().work().hashes();
-        return parts.containsKey(WorkKey.OTHER_FILES) && WorkKey.describesWork(parts);
+        if (warmStart) {
+            return Ownership.Provenance.WARM_START;
+        } else if (!parts.containsKey(WorkKey.OTHER_FILES)) {
+            return Ownership.Provenance.UNKNOWN;
+        }
+        return WorkKey.describesWork(parts)
+                ? Ownership.Provenance.WORK_ON_THE_SAME_FILES
+                : Ownership.Provenance.BESIDE_THE_SAME_FILES;
     }
 
-    private Map<Incoming, Summary> build(List<Incoming> needed, Staging staging) throws IOException {
+    private Map<Incoming, Summary> build(List<Incoming> needed, Version version, Staging staging) throws IOException {
         Limits limits = new Limits(cache.spec().maxSize());
         for (Incoming incoming : needed) {
             limits.declare(incoming.source.bytes(), incoming.source.entries());
@@ -171,6 +176,10 @@ record Restorer(ModuleCache cache, VersionCriteria criteria, LocalState local, S
                     throw new DamagedException("it unpacks to less than its metadata declares");
                 }
                 built.put(incoming, summary);
+            }
+            if (!version.isExamined()) {
+                new UnexaminedVersion(version, cache, session.parallelism().threads())
+                        .examine(root, incoming.place.target().selection());
             }
         }
         return built;

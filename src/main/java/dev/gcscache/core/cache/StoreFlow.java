@@ -2,19 +2,21 @@ package dev.gcscache.core.cache;
 
 import dev.gcscache.core.effects.Objection;
 import dev.gcscache.core.effects.ReplayCheck;
-import dev.gcscache.core.entry.Draft;
 import dev.gcscache.core.entry.Effect;
 import dev.gcscache.core.entry.WorkDone;
 import dev.gcscache.core.failure.CacheException;
+import dev.gcscache.core.files.scan.Summary;
 import dev.gcscache.core.key.Checksum;
 import dev.gcscache.core.key.InputChange;
 import dev.gcscache.core.key.Key;
 import dev.gcscache.core.key.WorkKey;
 import dev.gcscache.core.ownership.Ownership;
+import dev.gcscache.core.places.Place;
 import dev.gcscache.core.session.Session;
 import dev.gcscache.core.summary.CacheEvent;
 import dev.gcscache.core.threads.Stopwatch;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.temporal.ChronoUnit;
@@ -31,15 +33,35 @@ record StoreFlow(ModuleCache cache) {
         // Between two builds, people may have added files.
         if (otherFiles.isPresent() && cache.earlier().earlierLookUp(checksum).isPresent()) {
             ownership.noteOwnFiles(true);
-        } else if (otherFiles.isEmpty() && cache.mayStore()) {
-            cache.inSession("list", session -> ownership.unknownSource())
-                    .ifPresent(file -> cache.notice(CacheEvent.Notice.Kind.UNKNOWN_SOURCE, file));
+        } else if (otherFiles.isEmpty() && cache.mayStore() && cache.request().leftovers() != LeftoverPolicy.KEEP) {
+            otherFiles = Optional.of(cache.inSession(
+                    "list",
+                    session ->
+                            ownership.surveyAfterWork(cache.request().inputs().excluded(cache.build()))));
+            Optional<Path> source = ownership.fileOfOthers();
+            if (source.isPresent() && cache.inSession("list", session -> holdsNoFile(ownership.storedParts()))) {
+                cache.notice(CacheEvent.Notice.Kind.ONLY_SOURCES, source.get());
+                return;
+            }
+            source.ifPresent(file -> cache.notice(CacheEvent.Notice.Kind.SOURCES_LEFT_OUT, file));
         }
         store(
                 new Key(checksum, WorkKey.NONE.withOtherFiles(otherFiles.orElse(""))),
                 Work.UNKNOWN,
                 Duration.ZERO,
                 List.of());
+    }
+
+    private static boolean holdsNoFile(List<Place> parts) throws IOException {
+        for (Place part : parts) {
+            if (!Files.exists(part.target().path())
+                    || Summary.of(part.target().path(), part.target().selection(), 1)
+                                    .files()
+                            > 0) {
+                return false;
+            }
+        }
+        return true;
     }
 
     void store(Key key, Work work, Duration took, List<Effect> effects) {
@@ -72,20 +94,22 @@ record StoreFlow(ModuleCache cache) {
         Storer storer = new Storer(cache, cache.ownership().storedParts(), work, session);
         storer.check();
         session.bucket().warmUp();
-        Optional<List<InputChange>> changes = inputChanges(key);
-        changes.ifPresent(some -> cache.report(new CacheEvent.InputsChanged(some, work.mayChangeItsInputs())));
-        if (changes.isPresent() && !work.mayChangeItsInputs()) {
+        Optional<List<InputChange>> changes = cache.inputWatch().changes(key);
+        if (changes.isPresent()) {
+            cache.report(new CacheEvent.InputsChanged(changes.get()));
             return false;
         }
-        Optional<Leftovers.Untouched> untouched =
-                cache.leftovers().find(key, session.parallelism().threads());
-        untouched
-                .filter(files -> !files.wanted())
-                .ifPresent(files ->
-                        cache.report(new CacheEvent.LeftoversStored(files.first(), files.count(), files.deletable())));
-        Draft draft = storer.draft(key, done.withLeftovers(untouched.isPresent()));
-        if (!new BackgroundStore(cache, storer).start(draft)) {
-            storer.store(draft, clock);
+        Leftovers.Untouched untouched =
+                cache.leftovers().find(key, session.parallelism().threads()).orElse(null);
+        if (untouched != null && !untouched.wanted()) {
+            // They may be dead, or a part of the result that the work found current. Neither a version with them nor
+            // one without is sure.
+            cache.report(new CacheEvent.Untouched(untouched.first(), untouched.count(), untouched.deletable()));
+            return false;
+        }
+        WorkDone stored = done.withLeftovers(untouched != null);
+        if (!new BackgroundStore(cache, storer).start(key, stored)) {
+            storer.store(key, stored, clock);
         }
         return true;
     }
@@ -94,7 +118,7 @@ record StoreFlow(ModuleCache cache) {
     private void recordUnstored(Key key, Work work, WorkDone done) {
         try {
             cache.inSession("note the result of", session -> {
-                if (inputChanges(key).isEmpty()) {
+                if (cache.inputWatch().changes(key).isEmpty()) {
                     boolean untouched = cache.leftovers()
                             .find(key, session.parallelism().threads())
                             .isPresent();
@@ -106,11 +130,5 @@ record StoreFlow(ModuleCache cache) {
         } catch (CacheException e) {
             cache.build().reporter().debug(String.valueOf(e.getMessage()));
         }
-    }
-
-    private Optional<List<InputChange>> inputChanges(Key key) {
-        return cache.request()
-                .inputs()
-                .changesSince(key.checksum(), cache.build(), cache.places().notInputs());
     }
 }

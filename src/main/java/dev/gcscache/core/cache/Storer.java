@@ -13,10 +13,12 @@ import dev.gcscache.core.files.FileTotals;
 import dev.gcscache.core.files.restore.Limits;
 import dev.gcscache.core.files.restore.Staging;
 import dev.gcscache.core.files.scan.Listing;
+import dev.gcscache.core.files.scan.NativeCode;
 import dev.gcscache.core.files.scan.Selection;
 import dev.gcscache.core.files.scan.Summary;
 import dev.gcscache.core.key.Checksum;
 import dev.gcscache.core.key.Key;
+import dev.gcscache.core.machine.FileNames;
 import dev.gcscache.core.places.Directory;
 import dev.gcscache.core.places.Place;
 import dev.gcscache.core.session.Session;
@@ -33,6 +35,7 @@ import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /** Lists the directories and publishes them. */
 record Storer(ModuleCache cache, List<Place> places, Work work, Session session) {
@@ -61,10 +64,13 @@ record Storer(ModuleCache cache, List<Place> places, Work work, Session session)
     /** The directories as they were at one moment, and the version that they are to become. */
     static final class Trees implements Closeable {
         private final List<Listed> listed = new ArrayList<>();
-        private final Draft draft;
+        private final Key key;
+        private final WorkDone done;
+        private boolean nativeCode;
 
-        private Trees(Draft draft) {
-            this.draft = draft;
+        private Trees(Key key, WorkDone done) {
+            this.key = key;
+            this.done = done;
         }
 
         FileTotals totals() {
@@ -83,14 +89,16 @@ record Storer(ModuleCache cache, List<Place> places, Work work, Session session)
         }
     }
 
-    Draft draft(Key key, WorkDone done) {
+    private Draft draft(Trees trees) {
+        Key key = trees.key;
         Checksum checksum = key.checksum();
         Origin origin = new Origin(
                 Instant.now().truncatedTo(ChronoUnit.SECONDS),
                 cache.build().environment().platform(),
+                trees.nativeCode,
                 cache.spec().selection().includes().written(),
                 cache.spec().selection().excludes().written(),
-                done);
+                key.work().forStore(trees.done));
         return new Draft(
                 key.value(),
                 checksum == null ? Map.of() : checksum.inputs(),
@@ -101,9 +109,9 @@ record Storer(ModuleCache cache, List<Place> places, Work work, Session session)
     }
 
     /** Lists and publishes, and does both again if a file changes in between. */
-    void store(Draft draft, Stopwatch clock) throws IOException {
+    void store(Key key, WorkDone done, Stopwatch clock) throws IOException {
         for (int attempt = 1; ; attempt++) {
-            try (Trees trees = list(draft)) {
+            try (Trees trees = list(key, done)) {
                 publish(trees, clock);
                 return;
             } catch (ChangedException | NoSuchFileException e) {
@@ -115,10 +123,10 @@ record Storer(ModuleCache cache, List<Place> places, Work work, Session session)
         }
     }
 
-    Trees list(Draft draft) throws IOException {
-        Trees trees = new Trees(draft);
+    Trees list(Key key, WorkDone done) throws IOException {
+        Trees trees = new Trees(key, done);
         try {
-            list(trees.listed);
+            list(trees);
             work.checkResult(trees.totals());
             return trees;
         } catch (IOException | RuntimeException e) {
@@ -127,15 +135,16 @@ record Storer(ModuleCache cache, List<Place> places, Work work, Session session)
         }
     }
 
-    private void list(List<Listed> into) throws IOException {
+    private void list(Trees into) throws IOException {
         Limits limits = new Limits(cache.spec().maxSize());
-        for (Place place : places) {
+        for (Place whole : places) {
+            Place place = withoutBrokenDownloads(whole);
             Directory directory = place.directory();
             Selection selection = place.target().selection();
             session.progress().begin("Listing " + directory.name(), 0);
             Listing listing = Listing.of(
                     place.target().path(), selection, session.parallelism().threads(), session.reporter());
-            into.add(new Listed(
+            into.listed.add(new Listed(
                     place,
                     new Tree(
                             directory.name(),
@@ -144,13 +153,26 @@ record Storer(ModuleCache cache, List<Place> places, Work work, Session session)
                             listing,
                             "".equals(selection.addOnly()))));
             limits.declare(listing.summary().bytes(), listing.summary().entries());
+            into.nativeCode = into.nativeCode || NativeCode.isIn(listing, selection);
         }
+    }
+
+    private Place withoutBrokenDownloads(Place place) throws IOException {
+        Set<Path> broken = BrokenDownloads.in(
+                place.target().path(),
+                place.target().selection(),
+                session.parallelism().threads());
+        broken.stream()
+                .sorted()
+                .forEach(file -> cache.report(
+                        new CacheEvent.Notice(CacheEvent.Notice.Kind.BROKEN_DOWNLOAD, FileNames.toText(file))));
+        return place.without(broken);
     }
 
     void publish(Trees trees, Stopwatch clock) throws IOException {
         CacheRequest.Storing options = cache.request().storing();
         List<Listed> listed = trees.listed;
-        Draft draft = trees.draft;
+        Draft draft = draft(trees);
         session.readAhead().forget(cache.spec().own());
         Published result = new Publisher(
                         session.store(),
@@ -171,7 +193,7 @@ record Storer(ModuleCache cache, List<Place> places, Work work, Session session)
                         cache.spec().own().branch(),
                         result.generation(),
                         draft.checksum(),
-                        draft.origin().work(),
+                        trees.done,
                         cache.spec().patterns(),
                         true,
                         items));

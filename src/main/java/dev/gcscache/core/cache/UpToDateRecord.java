@@ -58,7 +58,6 @@ record UpToDateRecord(
                 checksum,
                 work,
                 FileTotals.sum(items, item -> item.summary.totals()),
-                null,
                 null);
     }
 }

@@ -21,8 +21,11 @@ import dev.gcscache.core.summary.CacheEvent;
 import dev.gcscache.core.summary.MissReason;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the version of one branch that would do, or the reason why none would. It restores nothing. */
@@ -37,6 +40,9 @@ final class VersionSearch {
 
     /** Null once there is nothing more to find. */
     private @Nullable StoredEntry standing;
+
+    /** Versions whose files have shown that they will not do. */
+    private final Set<Version> unfit = new HashSet<>();
 
     private @Nullable Version offered;
     private MissReason reason = MissReason.Plain.NO_ENTRY;
@@ -115,6 +121,12 @@ final class VersionSearch {
         readAgain(failure instanceof DamagedException damage ? damage : null);
     }
 
+    /** The latest match is whole, but of no use here. */
+    void passOver(MissReason why) {
+        unfit.add(requireNonNull(offered));
+        reason = why;
+    }
+
     private void readAgain(@Nullable DamagedException damage) {
         long generation = requireNonNull(standing).generation();
         read();
@@ -162,11 +174,12 @@ final class VersionSearch {
     private Optional<Version> choose(StoredEntry entry) {
         Version latest = entry.versions().get(0);
         if (stale) {
-            return Optional.of(latest).filter(criteria::allowsAsStale);
+            return Optional.of(criteria.latest(entry.versions()))
+                    .filter(version -> !unfit.contains(version) && criteria.allowsAsStale(version));
         }
         List<Version> candidates = criteria.candidates(entry.versions());
         Optional<Version> chosen = candidates.stream()
-                .filter(version -> criteria.objection(version) == null)
+                .filter(version -> !unfit.contains(version) && criteria.objection(version) == null)
                 .findFirst();
         if (chosen.isPresent()) {
             return chosen;
@@ -174,7 +187,7 @@ final class VersionSearch {
         Checksum checksum = criteria.key().checksum();
         hasOtherVersions = checksum != null;
         if (!candidates.isEmpty()) {
-            return miss(requireNonNull(criteria.objection(candidates.get(0))));
+            return miss(Objects.requireNonNullElse(criteria.objection(candidates.get(0)), reason));
         }
         return miss(
                 latest.checksum() == null

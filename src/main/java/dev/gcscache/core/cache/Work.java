@@ -26,6 +26,11 @@ public interface Work {
         return Set.of();
     }
 
+    /** The parts that could hold a password. */
+    default Set<String> freeText() {
+        return Set.of();
+    }
+
     /** What follows when the cache cannot be read. */
     default CacheEvent.Consequence withoutCache() {
         return CacheEvent.Consequence.MISS;
@@ -39,11 +44,6 @@ public interface Work {
     /** The same, for what shows only when the version's files are there. */
     default Optional<MissReason> objectionOnceRestored(WorkDone stored) {
         return Optional.empty();
-    }
-
-    /** Whether its result is stored though an input changed while it ran. */
-    default boolean mayChangeItsInputs() {
-        return true;
     }
 
     /** The failure of a store that does not find a directory. */

@@ -17,7 +17,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** A command line for the platform's shell. */
@@ -26,8 +25,6 @@ public record Command(String line, Path directory, Environment environment, Repo
     private static final int MAX_LINE = 1 << 16;
     private static final String QUOTED_WHOLE = " The quotes around it make it the name of one program."
             + " In .mvn/maven.config or a pom, write it without them.";
-    private static final Pattern CHOOSES_ON_FAILURE =
-            Pattern.compile("\\bset\\s+(?:[-+]\\w+\\s+)*[-+](?:[a-zA-Z]*e|o\\s+errexit)");
 
     /** Runs it with its output in the log. A failure fails the build. */
     public void run() {
@@ -41,7 +38,7 @@ public record Command(String line, Path directory, Environment environment, Repo
         reporter.info("Running " + shown);
         int status;
         try {
-            status = environment.isWindows() ? runInCmd() : runInSh();
+            status = environment.isWindows() ? runInCmd() : start(sh(ShellScript.stoppingAtFailure(line)), Map.of());
         } catch (IOException e) {
             throw new CacheException(
                     "Cannot run cacheableCommand: " + CacheException.reason(e) + ". Check rootDir and the shell.", e);
@@ -70,20 +67,6 @@ public record Command(String line, Path directory, Environment environment, Repo
         return List.of(Objects.toString(environment.get("ComSpec"), "cmd.exe"), "/d", "/s", "/c", "\"" + text + "\"");
     }
 
-    /** A script may count on going on after a failure, so whether to stop is its author's choice. */
-    private int runInSh() throws IOException {
-        long statements = line.lines()
-                .map(String::strip)
-                .filter(text -> !text.isEmpty() && !text.startsWith("#"))
-                .filter(text -> !text.endsWith("\\") && !text.endsWith("&&") && !text.endsWith("|"))
-                .count();
-        if (statements > 1 && !CHOOSES_ON_FAILURE.matcher(line).find()) {
-            reporter.warn("cacheableCommand has several lines, and the shell goes on after one that fails, so a half"
-                    + " result could be stored. Begin it with set -e to stop there, or with set +e to go on.");
-        }
-        return start(sh(), Map.of());
-    }
-
     private int start(List<String> shell, Map<String, String> variables) throws IOException {
         ProcessBuilder builder =
                 new ProcessBuilder(shell).directory(directory.toFile()).redirectErrorStream(true);
@@ -91,13 +74,13 @@ public record Command(String line, Path directory, Environment environment, Repo
         return await(builder.start());
     }
 
-    private List<String> sh() {
-        if (FileNames.isAscii(line)) {
-            return ProcessTree.heldBack(line);
+    private static List<String> sh(String script) {
+        if (FileNames.isAscii(script)) {
+            return ProcessTree.heldBack(script);
         }
         // The JVM passes arguments in the locale's charset, which may be ASCII, so the bytes go as octal escapes.
         StringBuilder escaped = new StringBuilder();
-        for (byte value : FileNames.encode(line)) {
+        for (byte value : FileNames.encode(script)) {
             escaped.append('\\')
                     .append(Integer.toOctalString(01000 | (value & 0xff)).substring(1));
         }

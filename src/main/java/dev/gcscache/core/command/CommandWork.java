@@ -17,7 +17,8 @@ public record CommandWork(Command command, Checkout checkout, boolean ignoresTex
         Path directory = command.directory();
         return Map.of(
                 WorkKey.COMMAND,
-                checkout.neutral(command.line()),
+                // What the same lines made in a shell that went on after a failure may be half a result.
+                (ShellScript.hasSeveralLines(command.line()) ? "set -e\0" : "") + checkout.neutral(command.line()),
                 "rootDir",
                 checkout.holds(directory)
                         ? LocalPaths.relative(checkout.module(), directory)
@@ -32,5 +33,10 @@ public record CommandWork(Command command, Checkout checkout, boolean ignoresTex
     @Override
     public CacheEvent.Consequence withoutCache() {
         return CacheEvent.Consequence.COMMAND_RUNS;
+    }
+
+    @Override
+    public Set<String> freeText() {
+        return Set.of(WorkKey.COMMAND);
     }
 }

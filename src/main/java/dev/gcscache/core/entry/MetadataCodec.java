@@ -32,6 +32,7 @@ public final class MetadataCodec {
             "cacheName",
             "created",
             "platform",
+            "native",
             "includes",
             "excludes",
             "work",

@@ -46,6 +46,16 @@ public record Version(
         return origin == null ? WorkDone.UNKNOWN : origin.work();
     }
 
+    /** Whether its store has looked at the files. Others must be examined once they are unpacked. */
+    public boolean isExamined() {
+        return origin != null && origin.nativeCode() != null;
+    }
+
+    /** The only platform on which it is known to be of use. */
+    public @Nullable String neededPlatform() {
+        return origin != null && Boolean.TRUE.equals(origin.nativeCode()) ? origin.platform() : null;
+    }
+
     public Optional<Content> content(String name) {
         return contents.stream().filter(content -> content.name().equals(name)).findFirst();
     }
@@ -75,7 +85,9 @@ public record Version(
 
     /** Whether an entry keeps only one of the two. */
     public boolean supersedes(Version other) {
+        String platform = neededPlatform();
         return Objects.equals(checksum, other.checksum)
+                && (platform == null || other.neededPlatform() == null || platform.equals(other.neededPlatform()))
                 && (checksum == null || work().hashes().equals(other.work().hashes()));
     }
 

@@ -34,6 +34,9 @@ final class VersionCodec {
                 .put("all", version.all())
                 .put("created", origin.created().toString())
                 .put("platform", origin.platform());
+        if (origin.nativeCode() != null) {
+            json.put("native", origin.nativeCode());
+        }
         origin.includes().forEach(pattern -> json.withArrayProperty("includes").add(pattern));
         origin.excludes().forEach(pattern -> json.withArrayProperty("excludes").add(pattern));
         origin.work().writeTo(new Fields(json, ""));
@@ -95,6 +98,7 @@ final class VersionCodec {
         return new Origin(
                 fields.time("created"),
                 fields.text("platform"),
+                json.has("native") ? fields.flag("native") : null,
                 Json.texts(json.path("includes")),
                 Json.texts(json.path("excludes")),
                 WorkDone.read(fields));

@@ -4,6 +4,8 @@ import dev.gcscache.core.text.Text;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.BinaryOperator;
 
 /**
  * What a version records of the work that made it.
@@ -47,6 +49,13 @@ public record WorkDone(Map<String, String> hashes, boolean leftovers, Duration t
 
     public WorkDone withLeftovers(boolean some) {
         return new WorkDone(hashes, some, took, effects);
+    }
+
+    /** {@code hash} gets the name of each part and its hash. */
+    public WorkDone rehashed(BinaryOperator<String> hash) {
+        Map<String, String> others = new TreeMap<>(hashes);
+        others.replaceAll(hash);
+        return new WorkDone(others, leftovers, took, effects);
     }
 
     WorkDone taking(Duration time) {

@@ -15,7 +15,8 @@ import java.util.Optional;
 import java.util.Set;
 
 /** Other plugins' executions as the work. A hit replays their effects too, so a doubtful result is never stored. */
-record ExecutionsWork(Map<String, String> parts, Set<String> ignored, Places places) implements Work {
+record ExecutionsWork(Map<String, String> parts, Set<String> ignored, Set<String> freeText, Places places)
+        implements Work {
     @Override
     public CacheEvent.Consequence withoutCache() {
         return CacheEvent.Consequence.EXECUTIONS_RUN;
@@ -30,11 +31,6 @@ record ExecutionsWork(Map<String, String> parts, Set<String> ignored, Places pla
     @Override
     public Optional<MissReason> objectionOnceRestored(WorkDone stored) {
         return new ReplayCheck(places::caches).objection(stored.effects()).map(MissReason.NotReplayable::new);
-    }
-
-    @Override
-    public boolean mayChangeItsInputs() {
-        return false;
     }
 
     @Override

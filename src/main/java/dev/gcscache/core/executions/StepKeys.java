@@ -44,6 +44,9 @@ final class StepKeys {
     private static final String PROPERTY = "-D";
     private static final Pattern BETWEEN_ARGUMENTS = Pattern.compile("[\\s=,\"']+");
 
+    /** Values that are no password: switches, small numbers, the usual encoding and the build's own paths. */
+    private static final Pattern PLAIN = Pattern.compile("(?i)true|false|.{0,3}|utf-8|\\x00[^\\s=]*");
+
     private final Build build;
     private final Places places;
     private final Checkout checkout;
@@ -128,6 +131,20 @@ final class StepKeys {
         }
         parts.keySet().removeAll(ignored);
         return parts;
+    }
+
+    /** The parts that could hold a password. */
+    Set<String> freeText(Collection<Step> steps) {
+        Set<String> names = new HashSet<>();
+        for (Step step : steps) {
+            step.reads().properties().keySet().forEach(name -> names.add(part(step, PROPERTY + name)));
+            step.parameters().forEach((name, values) -> {
+                if (!values.stream().map(value -> neutral(value.text())).allMatch(PLAIN.asMatchPredicate())) {
+                    names.add(part(step, name));
+                }
+            });
+        }
+        return names;
     }
 
     /** Whoever ignores the dependencies says that the execution does not use the class path. */

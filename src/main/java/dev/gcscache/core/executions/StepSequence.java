@@ -61,7 +61,7 @@ final class StepSequence {
         }
         InterferenceCheck interference = new InterferenceCheck(steps, dependencies, keys, flow.places());
         interference.noteParts(steps);
-        Work work = new ExecutionsWork(parts, keys.ignored(), flow.places());
+        Work work = new ExecutionsWork(parts, keys.ignored(), keys.freeText(steps), flow.places());
         StepSequence sequence = new StepSequence(flow, work, flow.restore(work), keys, interference);
         sequence.start = sequence.skips ? List.of() : flow.places().state();
         return sequence;

@@ -22,7 +22,6 @@ import java.security.MessageDigest;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Predicate;
@@ -91,18 +90,6 @@ public record ChecksumInputs(
                     "Cannot read an input of " + (patterns.isEmpty() ? "checksumFile" : "checksumFiles") + ": "
                             + CacheException.reason(e) + ". Check the path and its permissions.",
                     e);
-        }
-    }
-
-    /** What has changed since the checksum was computed, if anything has. */
-    public Optional<List<InputChange>> changesSince(@Nullable Checksum before, Build build, NotInputs avoided) {
-        try {
-            Checksum now = compute(build, avoided);
-            return before == null || now == null || now.value().equals(before.value())
-                    ? Optional.empty()
-                    : Optional.of(now.changesFrom(before.value(), before.inputs()));
-        } catch (ConfigException gone) {
-            return Optional.of(List.of(new InputChange("one", InputChange.Kind.GONE)));
         }
     }
 

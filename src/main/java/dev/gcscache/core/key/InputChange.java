@@ -7,6 +7,8 @@ public record InputChange(String name, Kind kind) {
         NEW,
         GONE,
         CHANGED,
+        /** Its content is the same now, but may have been another in between. */
+        REWRITTEN,
         LINE_ENDS,
         MODE
     }

@@ -8,6 +8,7 @@ import dev.gcscache.core.files.restore.RestoreMode;
 import dev.gcscache.core.files.restore.Retiming;
 import dev.gcscache.core.files.restore.Target;
 import dev.gcscache.core.files.scan.Summary;
+import dev.gcscache.core.files.scan.Walker;
 import dev.gcscache.core.fingerprint.InputHash;
 import dev.gcscache.core.hash.Hashes;
 import dev.gcscache.core.key.Checkout;
@@ -28,6 +29,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
@@ -58,6 +60,18 @@ public final class Ownership {
     private String fingerprint = "";
     private boolean resumed;
     private boolean rolledBack;
+    private boolean gitIsSilent;
+
+    /** What a version's key says of the files of others that are here. */
+    public enum Provenance {
+        /** Its work started from exactly these, so what it holds in their place is what the work makes of them. */
+        WORK_ON_THE_SAME_FILES,
+        /** It was stored beside exactly these, by a goal that did not see the work. */
+        BESIDE_THE_SAME_FILES,
+        UNKNOWN,
+        /** Not even its checksum need be the same. */
+        WARM_START
+    }
 
     public Ownership(Places places, ModuleLayout layout, Path noteFile, int threads, Reporter reporter) {
         this.places = places;
@@ -89,7 +103,38 @@ public final class Ownership {
         for (Place place : places.named(mode)) {
             examine(place);
         }
-        if (ofInputs != null && !others.isEmpty()) {
+        takeFingerprint(excluded);
+        write();
+        return fingerprint;
+    }
+
+    /**
+     * For a store that no look-up went before. A source is then someone's unless this build or the cache has written it. A whole
+     * module is asked for with its sources.
+     */
+    public String surveyAfterWork(Predicate<Path> excluded) throws IOException {
+        for (Place place : places.named(RestoreMode.MERGE)) {
+            SharedPlace shared = examine(place);
+            if (!shared.path().equals(module()) || place.target().selection().isNarrowed()) {
+                shared.list(threads).files().forEach((file, stat) -> {
+                    if (shared.sources().hold(file)
+                            && !layout.isRecent(stat.changed())
+                            && !Objects.equals(own.get(file), stat.stamp())) {
+                        others.put(file, stat.stamp());
+                    }
+                });
+            }
+        }
+        takeFingerprint(excluded);
+        return fingerprint;
+    }
+
+    public Optional<Path> fileOfOthers() {
+        return others.keySet().stream().findFirst();
+    }
+
+    private void takeFingerprint(Predicate<Path> excluded) throws IOException {
+        if (checksum != null && !others.isEmpty()) {
             Set<Path> inputs = inputs();
             SortedMap<String, String> hashes = new TreeMap<>();
             for (Path file : others.keySet()) {
@@ -99,8 +144,6 @@ public final class Ownership {
             }
             fingerprint = hashes.isEmpty() ? "" : Hashes.sha256(FileNames.encode(hashes.toString()));
         }
-        write();
-        return fingerprint;
     }
 
     /**
@@ -126,6 +169,8 @@ public final class Ownership {
         if (shared == null) {
             SourceFolders sources =
                     new SourceFolders(module(), Checkout.around(module()).top(), layout, path);
+            sources.add(List.of(module().resolve("pom.xml")));
+            sources.add(knownToGit(path));
             shared = new SharedPlace(
                     place, sources, resumed ? earlier.besideGoals().contains(path) : isBesideGoals(place));
             if (!resumed) {
@@ -134,6 +179,28 @@ public final class Ownership {
             examined.put(path, shared);
         }
         return shared;
+    }
+
+    private List<Path> knownToGit(Path place) {
+        if (place.startsWith(Places.real(layout.buildDirectory()))) {
+            return List.of();
+        }
+        Optional<List<Path>> files = GitFiles.below(Checkout.around(module()).top(), place);
+        gitIsSilent |= files.isEmpty();
+        return files.orElse(List.of());
+    }
+
+    /** Whether a directory may have people's files that are not known as such. One with an input or a {@code src} is a project. */
+    public boolean mayHideSources() {
+        Set<Path> inputs = inputs();
+        return gitIsSilent
+                || examined.values().stream()
+                        .filter(shared -> shared.place().directory().patterns().isEmpty()
+                                && !shared.sources().hold(shared.path()))
+                        .map(SharedPlace::path)
+                        .filter(path -> !path.startsWith(Places.real(layout.buildDirectory())))
+                        .anyMatch(path -> Files.isDirectory(path.resolve("src"))
+                                || inputs.stream().anyMatch(input -> input.startsWith(path)));
     }
 
     private boolean isBesideGoals(Place place) throws IOException {
@@ -181,6 +248,16 @@ public final class Ownership {
         return summaryOf(ownPart(place).target());
     }
 
+    /** Whether the directories held a file that is nobody else's when they were first looked at. */
+    public boolean hasOwnFiles() throws IOException {
+        for (Place place : places.named(RestoreMode.MERGE)) {
+            if (ownState(place).filter(state -> state.files() > 0).isPresent()) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     private Optional<Summary> summaryOf(Target target) throws IOException {
         Optional<Summary> summary = summaries.get(target.path());
         if (summary == null) {
@@ -200,32 +277,45 @@ public final class Ownership {
         return others.containsKey(place.target().path()) ? Optional.empty() : Optional.of(part);
     }
 
-    /**
-     * What a staged tree may replace: the own part, and those files of others that the work overwrote too.
-     *
-     * @param vouched whether the version's work started from exactly these files of others
-     */
-    public Place replaceablePart(Place place, Path staged, boolean vouched) throws IOException {
+    /** What a staged tree may replace: the own part, and those files of others that the work overwrote too. */
+    public Place replaceablePart(Place place, Path staged, Provenance provenance) throws IOException {
         SharedPlace shared = examine(place);
-        Set<Path> inputs = others.isEmpty() ? Set.of() : inputs();
         List<Path> spared = new ArrayList<>();
+        // The key has the content of an input, so a hit that holds another has the result of a formatter.
+        Set<Path> inputs = others.isEmpty() || provenance == Provenance.WARM_START ? Set.of() : inputs();
+        boolean holdsSources = false;
         for (Path file : Stream.concat(others.keySet().stream(), emptyDirectories.stream())
                 .toList()) {
             String name = LocalPaths.below(shared.path(), file);
             Path stored = name == null ? null : FileNames.resolve(staged, name);
             if (stored == null || !Files.exists(stored, NOFOLLOW_LINKS)) {
                 spared.add(file);
-            } else if (!vouched
+            } else if (provenance != Provenance.WORK_ON_THE_SAME_FILES
                     && others.containsKey(file)
                     && !inputs.contains(file)
-                    && shared.sources().hold(file)
-                    && !Retiming.haveSameContent(stored, file)) {
-                throw new CacheException("The entry would overwrite " + Text.quote(LocalPaths.relative(module(), file))
-                        + ", which lies among the sources and may be written by hand. Delete the file if it is generated;"
-                        + " otherwise leave it out with excludes, and store the entry again.");
+                    && shared.sources().hold(file)) {
+                holdsSources = true;
+                if (!Retiming.haveSameContent(stored, file)) {
+                    throw refusal("overwrite", file, "Delete the file if it is generated; otherwise leave");
+                }
             }
         }
+        if (holdsSources && provenance != Provenance.BESIDE_THE_SAME_FILES) {
+            // An entry with people's sources may have one that they have deleted since.
+            Walker.walk(staged, place.target().selection(), true, threads, (name, stored, stat) -> {
+                Path file = FileNames.resolve(shared.path(), name);
+                if (!stat.isDirectory() && shared.sources().hold(file) && !Files.exists(file, NOFOLLOW_LINKS)) {
+                    throw refusal("bring back", file, "Leave");
+                }
+            });
+        }
         return place.without(spared);
+    }
+
+    private CacheException refusal(String harm, Path source, String remedy) {
+        return new CacheException("The entry would " + harm + " " + Text.quote(LocalPaths.relative(module(), source))
+                + ", which lies among the sources and may be written by hand. " + remedy
+                + " it out with excludes, and store the entry again.");
     }
 
     /** The places to store, without the files of others that the work left untouched. */
@@ -257,21 +347,6 @@ public final class Ownership {
                         .findFirst();
     }
 
-    /** For a store that no look-up went before: a file among the sources whose maker is not known. */
-    public Optional<Path> unknownSource() throws IOException {
-        for (Place place : places.named(RestoreMode.MERGE)) {
-            SharedPlace shared = examine(place);
-            for (Path file : shared.list(threads).files().keySet()) {
-                if (shared.sources().hold(file)
-                        && !own.containsKey(file)
-                        && !shared.path().equals(module())) {
-                    return Optional.of(file);
-                }
-            }
-        }
-        return Optional.empty();
-    }
-
     /** Notes the files that are the cache's after some work or a restore. Without {@code claimsNew}, none becomes so. */
     public void noteOwnFiles(boolean claimsNew) {
         try {
@@ -279,6 +354,10 @@ public final class Ownership {
                 examine(place);
             }
             for (SharedPlace shared : examined.values()) {
+                if (shared.isShared()) {
+                    // What has been made since is new to git too.
+                    shared.sources().add(knownToGit(shared.path()));
+                }
                 shared.list(threads).files().forEach((file, stat) -> {
                     if (!others.containsKey(file) && (claimsNew || own.containsKey(file))) {
                         own.put(file, stat.stamp());

@@ -35,7 +35,12 @@ public final class Places {
         this.build = build;
         this.repository = real(build.repository());
         this.secret = privatePaths.stream().map(Places::real).toList();
-        this.barred = Stream.concat(privatePaths.stream(), build.settingsFiles().stream())
+        // Git's folder may hold a token, and an older copy of it would take commits back.
+        this.barred = Stream.of(
+                        privatePaths,
+                        build.settingsFiles(),
+                        List.of(build.baseDir().resolve(".git")))
+                .flatMap(List::stream)
                 .flatMap(Places::fileAndLink)
                 .toList();
         this.vital = List.of(

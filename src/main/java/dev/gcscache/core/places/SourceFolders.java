@@ -4,7 +4,10 @@ import dev.gcscache.core.machine.LocalPaths;
 import dev.gcscache.core.text.Text;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /** The folders in which people write files that no build could bring back. All paths are real. */
@@ -14,6 +17,8 @@ public final class SourceFolders {
 
     private final Path buildDirectory;
     private final List<Path> roots = new ArrayList<>();
+    private final Set<Path> files = new HashSet<>();
+    private final Set<Path> aboveFiles = new HashSet<>();
 
     /** {@code place} is a cached path, which may lie among the sources of another module of the checkout. */
     public SourceFolders(Path module, Path checkout, ModuleLayout layout, Path place) {
@@ -29,16 +34,30 @@ public final class SourceFolders {
         }
     }
 
+    /** Adds files that people have written, wherever they lie. */
+    public void add(Collection<Path> written) {
+        for (Path file : written) {
+            files.add(file);
+            Path folder = file.getParent();
+            while (folder != null && aboveFiles.add(folder)) {
+                folder = folder.getParent();
+            }
+        }
+    }
+
     public boolean hold(Path path) {
-        return !path.startsWith(buildDirectory)
-                && roots.stream()
-                        .map(root -> LocalPaths.below(root, path))
-                        .anyMatch(below ->
-                                below != null && !Text.split(below, '/').contains(PACKAGES));
+        return files.contains(path)
+                || (!path.startsWith(buildDirectory)
+                        && roots.stream()
+                                .map(root -> LocalPaths.below(root, path))
+                                .anyMatch(below ->
+                                        below != null && !Text.split(below, '/').contains(PACKAGES)));
     }
 
     /** Whether the path is among the sources, or some lie below it. */
     public boolean touch(Path path) {
-        return hold(path) || roots.stream().anyMatch(root -> root.startsWith(path) && hold(root));
+        return hold(path)
+                || aboveFiles.contains(path)
+                || roots.stream().anyMatch(root -> root.startsWith(path) && hold(root));
     }
 }

@@ -12,8 +12,10 @@ import dev.gcscache.core.failure.ConfigException;
 import dev.gcscache.core.files.restore.Limits;
 import dev.gcscache.core.files.restore.RestoreMode;
 import dev.gcscache.core.files.scan.Selection;
+import dev.gcscache.core.key.Checkout;
 import dev.gcscache.core.key.ChecksumInputs;
 import dev.gcscache.core.key.WorkKey;
+import dev.gcscache.core.places.Directory;
 import dev.gcscache.core.places.ModuleLayout;
 import dev.gcscache.core.session.Build;
 import dev.gcscache.core.session.StoreConfig;
@@ -39,16 +41,21 @@ final class CacheSettings {
                 options.list("checksumExcludes"));
         LeftoverPolicy leftovers = options.choice("leftovers", LeftoverPolicy.class)
                 .orElse(options.list("cacheableExecutions").isEmpty() ? LeftoverPolicy.WARN : LeftoverPolicy.DELETE);
+        RestoreMode mode = options.choice("restoreMode", RestoreMode.class)
+                .orElse(inputs.isEmpty() ? RestoreMode.MERGE : RestoreMode.REPLACE);
+        // A warm start is nothing but leftovers.
+        boolean stale = options.flag("restoreStale", false) && leftovers != LeftoverPolicy.DELETE;
+        // Unasked, a miss deletes only what a hit would replace, and nothing that other projects may be using.
+        boolean clears = options.text("leftovers") == null
+                && mode == RestoreMode.REPLACE
+                && !stale
+                && cache.directories().stream().map(Directory::path).allMatch(Checkout.around(build.baseDir())::holds);
         return new CacheRequest(
                 store,
                 cache,
                 layout,
                 inputs,
-                new CacheRequest.Restoring(
-                        options.choice("restoreMode", RestoreMode.class)
-                                .orElse(inputs.isEmpty() ? RestoreMode.MERGE : RestoreMode.REPLACE),
-                        // A warm start is nothing but leftovers.
-                        options.flag("restoreStale", false) && leftovers != LeftoverPolicy.DELETE),
+                new CacheRequest.Restoring(mode, stale, clears, !options.flag("perPlatform", true)),
                 storing(options),
                 leftovers,
                 options.choice("onInexistantCache", OnMiss.class).orElse(onMiss),

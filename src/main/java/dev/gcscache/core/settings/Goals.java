@@ -32,8 +32,7 @@ public record Goals(Options options, Build build, ModuleLayout layout, Consumer<
 
     /** Those, and all else that {@link #prepare} reads. */
     public static final List<String> READ_AHEAD = Stream.concat(
-                    PREPARED.stream(),
-                    Stream.of("directories", "checksumFile", "checksumFiles", "checksumValue", "cacheableExecutions"))
+                    PREPARED.stream(), Stream.of("directories", "checksumFile", "checksumFiles", "checksumValue"))
             .toList();
 
     public void cached() {

@@ -1,15 +1,14 @@
 package dev.gcscache.core.settings;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.gcscache.core.branch.Branches;
 import dev.gcscache.core.branch.DefaultBranch;
-import dev.gcscache.core.hash.Hashes;
+import dev.gcscache.core.hash.SlowHash;
 import dev.gcscache.core.session.Build;
 import dev.gcscache.core.store.ObjectNames;
 import dev.gcscache.core.text.Secrets;
 import dev.gcscache.core.text.Text;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -50,15 +49,8 @@ public final class Names {
         boolean detect = options.flag("detectBranch", detectByDefault);
         if (given != null) {
             return List.of(checked("branch", given));
-        } else if (detect) {
-            return Branches.detected(build);
-        } else if (!options.list("cacheableExecutions").isEmpty()) {
-            return Branches.sharedUnlessPullRequest(build);
-        } else if (!options.flag("readOnly", false)) {
-            // The npm tool looks for these entries on the shared branch, so they stay there.
-            Branches.warnIfPullRequest(build);
         }
-        return List.of(Branches.NO_BRANCH);
+        return detect ? Branches.detected(build) : Branches.sharedUnlessPullRequest(build);
     }
 
     private static List<String> fallbacks(Options options) {
@@ -80,15 +72,14 @@ public final class Names {
                         : "");
     }
 
-    /** Alone, {@code checksumValue} is logged and stored as text, so one that holds a secret gives way to its hash. */
+    /** {@code checksumValue} is stored as text or as a quick hash, so one that holds a secret gives way to a slow one. */
     static @Nullable String checksumValue(Options options, Build build) {
         String value = options.text("checksumValue");
-        boolean alone = options.text("checksumFile") == null
-                && options.list("checksumFiles").isEmpty();
+        Map<String, String> variables = build.environment().variables();
         return value != null
-                        && alone
-                        && Secrets.holdsSecret(value, build.environment().variables())
-                ? Hashes.sha256(value.getBytes(UTF_8))
+                        && (Secrets.holdsSecret(value, variables)
+                                || !Secrets.in(value, variables).hiddenIn(value).equals(value))
+                ? SlowHash.of(label(options) + " checksumValue", value)
                 : value;
     }
 

@@ -52,15 +52,15 @@ public sealed interface CacheEvent {
     /** The result was not stored, since no hit could stand in for an execution. */
     record NotReplayable(Objection objection) implements CacheEvent {}
 
-    /** Inputs changed while the work ran. */
-    record InputsChanged(List<InputChange> changes, boolean storesAnyway) implements CacheEvent {}
+    /** The result was not stored, since inputs changed while the work ran. */
+    record InputsChanged(List<InputChange> changes) implements CacheEvent {}
 
     /**
-     * Files that the work left untouched are stored with its result.
+     * The result was not stored, since files that the work left untouched may or may not belong to it.
      *
      * @param deletable whether {@code leftovers=delete} would have cleared them
      */
-    record LeftoversStored(List<Path> first, long count, boolean deletable) implements CacheEvent {}
+    record Untouched(List<Path> first, long count, boolean deletable) implements CacheEvent {}
 
     /** Another plugin changed {@code what} before a cached step had its turn. */
     record Interference(String step, String what, boolean afterHit, boolean stepRepeats) implements CacheEvent {}
@@ -76,9 +76,12 @@ public sealed interface CacheEvent {
             NOTHING_CHANGED,
             /** Names an execution. */
             SKIPPED,
-            /** These two name a file, relative to the module. */
+            /** These three name a file, relative to the module. */
             DELETED_BY_WORK,
-            UNKNOWN_SOURCE,
+            SOURCES_LEFT_OUT,
+            ONLY_SOURCES,
+            /** Names a file. */
+            BROKEN_DOWNLOAD,
             /** Names the other module. */
             SHARED_ENTRY,
             /** Names a content. */

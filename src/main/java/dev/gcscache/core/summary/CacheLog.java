@@ -15,6 +15,9 @@ import java.util.function.Consumer;
 
 /** Words the events of a cache for the log. */
 record CacheLog(CacheSubject cache, Build build) implements Consumer<CacheEvent> {
+    private static final String GENERATED =
+            " If they are generated, run load-fs before the work, or set leftovers to keep.";
+
     @Override
     public void accept(CacheEvent event) {
         if (event instanceof CacheEvent.Hit hit) {
@@ -32,7 +35,7 @@ record CacheLog(CacheSubject cache, Build build) implements Consumer<CacheEvent>
             warn("not stored, because " + objection.step() + " " + objection.cause() + ". " + objection.remedy());
         } else if (event instanceof CacheEvent.InputsChanged changed) {
             inputsChanged(changed);
-        } else if (event instanceof CacheEvent.LeftoversStored leftovers) {
+        } else if (event instanceof CacheEvent.Untouched leftovers) {
             leftovers(leftovers);
         } else if (event instanceof CacheEvent.Interference interference) {
             interference(interference);
@@ -43,7 +46,7 @@ record CacheLog(CacheSubject cache, Build build) implements Consumer<CacheEvent>
 
     private void hit(CacheEvent.Hit event) {
         Lookup.Hit hit = event.found();
-        warnOfPlatform(hit);
+
         String time = Format.time(event.elapsed());
         String checked = "up to date, " + hit.totals() + ", checked in " + time;
         String what = switch (hit.how()) {
@@ -69,7 +72,7 @@ record CacheLog(CacheSubject cache, Build build) implements Consumer<CacheEvent>
         Lookup.Miss miss = event.found();
         Lookup.Hit warm = miss.warmStart();
         if (warm != null) {
-            warnOfPlatform(warm);
+
             info("warm start with " + warm.totals() + " in " + Format.time(event.elapsed()) + " from "
                     + cache.url(warm.branch()));
         }
@@ -80,14 +83,6 @@ record CacheLog(CacheSubject cache, Build build) implements Consumer<CacheEvent>
                             event.severity() == CacheEvent.Severity.UNWANTED
                                     || miss.reasons().values().stream().anyMatch(MissReason::isSuspect),
                             cache.label() + ": " + MissWording.of(miss, cache));
-        }
-    }
-
-    private void warnOfPlatform(Lookup.Hit hit) {
-        String here = build.environment().platform();
-        if (hit.platform() != null && !hit.platform().equals(here)) {
-            warn("the entry was made on " + Text.shorten(hit.platform(), 60) + ", and this is " + here
-                    + ". If it holds native code, set perPlatform.");
         }
     }
 
@@ -132,25 +127,19 @@ record CacheLog(CacheSubject cache, Build build) implements Consumer<CacheEvent>
     }
 
     private void inputsChanged(CacheEvent.InputsChanged event) {
-        String which = MissWording.inBrackets(event.changes());
-        warn(
-                event.storesAnyway()
-                        ? "an input changed while the work ran" + which
-                                + ". The result is stored under the checksum from before the work. Keep the work from changing its"
-                                + " inputs, as npm ci does, or leave what it writes out of checksumFiles."
-                        : "not stored, because an input changed while the executions ran" + which
-                                + ". If they write it themselves, leave it out with checksumExcludes.");
+        warn("not stored, because an input changed while the work ran" + MissWording.inBrackets(event.changes())
+                + ". If the work writes it in every run, leave it out with checksumExcludes.");
     }
 
-    private void leftovers(CacheEvent.LeftoversStored untouched) {
-        warn("the work did not touch " + Format.count(untouched.count(), "file")
+    private void leftovers(CacheEvent.Untouched untouched) {
+        warn("not stored, because the work did not touch " + Format.count(untouched.count(), "file")
                 + " that an earlier build may have left ("
                 + Format.some(untouched.first().stream().map(this::shown).toList(), untouched.count())
-                + "), and a hit would restore those too. "
+                + "). "
                 + (untouched.deletable()
-                        ? "Set leftovers to delete, which clears them before the work, or"
+                        ? "Set leftovers to delete if the work makes all of them anew, or"
                         : "Delete them, and list what the work makes in directories so that leftovers=delete can; or set leftovers")
-                + " to keep if they belong.");
+                + " to keep if they belong. Leave hand-written files out with excludes.");
     }
 
     private void interference(CacheEvent.Interference event) {
@@ -182,13 +171,18 @@ record CacheLog(CacheSubject cache, Build build) implements Consumer<CacheEvent>
                 warn("not stored, because the work deleted " + Text.quote(subject)
                         + ", which it is not known to have made, and a hit would leave it. If that happens in every"
                         + " build, give the work a directory of its own.");
-            case UNKNOWN_SOURCE ->
-                warn("storing " + Text.quote(subject) + ", which lies among the sources and may be written by hand."
-                        + " Run load-fs before the work, so that only what the work writes is stored, or narrow the"
-                        + " cache with includes.");
+            case SOURCES_LEFT_OUT ->
+                info("leaving out the sources that no build is known to have made, such as " + Text.quote(subject) + "."
+                        + GENERATED);
+            case ONLY_SOURCES ->
+                warn("not stored, because directories holds only sources that no build is known to have made, such as "
+                        + Text.quote(subject) + "." + GENERATED);
+            case BROKEN_DOWNLOAD ->
+                warn("leaving out " + Text.printable(subject)
+                        + ", which is damaged. Delete it, so that Maven fetches it again.");
             case SHARED_ENTRY ->
-                warn("the module in " + subject + " writes " + cache.ownUrl()
-                        + " too, from other directories, so each may get the other's files. Give each module its own"
+                warn("not stored, because the module in " + subject + " writes " + cache.ownUrl()
+                        + " too, from other directories, so each could get the other's files. Give each module its own"
                         + " cacheName or app.");
             case OUTSIDE_MODULE ->
                 build.reporter()

@@ -12,7 +12,6 @@ public sealed interface Lookup {
      * A version that was used.
      *
      * @param totals null for an entry of the npm tool that was not downloaded
-     * @param platform where it was made, if it was downloaded and says so
      * @param drift why directories that had held it were restored again
      */
     record Hit(
@@ -21,7 +20,7 @@ public sealed interface Lookup {
             @Nullable String checksum,
             WorkDone work,
             @Nullable FileTotals totals,
-            @Nullable String platform,
+
             @Nullable Drift drift)
             implements Lookup {}
 

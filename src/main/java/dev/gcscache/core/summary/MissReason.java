@@ -37,6 +37,9 @@ public sealed interface MissReason {
     /** Names the parts of the {@link WorkKey} that differ. */
     record OtherWork(List<String> parts) implements MissReason {}
 
+    /** The version holds native code for this platform. */
+    record OtherPlatform(String platform) implements MissReason {}
+
     /** The version has no content of this name. */
     record Lacks(String name) implements MissReason {}
 

@@ -34,6 +34,8 @@ public final class MissWording {
                     .map(part -> part.equals(WorkKey.COMMAND) ? "the command" : Text.shorten(part, 200))
                     .toList();
             return (parts.size() > Format.SOME ? Format.some(parts) : String.join(" and ", parts)) + " changed";
+        } else if (reason instanceof MissReason.OtherPlatform other) {
+            return "its version holds native files for " + Text.shorten(other.platform(), 60);
         } else if (reason instanceof MissReason.Lacks lacks) {
             return "the entry has no " + Text.quote(lacks.name());
         } else if (reason instanceof MissReason.Unusable unusable) {
@@ -71,6 +73,7 @@ public final class MissWording {
                     case NEW -> " is new";
                     case GONE -> " is gone";
                     case CHANGED -> " changed";
+                    case REWRITTEN -> " was written again";
                     case MODE -> " differs only in its execute bit";
                     case LINE_ENDS -> " differs only in its line ends; set eol in .gitattributes";
                 };

@@ -11,7 +11,7 @@ abstract class CacheMojo extends BaseMojo {
     @Nullable
     String app;
 
-    /** The branch whose entry is read first, and the only one that is written. Default: unknown-branch. */
+    /** The branch whose entry is read first, and the only one that is written. Default: unknown-branch; a pull request reads that, and writes one of its own. */
     @Parameter(property = "gcs-cache.branch")
     @Nullable
     String branch;
@@ -26,7 +26,7 @@ abstract class CacheMojo extends BaseMojo {
     @Nullable
     String cacheName;
 
-    /** Appends the operating system and the architecture to cacheName. Default: false. */
+    /** Appends the operating system and the architecture to cacheName. With false, native files of another platform are restored too. Default: one name, and such files are a miss. */
     @Parameter(property = "gcs-cache.perPlatform")
     @Nullable
     String perPlatform;

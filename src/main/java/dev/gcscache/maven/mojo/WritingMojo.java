@@ -28,7 +28,7 @@ abstract class WritingMojo extends CacheMojo {
     @Nullable
     String keepVersions;
 
-    /** What to do about files that were in the directories before the work: warn of those that it leaves untouched, delete them first, or keep them in silence. Default: warn; with cacheableExecutions, delete. */
+    /** What to do about files that were in the directories before the work: delete them first, warn and store nothing if the work leaves one untouched, or keep them and store them too. Default: delete for executions and before a command whose result is stored, else warn. */
     @Parameter(property = "gcs-cache.leftovers")
     @Nullable
     String leftovers;

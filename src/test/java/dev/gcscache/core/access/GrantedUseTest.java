@@ -26,7 +26,9 @@ class GrantedUseTest extends AccessFixture {
         if (missingIsForbidden) {
             bucket.hideMissingObjects();
         }
-        Workspace writer = ci().set("compression", compression).set("cacheableCommand", "true");
+        Workspace writer = ci().set("compression", compression)
+                .set("cacheableCommand", "true")
+                .set("leftovers", "keep");
         Trees.sample(writer.path("out"), "1");
         Files.write(writer.path("out/large"), Trees.noise(9 << 20, 1));
         assertThat(writer.cached().hit()).isFalse();

@@ -272,7 +272,12 @@ class BranchesTest {
     }
 
     @ParameterizedTest
-    @CsvSource({",true,pr/7 next main", "/mine/,true,mine main next", ",,unknown-branch main next", "main,,main next"})
+    @CsvSource({
+        ",true,pr/7 next main",
+        "/mine/,true,mine main next",
+        ",,pr/7 unknown-branch main next",
+        "main,,main next"
+    })
     void fallbacksComeLastAndOnce(String branch, String detect, String expected) {
         export("_PR_NUMBER=7 _BASE_BRANCH=next");
         machine.set("branch", branch).set("detectBranch", detect).set("fallbackBranches", "main", "next");

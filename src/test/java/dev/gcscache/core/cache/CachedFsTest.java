@@ -93,12 +93,29 @@ class CachedFsTest {
         assertThat(store.names()).isEmpty();
     }
 
-    @Test
-    void storesUnderTheChecksumFromBeforeTheCommand() throws IOException {
-        String command = COMMAND + " && echo rewritten > input";
-        checkout("one").set("cacheableCommand", command).cached();
-        assertThat(checkout("one").set("cacheableCommand", command).cached().hit())
-                .isTrue();
+    @ParameterizedTest
+    @CsvSource({
+        "echo edited > input, input changed",
+        "mv input kept; echo edited > input; mv kept input, input was written again"
+    })
+    void theResultOfAnInputThatWasEditedMeanwhileIsNotStored(String edit, String change) throws IOException {
+        Workspace workspace = checkout("one").set("cacheableCommand", COMMAND + "; sleep 0.02; " + edit);
+        workspace.cached();
+        assertThat(workspace.log().text())
+                .contains("not stored, because an input changed while the work ran (" + change + ")");
+        assertThat(store.names()).isEmpty();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"package-lock.json, touch", "run.sh, chmod +x"})
+    void whatToolsDoToTheirInputsInEveryRunIsNoEdit(String input, String tool) throws IOException {
+        Workspace workspace = checkout("one")
+                .write(input, "")
+                .set("checksumFile", input)
+                .set("cacheableCommand", COMMAND + "; sleep 0.02; " + tool + " " + input);
+        workspace.path(input).toFile().setExecutable(input.endsWith(".sh"));
+        workspace.cached();
+        assertThat(workspace.log().text()).contains("deps: stored");
     }
 
     @Test
@@ -127,24 +144,44 @@ class CachedFsTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"true,1", "set +e,0"})
-    void everyLineRunsAndTheLogWarnsUnlessTheScriptChoseToGoOn(String first, int warnings) throws IOException {
+    @ValueSource(
+            strings = {
+                "set +e\nfalse",
+                "set -e\nfalse && true",
+                "false && true || true",
+                "if false && true\nthen false\nfi",
+                "true &&\n false ||\n true",
+                "true && \\\n true"
+            })
+    void aScriptGoesOnWhereItsAuthorSaysSo(String first) throws IOException {
         Workspace workspace =
-                checkout("one").set("cacheableCommand", first + "\n  mkdir out\n  false\n  cd out\n  echo é >result\n");
+                checkout("one").set("cacheableCommand", first + "\n  mkdir out\n  cd out\n  echo é >result\n");
         workspace.cached();
         assertThat(workspace.path("out/result")).usingCharset(UTF_8).hasContent("é");
-        assertThat(workspace.log().text()).contains("Running " + first + " \\n mkdir out \\n false");
-        assertThat(workspace.log().warnings()).hasSize(warnings).allMatch(line -> line.contains("set -e"));
+        assertThat(workspace.log().text()).contains(" \\n mkdir out \\n cd out");
+        assertThat(workspace.log().warnings()).isEmpty();
+    }
+
+    @Test
+    void textThatOnlyLooksLikeAChainStaysAsItIs() throws IOException {
+        Workspace workspace =
+                checkout("one").set("cacheableCommand", "cat > out <<END\na && b\nc\nEND\necho 'd &&\ne' >> out");
+        workspace.cached();
+        assertThat(workspace.path("out")).hasContent("a && b\nc\nd &&\ne");
     }
 
     @ParameterizedTest
     @ValueSource(
             strings = {
+                "mkdir out\nfalse\ntrue",
+                "mkdir out\nfalse && true\ntrue",
+                "mkdir out\nfalse &&\ntrue\ntrue",
+                "# no set +e\nmkdir out é\nfalse && true\ntrue",
                 "set -e\nmkdir out\nfalse\ntrue",
                 "set -u -o errexit\nmkdir out\nfalse\ntrue",
                 "# note\nmkdir \\\n out &&\n\nfalse &&\ntrue"
             })
-    void aScriptThatStopsAtAFailingLineStoresNothingAndIsNotWarnedOf(String command) throws IOException {
+    void aScriptStopsAtAFailingLineAndStoresNothing(String command) throws IOException {
         Workspace workspace = checkout("one").set("cacheableCommand", command);
         assertThatThrownBy(workspace::cached).hasMessageContaining("ended with status 1");
         assertThat(workspace.log().warnings()).isEmpty();

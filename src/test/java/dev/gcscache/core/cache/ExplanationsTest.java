@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.gcscache.testing.ChildJvm;
 import java.io.IOException;
+import java.nio.file.Files;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -43,19 +44,21 @@ class ExplanationsTest extends TwoMachines {
 
     @ParameterizedTest
     @CsvSource({"deps, false, 1", "deps, true, 0", "other, false, 0"})
-    void twoModulesThatWriteOneEntryFromDifferentDirectoriesAreAWarning(
+    void twoModulesThatWriteOneEntryFromDifferentDirectoriesDoNotReplaceEachOthers(
             String cacheName, boolean sameDirectory, int warnings) throws IOException {
         setOnBoth("checksumValue", "1");
-        setOnBoth("cacheableCommand", "touch out");
-        setOnBoth("leftovers", "keep");
-        writer.inOneBuild().cached();
-        reader.inBuildOf(writer)
+        writer.write("out", "first").inOneBuild().store();
+        reader.write("out", "second")
+                .inBuildOf(writer)
                 .set("cacheName", cacheName)
                 .set("directories", "out:" + (sameDirectory ? writer : reader).path("out"))
-                .cached();
+                .store();
         assertThat(reader.log().warnings())
                 .hasSize(warnings)
                 .allMatch(line -> line.contains(writer.module() + " writes") && line.contains("own cacheName"));
+        Files.delete(writer.path("out"));
+        writer.load();
+        assertThat(writer.path("out")).hasContent("first");
     }
 
     @ParameterizedTest

@@ -8,6 +8,7 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Reading other branches, and storing after it. */
 class FallbackTest extends TwoMachines {
@@ -156,16 +157,21 @@ class FallbackTest extends TwoMachines {
         assertThat(writer.set("checksumValue").load().checksum()).isEqualTo(stored);
     }
 
-    @Test
-    void storeKeepsTheChecksumThatTheLoadLookedUp() throws IOException {
-        String before = reader.inOneBuild()
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void aStoreRefusesWhatWasMadeWhileAnInputChanged(boolean oneBuild) throws IOException {
+        (oneBuild ? reader.inOneBuild() : reader)
                 .write("lock", "old")
                 .set("checksumFile", "lock")
-                .load()
-                .checksum();
+                .load();
 
-        reader.write("lock", "rewritten").write("out/a", "a").store();
+        reader.write("out/a", "a").write("lock", "edited").store();
 
-        assertThat(writer.load().checksum()).isEqualTo(before);
+        assertThat(reader.log().text()).contains("not stored, because an input changed while the work ran");
+        assertThat(writer.load().checksum()).isNull();
+
+        reader.inOneBuild().load();
+        reader.write("out/a", "made again").store();
+        assertThat(reader.log().text()).contains("deps: stored");
     }
 }

@@ -66,20 +66,6 @@ class KeysTest extends TwoMachines {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"v1", "stale"})
-    void restoringFromAnotherPlatformWarns(String checksum) throws IOException {
-        writer.write("out/a", "a").set("checksumValue", "v1").os("macos").store();
-
-        reader.set("checksumValue", checksum).set("restoreStale", "true").load();
-
-        assertThat(reader.path("out/a")).hasContent("a");
-        assertThat(reader.log().warnings())
-                .singleElement()
-                .asString()
-                .contains("made on macos-x64, and this is linux-x64", "set perPlatform");
-    }
-
-    @ParameterizedTest
     @CsvSource({
         ",, .git/x a.js a.log lib/b.js lib/b.log, ''",
         "**/*.js,, a.js lib/b.js, lib/old.log old/c.log",

@@ -103,7 +103,7 @@ class LayoutTest {
             assertThat(version.remove("id").asText()).isEqualTo(id);
             assertThat(version)
                     .isEqualTo(metadata.deepCopy()
-                            .retain("checksum", "compressed", "all", "created", "platform", "contents"));
+                            .retain("checksum", "compressed", "all", "created", "platform", "native", "contents"));
             assertThat(metadata.remove("keepVersions").asInt()).isEqualTo(10);
             assertThat(metadata.remove("versions")).hasSize(1);
             assertThat(store.get(objects.get(0).replace("/out.", "/.gcs-cache/version-" + id + "-out.")))
@@ -113,7 +113,8 @@ class LayoutTest {
         ((ObjectNode) metadata.at("/contents/0")).remove(List.of("fingerprint", "digest"));
         String expected = """
                 {"checksum": "v1", "compressed": %s, "all": false, "formatVersion": 1, "cacheName": "deps",
-                 "platform": "linux-x64", "contents": [{"name": "out", "path": "target/web", "compression": "%s",
+                 "platform": "linux-x64", "native": false,
+                 "contents": [{"name": "out", "path": "target/web", "compression": "%s",
                  "size": %s, "crc32c": "%s", "files": 2, "unpackedSize": 8, "entries": 4}]}
                 """;
         assertThat(metadata)

@@ -47,8 +47,12 @@ class LeftoversTest extends TwoMachines {
 
     @ParameterizedTest
     @ValueSource(strings = {"cached", "one build", "two builds"})
-    void warnNamesTheUntouchedFileAndTheRemedy(String goals) throws IOException {
+    void warnStoresNothingAndNamesTheUntouchedFile(String goals) throws IOException {
+        writer.set("leftovers", goals.equals("cached") ? "warn" : null);
         build(goals);
+
+        assertThat(reader.load().hit()).isFalse();
+        assertThat(writer.path("out/Role.java")).exists();
         assertThat(writer.log().warnings())
                 .singleElement()
                 .asString()
@@ -94,12 +98,37 @@ class LeftoversTest extends TwoMachines {
     }
 
     @Test
-    void followingTheAdviceReplacesTheVersionThatHoldsThem() throws IOException {
-        writer.cached();
-        assertThat(writer.set("leftovers", "delete").cached().hit()).isFalse();
-        assertThat(writer.log().text()).contains("miss, its version holds leftovers");
-        assertThat(writer.cached().hit()).isTrue();
+    void aCommandStartsWithoutThemUnasked() throws IOException {
+        writer.write("out/unknown", "").cached();
+
+        assertThat(writer.log().warnings()).isEmpty();
         assertThat(inAFreshCheckout()).containsExactly("Group.java", "User.java");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"readOnly, true", "restoreMode, merge", "checksumFile, out/User.java", "directories, 'out,../shared'"})
+    void nothingIsDeletedUnaskedWhereThatIsNeedlessOrInDoubt(String parameter, String values) throws IOException {
+        writer.write("../shared/file", "").set(parameter, values.split(",")).cached();
+
+        assertThat(writer.path("out/Role.java")).exists();
+        assertThat(writer.log().text()).contains("not stored");
+    }
+
+    @Test
+    void anEmptyDirectoryStaysForTheCommand() throws IOException {
+        Files.createDirectory(reader.path("out"));
+
+        reader.set("cacheableCommand", "echo made > out/file").cached();
+
+        assertThat(reader.log().text()).contains("stored 1 file");
+    }
+
+    @Test
+    void nothingIsDeletedUnaskedInAFolderThatLooksLikeAProject() throws IOException {
+        writer.write("out/src/App.js", "by hand").cached();
+
+        assertThat(writer.path("out/src/App.js")).exists();
+        assertThat(writer.log().text()).contains("not stored");
     }
 
     @Test

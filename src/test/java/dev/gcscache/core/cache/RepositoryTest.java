@@ -1,5 +1,7 @@
 package dev.gcscache.core.cache;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.gcscache.fake.RequestRecord;
@@ -7,6 +9,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -16,6 +20,55 @@ import org.junit.jupiter.params.provider.ValueSource;
 class RepositoryTest extends TwoMachines {
     private static final String JAR = "org/lib/1/lib-1.jar";
     private static final String MORE = "org/lib/2/lib-2.jar";
+
+    /** Each jar holds the text, and each other file is that text. */
+    private static void put(Path file, String text) throws IOException {
+        Files.createDirectories(file.getParent());
+        if (!file.toString().endsWith(".jar")) {
+            Files.writeString(file, text);
+            return;
+        }
+        try (ZipOutputStream jar = new ZipOutputStream(Files.newOutputStream(file))) {
+            jar.setLevel(0);
+            ZipEntry member = new ZipEntry("A.class");
+            member.setTime(0);
+            jar.putNextEntry(member);
+            jar.write(text.getBytes(UTF_8));
+        }
+    }
+
+    private static void download(Path repository, String... names) throws IOException {
+        for (String name : names) {
+            put(repository.resolve(name), name);
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"~/.m2/repository", "~/.m2"})
+    void aJarWithADamagedClassIsLeftOut(String directory) throws IOException {
+        cache(directory);
+        download(writer.repository(), JAR, MORE);
+        Path jar = writer.repository().resolve(JAR);
+        Files.writeString(jar, Files.readString(jar, ISO_8859_1).replace("lib-1", "lib-!"), ISO_8859_1);
+
+        writer.store();
+        reader.load();
+
+        assertThat(writer.log().warnings()).singleElement().asString().contains(JAR, "is damaged");
+        assertThat(files(reader.repository())).containsExactly(MORE);
+    }
+
+    @Test
+    void soIsOneThatAnotherToolHasStored() throws IOException {
+        cache("repository:~/.m2/repository");
+        download(writer.path("plain"), MORE);
+        write(writer.path("plain"), JAR);
+        writer.set("directories", "repository:plain").store();
+        store.put("shop/metadata/main/deps.json", "{\"checksum\": \"v1\", \"compressed\": true}".getBytes(UTF_8));
+
+        assertThat(reader.load().hit()).isTrue();
+        assertThat(files(reader.repository())).containsExactly(MORE);
+    }
 
     private void cache(String directory) {
         setOnBoth("directories", directory);
@@ -34,8 +87,8 @@ class RepositoryTest extends TwoMachines {
             "com/acme/shop/0.9/shop-0.9.jar",
             "com/acme/shop/1.0.1/shop-1.0.1.jar"
         };
-        write(writer.repository(), wanted);
-        write(
+        download(writer.repository(), wanted);
+        download(
                 writer.repository(),
                 "org/lib/2-SNAPSHOT/lib-2-SNAPSHOT.jar",
                 "com/acme/shop/1.0/shop-1.0.jar",
@@ -56,7 +109,7 @@ class RepositoryTest extends TwoMachines {
     @Test
     void theRulesHoldForAPartOfItAndForNoOtherDirectory() throws IOException {
         setOnBoth("directories", "out", "~/.m2/repository/com");
-        write(writer.repository(), "com/acme/shop/1.0/own.jar", "com/other.jar");
+        download(writer.repository(), "com/acme/shop/1.0/own.jar", "com/other.jar");
         write(writer.path("out"), "1-SNAPSHOT/a.tmp");
         writer.store();
 
@@ -70,9 +123,9 @@ class RepositoryTest extends TwoMachines {
     @ValueSource(strings = {"~/.m2/repository", "~/.m2", "~/.m2/repository/org"})
     void aRestoreOnlyAdds(String directory) throws IOException {
         cache(directory);
-        write(writer.repository(), JAR, MORE);
+        download(writer.repository(), JAR, MORE);
         writer.store();
-        write(reader.repository(), JAR, "org/local/1/local-1.jar");
+        download(reader.repository(), JAR, "org/local/1/local-1.jar");
         Path jar = Files.writeString(reader.repository().resolve(JAR), "in use");
         Map<String, Object> before = Files.readAttributes(jar, "unix:ino,ctime");
 
@@ -86,7 +139,7 @@ class RepositoryTest extends TwoMachines {
     @Test
     void aMissingFileComesBack() throws IOException {
         cache("~/.m2/repository");
-        write(writer.repository(), JAR, MORE);
+        download(writer.repository(), JAR, MORE);
         writer.store();
         Files.delete(writer.repository().resolve(JAR));
 
@@ -103,10 +156,10 @@ class RepositoryTest extends TwoMachines {
     })
     void isStoredAgainOnlyWhenItHasGrown(boolean oneBuild, String written, String outcome) throws IOException {
         cache("~/.m2/repository");
-        write(writer.repository(), JAR);
+        download(writer.repository(), JAR);
         writer.store();
         (oneBuild ? reader.inOneBuild() : reader).load();
-        write(reader.repository(), written);
+        download(reader.repository(), written);
         store.server().clearRequests();
 
         reader.store();
@@ -124,12 +177,12 @@ class RepositoryTest extends TwoMachines {
     void aRepairedFileOrAnotherMirrorIsStoredButAnotherDateIsNot(String file, String text, String outcome)
             throws IOException {
         setOnBoth("directories", "~/.m2/repository");
-        write(writer.repository(), JAR);
-        Files.writeString(writer.repository().resolve(JAR), "broken");
+        download(writer.repository(), JAR);
+
         Files.writeString(writer.repository().resolve("org/lib/1/_remote.repositories"), "#Monday\nlib-1.jar>first=");
         writer.store();
         reader.load();
-        Files.writeString(reader.repository().resolve(file), text.replace('|', '\n'));
+        put(reader.repository().resolve(file), text.replace('|', '\n'));
         reader.store();
         assertThat(reader.log().text()).contains("deps: " + outcome);
     }

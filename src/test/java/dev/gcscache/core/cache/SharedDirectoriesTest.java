@@ -1,9 +1,11 @@
 package dev.gcscache.core.cache;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.gcscache.testing.Workspace;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
@@ -110,13 +112,85 @@ class SharedDirectoriesTest extends TwoMachines {
     @Test
     void anEntryThatHoldsAHandWrittenFileDoesNotRevertIt() throws IOException {
         setOnBoth("directories", GEN);
-        writer.write(NOTE, "old").store();
-        assertThat(writer.log().warnings()).singleElement().asString().contains("Note.java", "may be written by hand");
+        writer.write(NOTE, "old").set("leftovers", "keep").store();
 
         assertThat(reader.write(NOTE, "edited").load().hit()).isFalse();
 
         assertThat(reader.log().text()).contains("would overwrite '" + NOTE + "'", "leave it out with excludes");
         assertThat(reader.path(NOTE)).hasContent("edited");
+    }
+
+    @Test
+    void aLoneStoreTakesOnlyTheSourcesThatItsBuildHasWritten() throws IOException {
+        setOnBoth("directories", GEN);
+        writer.write(NOTE, "by hand").store();
+        assertThat(writer.log().text()).contains("not stored", NOTE);
+
+        writer.inOneBuild().write(GEN + "/Made.java", "made").store();
+
+        assertThat(reader.load().hit()).as("without the file that was left out").isFalse();
+        assertThat(reader.write(NOTE, "by hand").load().hit()).isTrue();
+        assertThat(reader.log().text()).contains("restored 1 file");
+        assertThat(files(reader.path(GEN))).containsExactly("Made.java", "Note.java");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {NOTE, "pom.xml", ".git/HEAD"})
+    void aWholeModuleRevertsNoEdit(String edited) throws IOException {
+        writer.set("directories").write(edited, "old").write("target/made", "").store();
+
+        writer.write(edited, "edited").load();
+
+        assertThat(writer.path(edited)).hasContent("edited");
+    }
+
+    @Test
+    void norDoesItBringADeletedSourceBackThoughItFillsAnEmptyFolder() throws IOException {
+        setOnBoth("directories");
+        writer.write(NOTE, "")
+                .write("src/Gone.java", "")
+                .write(".git/config", "token")
+                .store();
+        Files.delete(writer.path("src/Gone.java"));
+
+        assertThat(writer.load().hit()).isFalse();
+        assertThat(writer.log().text()).contains("would bring back 'src/Gone.java'");
+        assertThat(reader.load().hit()).isTrue();
+        assertThat(files(reader.module())).containsExactly("src/Gone.java", NOTE);
+    }
+
+    @Test
+    void aWarmStartRevertsNoEditOfAnInput() throws IOException {
+        writer.set("directories", GEN)
+                .set("checksumFiles", NOTE)
+                .set("leftovers", "keep")
+                .write(NOTE, "old")
+                .store();
+
+        writer.write(NOTE, "edited").set("restoreStale", "true").load();
+
+        assertThat(writer.path(NOTE)).hasContent("edited");
+    }
+
+    @Test
+    void whatGitKnowsIsHandWrittenWhereverItLies() throws Exception {
+        writer.write("web/app.js", "tracked").write("web/.gitignore", "*.map");
+        assumeTrue(
+                new ProcessBuilder("sh", "-c", "git init -q . && git add web")
+                                .directory(writer.module().toFile())
+                                .start()
+                                .waitFor()
+                        == 0,
+                "git is installed");
+        writer.write("web/new.js", "not added yet").write("web/dead.map", "").set("leftovers");
+
+        generate(writer, "web", "old.js");
+        generate(writer.set("checksumValue", "2"), "web", "made.js");
+        assertThat(writer.log().text()).contains("stored 1 file");
+        assertThat(files(writer.path("web"))).containsExactly(".gitignore", "app.js", "made.js", "new.js");
+
+        generate(writer.write("web/app.js", "edited"), "web", "made.js");
+        assertThat(writer.path("web/app.js")).hasContent("edited");
     }
 
     @Test

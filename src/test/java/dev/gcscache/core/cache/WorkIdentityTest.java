@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.gcscache.core.failure.ConfigException;
+import dev.gcscache.core.hash.Hashes;
 import dev.gcscache.testing.TestStore;
 import dev.gcscache.testing.Workspace;
 import java.io.IOException;
@@ -113,6 +114,38 @@ class WorkIdentityTest extends VersionFixture {
                     .singleElement()
                     .satisfies(file -> assertThat(file).content(UTF_8).doesNotContain("PASSWORD", "swordfish"));
         }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"cacheableCommand, true --pin 493817", "checksumValue, 493817"})
+    void noQuickHashOfAPasswordIsStored(String parameter, String value) throws IOException {
+        for (boolean hit : List.of(false, true)) {
+            assertThat(checkout(DEV)
+                            .variable("DB_PASSWORD", "493817")
+                            .set(parameter, value)
+                            .cached()
+                            .hit())
+                    .isEqualTo(hit);
+        }
+
+        assertThat(new String(store.get(METADATA), UTF_8))
+                .doesNotContain("\"493817", Hashes.sha256(value.getBytes(UTF_8)).substring(0, 12));
+    }
+
+    @Test
+    void aVersionThatAnOlderStoreLeftLeftoversInMissesOnce() throws IOException {
+        checkout(DEV).cached();
+        store.put(
+                METADATA,
+                new String(store.get(METADATA), UTF_8)
+                        .replace("\"native\": false", "\"leftovers\": true")
+                        .getBytes(UTF_8));
+
+        Workspace next = machine("v1").set("cacheableCommand", DEV);
+        assertThat(loaded(next)).isNull();
+        assertThat(next.log().text()).contains("miss, its version holds leftovers");
+        writer("v1").store();
+        assertThat(loaded(next)).isEqualTo("v1");
     }
 
     /** {@code @} stands for the module's path, and {@code ^} for that of its parent. */

@@ -33,7 +33,7 @@ class MetadataCodecTest {
             "v1",
             true,
             false,
-            new Origin(CREATED, "linux-x64", List.of("**/*.js"), List.of("tmp"), WorkDone.UNKNOWN),
+            new Origin(CREATED, "linux-x64", null, List.of("**/*.js"), List.of("tmp"), WorkDone.UNKNOWN),
             CREATED,
             List.of(new Content("café", "a/b", Compression.ZSTD, 5_000_000_000L, -2, 2, 9_000_000_000L, 3, "f", "d")));
     private static final Metadata PARSED =

@@ -54,7 +54,7 @@ class CachedExecutionsTest extends TwoProjects {
         first.machine.write("out/Dead.java", "");
         assertThat(first.build()).contains("stored 2 files").doesNotContain("WARNING");
         second.machine.write("out/Dead.java", "").set("leftovers", "warn").set("checksumValue", "2");
-        assertThat(second.build()).contains("(out/Dead.java)", "stored 3 files");
+        assertThat(second.build()).contains("not stored", "(out/Dead.java)");
     }
 
     @Test
@@ -93,7 +93,7 @@ class CachedExecutionsTest extends TwoProjects {
         first.machine.write("in", "1").set("checksumFile", "in");
 
         assertThat(first.also(project -> project.machine.write("in", "2")).build())
-                .contains("not stored, because an input changed while the executions ran (in changed)");
+                .contains("not stored, because an input changed while the work ran (in changed)");
         assertThat(store.names()).isEmpty();
     }
 

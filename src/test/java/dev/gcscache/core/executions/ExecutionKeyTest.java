@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.gcscache.core.entry.Effect;
 import dev.gcscache.core.failure.ConfigException;
+import dev.gcscache.core.hash.Hashes;
 import dev.gcscache.core.threads.IoConsumer;
 import java.io.IOException;
 import java.util.stream.Stream;
@@ -108,5 +109,21 @@ class ExecutionKeyTest extends TwoProjects {
         second.version = "2.0";
 
         assertThat(second.build()).contains(attaches ? "miss, coordinates changed" : "hit, restored");
+    }
+
+    @Test
+    void aPropertyAndAParameterReachTheStoreOnlyAsSlowHashes() throws IOException {
+        onBoth(project ->
+                project.configure("one", "option", "493817").properties.put("pin", "493817"));
+        first.build();
+
+        assertThat(new String(store.get("shop/metadata/main/deps.json"), UTF_8))
+                .contains("\"gen@one: -Dpin\": \"slow-", "\"gen@one: option\": \"slow-")
+                .doesNotContain(
+                        Hashes.sha256(String.join("\0", "run", "493817", "").getBytes(UTF_8))
+                                .substring(0, 12));
+        assertThat(second.build()).contains("hit");
+        second.properties.put("pin", "493818");
+        assertThat(second.build()).contains("miss, gen@one: -Dpin changed");
     }
 }

@@ -41,34 +41,20 @@ class NamesTest {
             unknown-branch old | BRANCH_NAME=feature
             unknown-branch old | CI=true
             """)
-    void theExecutionsOfAPullRequestKeepOutOfTheSharedBranch(String expected, String variables) {
+    void aPullRequestKeepsOutOfTheSharedBranch(String expected, String variables) {
         export(variables);
-        machine.set("cacheableExecutions", "gen").set("fallbackBranches", "old");
+        machine.set("fallbackBranches", "old");
 
         assertThat(branches()).isEqualTo(expected);
         assertThat(machine.log().warnings()).isEmpty();
     }
 
     @Test
-    void theOtherGoalsOfAPullRequestWarnOnce() {
+    void aPullRequestThatNamesTheSharedBranchWritesIt() {
         export("_PR_NUMBER=7");
+        machine.set("branch", "unknown-branch");
 
         assertThat(branches()).isEqualTo("unknown-branch");
-        assertThat(machine.log().warnings()).singleElement().asString().contains("pr/7", "Set detectBranch");
-
-        branches();
-        assertThat(machine.log().warnings()).isEmpty();
-    }
-
-    @ParameterizedTest
-    @CsvSource({"readOnly,true", "detectBranch,true", "branch,unknown-branch"})
-    void eachRemedyEndsTheWarning(String name, String value) {
-        export("_PR_NUMBER=7");
-        machine.set(name, value);
-
-        branches();
-
-        assertThat(machine.log().warnings()).isEmpty();
     }
 
     @ParameterizedTest

@@ -41,7 +41,10 @@ class NewerFormatTest extends UpkeepFixture {
         Workspace writer = machine("main", "deps").set("compression", compression);
 
         assertThatThrownBy(writer::store).hasMessageContainingAll(METADATA, "this plugin is older");
-        writer.set("checksumValue", "1").set("cacheableCommand", "true").cached();
+        writer.set("checksumValue", "1")
+                .set("cacheableCommand", "true")
+                .set("leftovers", "keep")
+                .cached();
 
         assertThat(writer.log().text()).contains("this plugin is older");
         assertThat(store.versions()).isEqualTo(before);

@@ -1,0 +1,1 @@
+new dev.gcscache.it.DeclaredDefaultsScenario().start(basedir, localRepositoryPath, pluginVersion, context)
