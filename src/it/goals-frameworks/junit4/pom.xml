@@ -17,7 +17,11 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <version>2.22.2</version>
-        <configuration><jvm>${jdk8}/bin/java</jvm></configuration>
+        <configuration>
+          <jvm>${jdk8}/bin/java</jvm>
+          <forkMode>always</forkMode>
+          <reportNameSuffix>old</reportNameSuffix>
+        </configuration>
       </plugin>
     </plugins>
   </build>

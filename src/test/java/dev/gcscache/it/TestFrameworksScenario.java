@@ -21,7 +21,10 @@ public final class TestFrameworksScenario extends GoalCacheScenario {
         assertThat(tests(hits).values()).hasSize(6).allMatch(outcome -> outcome.startsWith("hit, restored"));
         assertThat(outcomes(hits).get("ancient compiler:compile")).isEqualTo("miss, Unused.java changed");
         assertThat(outcomes(hits).get("ancient compiler:testCompile")).startsWith("hit, restored");
+        assertThat(hits.text()).doesNotContain("T E S T S");
+        other.edit("junit4/src/test/java/demo/LaterTest.java", "public void", "@org.junit.Test public void");
         assertThat(tests(on(other, 2).variable("SPRING_PROFILES_ACTIVE", "live").succeeds()))
+                .containsEntry("junit4 surefire:test", "miss, target/test-classes changed")
                 .containsEntry("spring surefire:test", "miss, the variable SPRING_PROFILES_ACTIVE is new");
 
         for (String module : PLAIN) {
@@ -41,10 +44,11 @@ public final class TestFrameworksScenario extends GoalCacheScenario {
         return tests(on(checkout, run).succeeds());
     }
 
-    /** A machine whose variables are those of this run of CI. */
+    /** A machine whose variables are those of this run of CI. The second phase must run no test. */
     private Mvn on(Checkout checkout, int run) {
         return cached(
                         checkout,
+                        "test",
                         "test",
                         "-Djdk8=" + System.getProperty("goals.jdk8"),
                         "-Dnewest=" + System.getProperty("goals.plugins"),
