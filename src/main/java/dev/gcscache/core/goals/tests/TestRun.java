@@ -1,5 +1,6 @@
 package dev.gcscache.core.goals.tests;
 
+import dev.gcscache.core.machine.TempFiles;
 import dev.gcscache.agent.Event;
 import dev.gcscache.core.failure.CacheException;
 import dev.gcscache.core.files.HiddenFolders;
@@ -12,7 +13,6 @@ import dev.gcscache.core.machine.LocalPaths;
 import dev.gcscache.core.summary.Obstacle;
 import dev.gcscache.core.threads.IoSupplier;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
@@ -58,7 +58,7 @@ public final class TestRun {
             String option;
             try {
                 covered = coverage == null ? 0 : coverage.length();
-                folder = Files.createTempDirectory("gcs-cache-");
+                folder = TempFiles.folder();
                 option = Observation.prepare(
                         plainJar(agent, spare),
                         folder,
