@@ -18,8 +18,6 @@ public final class SurefireScenario extends GoalCacheScenario {
                 {"rules": [{"plugin": "maven-surefire-plugin", "goals": "test", "execution": "named",
                             "variables": "CI_MODE", "ignoreVariables": "TZ", "programs": "true"}]}
                 """);
-        String temporary = Files.createDirectory(outside("tmp@a=$b")).toString();
-        checkout.write(".mvn/jvm.config", "-Duser.timezone=UTC -Djava.io.tmpdir=" + temporary);
 
         BuildLog first = build(checkout, "test", "verify");
         assertThat(runs(first, "SettingsTest", "PathsTest", "ProgramTest")).containsOnly(1L);
@@ -55,7 +53,11 @@ public final class SurefireScenario extends GoalCacheScenario {
 
     /** No option of a JVM can name a file in this home. */
     private BuildLog build(Checkout checkout, String... arguments) throws IOException, InterruptedException {
-        return cached(checkout, arguments).set("home", outside("home@a=$b'c")).succeeds();
+        return cached(checkout, arguments)
+                .set("home", outside("home@a=$b'c"))
+                .jvmOption("-Djava.io.tmpdir=" + Files.createDirectories(outside("tmp@a=$b'c")))
+                .jvmOption("-Duser.timezone=UTC")
+                .succeeds();
     }
 
     private static List<Long> runs(BuildLog log, String... classes) {

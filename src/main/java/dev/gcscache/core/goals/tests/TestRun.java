@@ -1,6 +1,5 @@
 package dev.gcscache.core.goals.tests;
 
-import dev.gcscache.core.machine.TempFiles;
 import dev.gcscache.agent.Event;
 import dev.gcscache.core.failure.CacheException;
 import dev.gcscache.core.files.HiddenFolders;
@@ -10,6 +9,7 @@ import dev.gcscache.core.goals.inputs.WatchedEntries;
 import dev.gcscache.core.goals.outputs.OutputAreas;
 import dev.gcscache.core.machine.FileNames;
 import dev.gcscache.core.machine.LocalPaths;
+import dev.gcscache.core.machine.TempFiles;
 import dev.gcscache.core.summary.Obstacle;
 import dev.gcscache.core.threads.IoSupplier;
 import java.io.IOException;
