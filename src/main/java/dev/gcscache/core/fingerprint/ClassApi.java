@@ -1,5 +1,7 @@
 package dev.gcscache.core.fingerprint;
 
+import java.util.HashSet;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.ClassVisitor;
@@ -12,8 +14,10 @@ import org.objectweb.asm.Opcodes;
 /** What a compiler can see of a class from outside: everything but the code, and the classes that only code can name. */
 final class ClassApi extends ClassVisitor {
     private final boolean withPrivate;
+    private final Set<String> nested = new HashSet<>();
     private String name = "";
     private boolean visible = true;
+    private boolean inherits;
 
     private ClassApi(ClassWriter writer, boolean withPrivate) {
         super(Opcodes.ASM9, writer);
@@ -39,6 +43,7 @@ final class ClassApi extends ClassVisitor {
     @Override
     public void visit(int version, int access, String own, String signature, String parent, String[] interfaces) {
         name = own;
+        inherits = interfaces.length > 0 || !"java/lang/Object".equals(parent);
         visible = (access & Opcodes.ACC_SYNTHETIC) == 0 || own.endsWith("package-info");
         super.visit(version, access, own, signature, parent, interfaces);
     }
@@ -59,6 +64,7 @@ final class ClassApi extends ClassVisitor {
     @Override
     public void visitInnerClass(String inner, String outer, String simple, int access) {
         if (name.equals(inner) || name.equals(outer)) {
+            nested.add(simple);
             super.visitInnerClass(inner, outer, simple, access);
         }
     }
@@ -66,7 +72,13 @@ final class ClassApi extends ClassVisitor {
     @Override
     public @Nullable FieldVisitor visitField(
             int access, String field, String descriptor, String signature, Object value) {
-        return hides(access) ? null : super.visitField(access, field, descriptor, signature, value);
+        if (!hides(access)) {
+            return super.visitField(access, field, descriptor, signature, value);
+        } else if ((access & Opcodes.ACC_SYNTHETIC) == 0 && (inherits || nested.contains(field))) {
+            // Its name hides an inherited field, or a nested class, from all who use this class.
+            super.visitField(Opcodes.ACC_PRIVATE, field, "I", null, null);
+        }
+        return null;
     }
 
     @Override

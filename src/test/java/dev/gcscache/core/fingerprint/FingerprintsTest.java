@@ -12,6 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class FingerprintsTest {
     private static final String BEFORE =
@@ -56,6 +57,19 @@ class FingerprintsTest {
                     .as("%s differs", depth)
                     .isEqualTo(depth.compareTo(first) >= 0);
         }
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "static class B { public int x; } static class C extends B { %s }",
+                "interface B { int x = 1; } static class C implements B { %s }",
+                "static class x {} %s"
+            })
+    void aPrivateFieldThatMayHideSomethingIsPartOfTheApi(String members) throws IOException {
+        assertThat(hash(compile(members.formatted("private int y;")), Fingerprints.Depth.API))
+                .isEqualTo(hash(compile(members.formatted("private final long y = 2;")), Fingerprints.Depth.API))
+                .isNotEqualTo(hash(compile(members.formatted("private int x;")), Fingerprints.Depth.API));
     }
 
     @Test
