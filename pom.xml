@@ -447,6 +447,16 @@
             <extraArtifact>org.apache.maven.plugins:maven-surefire-plugin:3.6.1:maven-plugin</extraArtifact>
             <extraArtifact>org.apache.maven.plugins:maven-failsafe-plugin:3.6.1:maven-plugin</extraArtifact>
             <extraArtifact>org.jacoco:jacoco-maven-plugin:0.8.16:maven-plugin</extraArtifact>
+            <extraArtifact>org.apache.maven.plugins:maven-assembly-plugin:3.8.0:maven-plugin</extraArtifact>
+            <extraArtifact>org.apache.maven.plugins:maven-war-plugin:3.5.1:maven-plugin</extraArtifact>
+            <extraArtifact>org.springframework.boot:spring-boot-maven-plugin:3.5.16:maven-plugin</extraArtifact>
+            <extraArtifact>org.codehaus.mojo:aspectj-maven-plugin:1.16.1:maven-plugin</extraArtifact>
+            <extraArtifact>dev.aspectj:aspectj-maven-plugin:1.14.1:maven-plugin</extraArtifact>
+            <extraArtifact>org.aspectj:aspectjtools:1.9.24</extraArtifact>
+            <extraArtifact>org.aspectj:aspectjrt:1.9.24</extraArtifact>
+            <extraArtifact>org.hibernate.orm:hibernate-maven-plugin:7.4.5.Final:maven-plugin</extraArtifact>
+            <extraArtifact>jakarta.persistence:jakarta.persistence-api:3.2.0</extraArtifact>
+            <extraArtifact>org.apache.maven.plugins:maven-antrun-plugin:3.2.0:maven-plugin</extraArtifact>
             <extraArtifact>org.mockito:mockito-core:5.24.0</extraArtifact>
             <extraArtifact>org.junit.jupiter:junit-jupiter:5.14.5</extraArtifact>
             <!-- Maven 4's concurrent builder loads the plugins of every phase. -->

@@ -5,7 +5,18 @@
   <artifactId>shop</artifactId>
   <version>${revision}</version>
   <packaging>pom</packaging>
-  <modules><module>core</module><module>lib</module><module>app</module></modules>
+  <modules>
+    <module>core</module>
+    <module>lib</module>
+    <module>app</module>
+    <module>shaded</module>
+    <module>boot</module>
+    <module>assembled</module>
+    <module>web</module>
+    <module>woven</module>
+    <module>rewoven</module>
+    <module>entities</module>
+  </modules>
   <properties>
     <revision>1.0</revision>
     <maven.compiler.release>17</maven.compiler.release>

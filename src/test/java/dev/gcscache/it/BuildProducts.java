@@ -5,25 +5,29 @@ import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.gcscache.core.hash.Hashes;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
-import java.util.zip.ZipFile;
+import java.util.zip.ZipInputStream;
 
 /** What a build has left in a checkout, in a form that is the same for two builds with the same result. */
 final class BuildProducts {
     private static final Pattern DATE = Pattern.compile(
             "\\d{4}[-./]\\d\\d[-./]\\d\\d[T at]+[\\d:.]+|\\w{3},? (\\w{3} \\d\\d|\\d+ \\w{3} \\d{4}) \\d\\d:\\d\\d:\\d\\d");
 
+    private static final Pattern ARCHIVE = Pattern.compile(".*\\.(jar|war)(\\.original)?");
+
     private BuildProducts() {}
 
-    /** Each file with a hash of its content, and each file in a jar. Names that match {@code ignored} are left out. */
+    /** Each file with a hash of its content, and each file in an archive. Names that match {@code ignored} are left out. */
     static SortedMap<String, String> of(Checkout checkout, String ignored) throws IOException {
         SortedMap<String, String> products = new TreeMap<>();
         try (Stream<Path> paths = Files.walk(checkout.root())) {
@@ -37,16 +41,8 @@ final class BuildProducts {
                                     + Files.readSymbolicLink(path)
                                             .toString()
                                             .replace(checkout.root().toString(), ""));
-                } else if (name.endsWith(".jar")) {
-                    try (ZipFile jar = new ZipFile(path.toFile())) {
-                        for (ZipEntry entry : jar.stream()
-                                .filter(entry -> !entry.isDirectory())
-                                .toList()) {
-                            products.put(
-                                    name + "!" + entry.getName(),
-                                    hash(name, jar.getInputStream(entry).readAllBytes(), checkout));
-                        }
-                    }
+                } else if (ARCHIVE.matcher(name).matches()) {
+                    addArchive(name, Files.readAllBytes(path), checkout, products);
                 } else {
                     products.put(
                             name,
@@ -59,6 +55,20 @@ final class BuildProducts {
                 .removeIf(Pattern.compile(ignored + "|.*/dependencies.lst|target/gcs-cache/.*")
                         .asMatchPredicate());
         return products;
+    }
+
+    private static void addArchive(String name, byte[] bytes, Checkout checkout, Map<String, String> products)
+            throws IOException {
+        try (ZipInputStream archive = new ZipInputStream(new ByteArrayInputStream(bytes))) {
+            for (ZipEntry entry = archive.getNextEntry(); entry != null; entry = archive.getNextEntry()) {
+                String inner = name + "!" + entry.getName();
+                if (ARCHIVE.matcher(inner).matches()) {
+                    addArchive(inner, archive.readAllBytes(), checkout, products);
+                } else if (!entry.isDirectory()) {
+                    products.put(inner, hash(name, archive.readAllBytes(), checkout));
+                }
+            }
+        }
     }
 
     /** Asserts that two checkouts hold the same, and names what differs. */

@@ -10,55 +10,75 @@ import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.codehaus.plexus.util.FileUtils;
+import org.jspecify.annotations.Nullable;
 
 /**
  * After each random edit, a build with the cache must end as one without it does in a fresh checkout. The properties
  * {@code differential.steps} and {@code differential.seed} choose the run.
  */
 public final class DifferentialScenario extends GoalCacheScenario {
+    /** An aspect's class holds the checkout's path. Its advice is copied into the woven class. */
+    private static final String UNCOMPARED = ".*/(maven-archiver|surefire-reports)/.*|.*Advice\\.class";
+
+    private final long seed = Long.getLong("differential.seed", 1);
+    private final RandomReactor reactor = new RandomReactor(seed);
+    private final Map<String, Integer> counts = new TreeMap<>();
+
     @Override
     void run() throws Exception {
-        long seed = Long.getLong("differential.seed", 1);
-        RandomReactor reactor = new RandomReactor(seed);
         Random random = new Random(~seed);
-        Checkout used = project();
-        Map<String, Integer> counts = new TreeMap<>();
-        cached(reactor.writeTo(used), arguments(reactor)).succeeds();
-        for (int step = 1; step <= Integer.getInteger("differential.steps", 4); step++) {
-            out().println("\nStep " + step + ": " + reactor.edit());
-            Checkout reference = reactor.writeTo(project());
-            BuildLog expected =
-                    plain(reference, arguments(reactor)).withOthersStackTraces().ends();
-            Checkout checkout = reactor.writeTo(random.nextInt(3) == 0 ? project() : used);
+        reactor.turn("product");
+        Checkout used = reactor.writeTo(project());
+        Checkout builtPlainly = reactor.writeTo(project());
+        plain(builtPlainly, arguments(reactor)).succeeds();
+        step("a fresh checkout", used, builtPlainly);
+        step("no change", used, builtPlainly);
+        Checkout reference = step(reactor.turn("core body"), used, null);
+        step("a checkout that was built without the cache", builtPlainly, reference);
+        step(reactor.turn("product"), used, null);
+
+        for (int step = 1; step <= Integer.getInteger("differential.steps", 2); step++) {
+            String edit = "step " + step + " of seed " + seed + ": " + reactor.edit();
+            Checkout checkout = random.nextInt(3) == 0 ? project() : used;
             if (checkout == used && random.nextInt(8) == 0) {
-                plain(used, arguments(reactor)).withOthersStackTraces().ends();
+                plain(reactor.writeTo(used), arguments(reactor))
+                        .withOthersStackTraces()
+                        .ends();
             }
-            BuildLog actual =
-                    cached(checkout, arguments(reactor)).withOthersStackTraces().ends();
-            assertThat(actual.text()).as("the modules with fixtures alone").doesNotContain("found no test");
-            assertThat(verdict(actual)).as("step %d of seed %d", step, seed).isEqualTo(verdict(expected));
-            if (verdict(expected).isEmpty()) {
-                BuildProducts.assertSame(checkout, reference, ".*/(maven-archiver|surefire-reports)/.*");
-            } else {
-                counts.merge(
-                        verdict(expected).toString().contains("surefire") ? "failing tests" : "failing compilers",
-                        1,
-                        Integer::sum);
-                reactor.undo();
-            }
-            outcomes(actual)
-                    .values()
-                    .forEach(outcome -> counts.merge(
-                            outcome.contains("not stored") ? "not stored" : outcome.replaceFirst("(?s),.*", ""),
-                            1,
-                            Integer::sum));
-            tests(actual)
-                    .values()
-                    .forEach(outcome -> counts.merge("tests " + outcome.replaceFirst("(?s),.*", ""), 1, Integer::sum));
-            FileUtils.deleteDirectory(reference.root().toFile());
+            FileUtils.deleteDirectory(step(edit, checkout, null).root().toFile());
         }
         out().println("\nOutcomes: " + counts);
         assertThat(counts).containsKeys("hit", "miss");
+    }
+
+    /** Compares with a checkout in which the same has been built with success, or else with a new one, and returns that. */
+    private Checkout step(String name, Checkout checkout, @Nullable Checkout built) throws Exception {
+        out().println("\n" + name);
+        Checkout reference = built != null ? built : reactor.writeTo(project());
+        List<String> expected = built != null
+                ? List.of()
+                : verdict(plain(reference, arguments(reactor))
+                        .withOthersStackTraces()
+                        .ends());
+        BuildLog actual = cached(reactor.writeTo(checkout), arguments(reactor))
+                .withOthersStackTraces()
+                .ends();
+
+        assertThat(actual.text()).as("the modules with fixtures alone").doesNotContain("found no test");
+        assertThat(verdict(actual)).as(name).isEqualTo(expected);
+        if (expected.isEmpty()) {
+            BuildProducts.assertSame(checkout, reference, UNCOMPARED);
+        } else {
+            count(expected.toString().contains("surefire") ? "failing tests" : "failing compilers");
+            reactor.undo();
+        }
+        outcomes(actual).values().forEach(outcome -> count(outcome.contains("not stored") ? "not stored" : outcome));
+        tests(actual).values().forEach(outcome -> count("tests " + outcome));
+        return reference;
+    }
+
+    private void count(String outcome) {
+        counts.merge(outcome.replaceFirst("(?s),.*", ""), 1, Integer::sum);
     }
 
     private static String[] arguments(RandomReactor reactor) {

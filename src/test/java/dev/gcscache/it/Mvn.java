@@ -105,6 +105,11 @@ final class Mvn {
         return run(1);
     }
 
+    /** Something that the build starts sends Maven SIGTERM, which it takes as it takes Ctrl-C. */
+    BuildLog isInterrupted() throws IOException, InterruptedException {
+        return run(143);
+    }
+
     /** With success or with failure. */
     BuildLog ends() throws IOException, InterruptedException {
         return run(0, 1);

@@ -11,9 +11,13 @@ import java.util.Random;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 
-/** The sources and flags of three modules, which change at random. Some changes break the compiler, and some a test. */
+/** The sources and flags of a reactor, which change at random. Some changes break the compiler, and some a test. */
 final class RandomReactor {
     private static final List<String> MODULES = List.of("core", "lib", "app");
+
+    /** Each depends on lib, and has a plugin that rewrites its classes or packs others into its artifact. */
+    private static final List<String> PRODUCTS =
+            List.of("shaded", "boot", "assembled", "web", "woven", "rewoven", "entities");
 
     private final Random random;
     private final List<Map<String, Integer>> history = new ArrayList<>();
@@ -38,10 +42,15 @@ final class RandomReactor {
             knobs = new TreeMap<>(history.get(step));
             return "back to step " + step;
         }
-        List<String> own =
-                List.of("body", "constant", "signature", "extra", "extra", "nested", "resource", "fixture", "broken");
-        List<String> shared = List.of("version", "flavour", "parameters", "release", "lean", "data", "mode", "unasked");
+        List<String> own = List.of(
+                "body", "constant", "signature", "extra", "extra", "nested", "resource", "notice", "fixture", "broken");
+        List<String> shared = List.of(
+                "version", "flavour", "parameters", "release", "lean", "data", "mode", "unasked", "product", "advice");
         String knob = random.nextInt(3) == 0 ? pick(shared) : pick(MODULES) + " " + pick(own);
+        return turn(knob);
+    }
+
+    String turn(String knob) {
         knobs.merge(knob, 1, (old, one) -> (old + 1) % 4);
         return knob + " " + knobs.get(knob);
     }
@@ -68,8 +77,9 @@ final class RandomReactor {
     /** Leaves the files alone that are as they should be, as git does. */
     Checkout writeTo(Checkout checkout) throws IOException {
         Map<Path, String> files = new HashMap<>();
-        MODULES.forEach(module ->
-                sources(module).forEach((name, text) -> files.put(checkout.path(module + "/src/" + name), text)));
+        Stream.concat(MODULES.stream(), PRODUCTS.stream())
+                .forEach(module -> (PRODUCTS.contains(module) ? product(module) : sources(module))
+                        .forEach((name, text) -> files.put(checkout.path(module + "/src/" + name), text)));
         try (Stream<Path> old = Files.walk(checkout.root())) {
             for (Path file : old.filter(Files::isRegularFile).toList()) {
                 if (checkout.root().relativize(file).toString().matches("\\w+/src/.*")
@@ -84,6 +94,33 @@ final class RandomReactor {
             }
         }
         return checkout;
+    }
+
+    private Map<String, String> product(String module) {
+        Map<String, String> files = new HashMap<>();
+        files.put("main/java/" + module + "/Main.java", """
+                package %s;
+                public class Main {
+                    public static int value() { return %d + lib.Main.value(1); }
+                }
+                """.formatted(module, knob("product")));
+        if (knob("product") % 2 == 1) {
+            files.put("main/" + (module.equals("web") ? "webapp" : "resources") + "/pages/page.txt", "page");
+        }
+        if (module.endsWith("woven")) {
+            files.put("main/aspect/Advice.aj", """
+                public aspect Advice {
+                    int around(): execution(int %s.Main.value()) { return proceed() + %d; }
+                }
+                """.formatted(module, knob("advice")));
+        } else if (module.equals("entities")) {
+            files.put("main/java/entities/Item.java", """
+                package entities;
+                @jakarta.persistence.Entity
+                public class Item { @jakarta.persistence.Id long id; String name%d; }
+                """.formatted(knob("advice")));
+        }
+        return files;
     }
 
     private Map<String, String> sources(String module) {
@@ -135,6 +172,9 @@ final class RandomReactor {
             files.put(
                     "main/java/" + home.replace('.', '/') + "/Extra.java",
                     (home.isEmpty() ? "" : "package " + home + ";") + "public class Extra {}");
+        }
+        if (knob(module + " notice") % 2 == 1) {
+            files.put("main/resources/notices/" + module + ".txt", "notice");
         }
         files.put(
                 "main/resources/" + module + ".properties",

@@ -27,6 +27,7 @@ public record Obstacle(Kind kind, String subject) {
         OTHERS_FILE("it changed %s, which it did not make"),
         STRAY_FILE("it wrote %s, which its rule does not name. Add that to outputs or scratch in .mvn/gcs-cache.json"),
         INPUT_CHANGED("%s while it ran"),
+        DISTURBED("%s was cleaned, or used by another build, while it ran"),
         NOT_REPLAYABLE("it %s"),
         UNSEEN("it %s"),
         PROGRAM(

@@ -2,11 +2,13 @@ package dev.gcscache.maven.bridge;
 
 import dev.gcscache.core.executions.Step;
 import dev.gcscache.core.failure.CacheException;
+import dev.gcscache.core.failure.CancelledException;
 import dev.gcscache.core.places.ModuleLayout;
 import dev.gcscache.core.session.BuildState;
 import dev.gcscache.core.text.Text;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.Date;
 import java.util.List;
@@ -29,6 +31,16 @@ public record ModuleLayouts(MavenSession session) {
 
     /** By a module's id, the goals that have run in it. */
     private static final BuildState.Topic<String, List<MojoExecution>> FINISHED = new BuildState.Topic<>("finished");
+
+    /** By a module's id, a later time than the build's start. */
+    private static final BuildState.Topic<String, Instant> STARTS = new BuildState.Topic<>("starts");
+
+    /** What has changed in the module so far does not count as the work of this build. */
+    public void startAnew(MavenProject project) {
+        SessionState.of(session).of(STARTS).put(SessionState.idOf(project), Instant.now());
+        // Files get their times from a coarser clock.
+        CancelledException.sleep(Duration.ofMillis(20));
+    }
 
     /** From here on, the goals that have run are known. */
     public void listen() {
@@ -64,7 +76,7 @@ public record ModuleLayouts(MavenSession session) {
                 baseDir.resolve(project.getBuild().getDirectory()),
                 paths(roots, baseDir).toList(),
                 Stream.concat(classes, paths(named, baseDir)).toList(),
-                start);
+                SessionState.of(session).of(STARTS).getOrDefault(SessionState.idOf(project), start));
     }
 
     /**

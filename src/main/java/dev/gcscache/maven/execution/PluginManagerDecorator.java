@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Consumer;
 import javax.inject.Inject;
 import org.apache.maven.execution.MavenSession;
 import org.apache.maven.model.Plugin;
@@ -40,7 +41,7 @@ public final class PluginManagerDecorator implements BuildPluginManager {
     List<BuildPluginManager> managers;
 
     /** {@code turns} has a lock for each module. */
-    private record Interceptors(List<Interceptor> all, Map<String, Object> turns) {}
+    private record Interceptors(List<Interceptor> all, List<Bystander> bystanders, Map<String, Object> turns) {}
 
     public static boolean isInUse(MavenServices services) {
         return ThisPlugin.isCoreExtension() && services.plugins instanceof PluginManagerDecorator;
@@ -50,11 +51,17 @@ public final class PluginManagerDecorator implements BuildPluginManager {
         interceptors(session).all.add(interceptor);
     }
 
+    /** Only a core extension can have one, and only beside an interceptor. */
+    public static void add(Bystander bystander, MavenSession session) {
+        interceptors(session).bystanders.add(bystander);
+    }
+
     private static Interceptors interceptors(MavenSession session) {
         return SessionState.of(session)
                 .local(
                         Interceptors.class,
-                        () -> new Interceptors(new CopyOnWriteArrayList<>(), new ConcurrentHashMap<>()));
+                        () -> new Interceptors(
+                                new CopyOnWriteArrayList<>(), new CopyOnWriteArrayList<>(), new ConcurrentHashMap<>()));
     }
 
     @Override
@@ -67,22 +74,35 @@ public final class PluginManagerDecorator implements BuildPluginManager {
         } else if ("concurrent".equals(session.getRequest().getBuilderId())) {
             // That builder of Maven 4 runs a module's goals side by side, so one's files would pass for another's.
             synchronized (interceptors.turns.computeIfAbsent(SessionState.idOf(project), id -> new Object())) {
-                offer(new Invocation(session, project, execution, next()), interceptors.all);
+                offer(new Invocation(session, project, execution, next()), interceptors);
             }
         } else {
-            offer(new Invocation(session, project, execution, next()), interceptors.all);
+            offer(new Invocation(session, project, execution, next()), interceptors);
         }
     }
 
-    private static void offer(Invocation invocation, List<Interceptor> interceptors)
+    private static void offer(Invocation invocation, Interceptors interceptors)
             throws MojoFailureException, MojoExecutionException, PluginConfigurationException, PluginManagerException {
-        for (Interceptor interceptor : interceptors) {
-            if (interceptor.covers(invocation.project(), invocation.execution())) {
-                invocation.passTo(interceptor);
-                return;
+        List<Consumer<Boolean>> ends = interceptors.bystanders.stream()
+                .map(one -> one.before(invocation))
+                .toList();
+        boolean succeeded = false;
+        try {
+            Interceptor covering = interceptors.all.stream()
+                    .filter(one -> one.covers(invocation.project(), invocation.execution()))
+                    .findFirst()
+                    .orElse(null);
+            if (covering != null) {
+                invocation.passTo(covering);
+            } else {
+                invocation.runner().executeMojo(invocation.session(), invocation.execution());
+            }
+            succeeded = true;
+        } finally {
+            for (Consumer<Boolean> end : ends) {
+                end.accept(succeeded);
             }
         }
-        invocation.runner().executeMojo(invocation.session(), invocation.execution());
     }
 
     /** Other class loaders may have this class too. */

@@ -65,15 +65,14 @@ public record Adoption(MavenSession session, MavenServices services, Build build
             MavenSession there = session.clone();
             there.setCurrentProject(project);
             try {
-                services.executor.calculateExecutionPlan(there, "verify").getMojoExecutions().stream()
-                        .flatMap(Adoption::withForks)
+                new Plans(session, services)
+                        .of(project, List.of("verify"))
                         .forEach(goal -> goals.computeIfAbsent(
                                         obstacle(rules, new Invocation(there, project, goal, services.plugins)),
                                         reason -> new TreeSet<>())
                                 .add(MavenGoal.nameOf(goal)));
-            } catch (Exception e) {
-                build.reporter()
-                        .warn("Cannot tell the goals of " + project.getArtifactId() + ": " + CacheException.reason(e));
+            } catch (CacheException e) {
+                build.reporter().warn(String.valueOf(e.getMessage()));
             }
         }
         goals.forEach((reason, names) -> build.reporter()
@@ -84,14 +83,6 @@ public record Adoption(MavenSession session, MavenServices services, Build build
                                         ? names.first() + " will run, because " + reason + "."
                                         : "Each of " + String.join(", ", names) + " will run, because " + reason
                                                 + "."));
-    }
-
-    private static Stream<MojoExecution> withForks(MojoExecution goal) {
-        return Stream.concat(
-                goal.getForkedExecutions().values().stream()
-                        .flatMap(List::stream)
-                        .flatMap(Adoption::withForks),
-                Stream.of(goal));
     }
 
     /** Empty if none can be seen before the build. */

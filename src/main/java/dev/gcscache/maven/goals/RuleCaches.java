@@ -3,8 +3,10 @@ package dev.gcscache.maven.goals;
 import dev.gcscache.core.failure.CacheException;
 import dev.gcscache.core.failure.CancelledException;
 import dev.gcscache.core.goals.GoalCache;
+import dev.gcscache.core.goals.rules.Misfit;
 import dev.gcscache.core.goals.rules.Rule;
 import dev.gcscache.core.goals.rules.Rules;
+import dev.gcscache.core.places.Places;
 import dev.gcscache.core.session.Build;
 import dev.gcscache.core.settings.GoalSettings;
 import dev.gcscache.maven.bridge.Failures;
@@ -20,11 +22,17 @@ import dev.gcscache.maven.execution.Hooks;
 import dev.gcscache.maven.execution.Interceptor;
 import dev.gcscache.maven.execution.Invocation;
 import dev.gcscache.maven.execution.PluginManagerDecorator;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.Collectors;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.Stream;
 import org.apache.maven.MavenExecutionException;
 import org.apache.maven.execution.MavenSession;
-import org.apache.maven.model.Plugin;
+import org.apache.maven.model.PluginContainer;
+import org.apache.maven.model.Profile;
 import org.apache.maven.plugin.MojoExecution;
 import org.apache.maven.plugin.MojoFailureException;
 import org.apache.maven.project.MavenProject;
@@ -61,20 +69,44 @@ public record RuleCaches(GoalCache cache, GoalTimes times, MavenSession session,
             return;
         }
         cache.expect(session.getProjects().stream().map(SessionState::idOf).toList());
-        // A rule for a plugin that a profile or another module brings is no mistake, so only near misses are told.
-        cache.rules()
-                .misspelt(session.getProjects().stream()
-                        .flatMap(project -> project.getBuildPlugins().stream())
-                        .map(Plugin::getKey)
-                        .collect(Collectors.toSet()))
-                .forEach(text -> LoggerFactory.getLogger(RuleCaches.class).warn(LogReporter.clean(text)));
-        GoalTimes times = new GoalTimes(
-                session,
-                EarlySettings.of(session, services).top(session),
-                new LogReporter(LoggerFactory.getLogger(RuleCaches.class), session));
+        Path top = EarlySettings.of(session, services).top(session);
+        // A build that sees only some of the poms cannot tell that a rule fits none.
+        if (session.getRequest().isRecursive()
+                && session.getAllProjects().stream()
+                        .anyMatch(project -> project.getFile() != null
+                                && Places.real(project.getBasedir().toPath()).equals(Places.real(top)))) {
+            cache.rules()
+                    .check(() -> plugins(session))
+                    .forEach(text -> LoggerFactory.getLogger(RuleCaches.class).warn(LogReporter.clean(text)));
+        }
+        GoalTimes times =
+                new GoalTimes(session, top, new LogReporter(LoggerFactory.getLogger(RuleCaches.class), session));
         SessionState.of(session).local(GoalTimes.class, () -> times).listen();
+        UsedCheckout.install(cache, session, services);
         Hooks.install(new RuleCaches(cache, times, session, services), session, services);
         Listeners.before("sessionEnded", session, event -> close(session));
+    }
+
+    private static Map<String, Misfit.Plugin> plugins(MavenSession session) {
+        Map<String, Misfit.Plugin> all = new TreeMap<>();
+        session.getAllProjects().stream()
+                .flatMap(project -> Stream.iterate(project, Objects::nonNull, MavenProject::getParent))
+                .flatMap(project -> Stream.concat(
+                        Stream.of(project.getBuild()),
+                        project.getModel().getProfiles().stream().map(Profile::getBuild)))
+                .filter(Objects::nonNull)
+                .flatMap(build -> Stream.<PluginContainer>of(build, build.getPluginManagement()))
+                .filter(Objects::nonNull)
+                .flatMap(container -> container.getPlugins().stream())
+                .forEach(plugin -> {
+                    Misfit.Plugin known = all.computeIfAbsent(
+                            plugin.getKey(), key -> new Misfit.Plugin(new TreeSet<>(), new TreeSet<>()));
+                    plugin.getExecutions().forEach(execution -> {
+                        known.goals().addAll(execution.getGoals());
+                        known.executions().add(execution.getId());
+                    });
+                });
+        return all;
     }
 
     /** Call when the build has ended, in whatever way. */

@@ -4,7 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.gcscache.core.entry.Effect;
+import dev.gcscache.core.files.restore.Deleter;
 import dev.gcscache.core.goals.inputs.GoalHost;
+import dev.gcscache.core.goals.outputs.Witness;
 import dev.gcscache.core.threads.IoConsumer;
 import dev.gcscache.core.threads.Tasks;
 import dev.gcscache.testing.TestStore;
@@ -186,6 +188,24 @@ class GoalOutputsTest {
             goal.also = () -> cases.get(reason).accept(goal);
             assertThat(goal.build()).contains("not stored, because " + reason);
         }
+        assertThat(store.names()).isEmpty();
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void aResultIsNotStoredAfterACleanOrBesideAnotherBuild(boolean cleans) throws IOException {
+        FakeGoal goal = machine();
+        goal.also = () -> {
+            if (cleans) {
+                Deleter.delete(goal.machine.path("target"));
+            } else {
+                Witness.disturb(goal.machine.path("target"));
+            }
+            goal.machine.write("target/out/b.txt", "the rest");
+        };
+
+        assertThat(goal.build())
+                .contains("not stored, because target was cleaned, or used by another build, while it ran");
         assertThat(store.names()).isEmpty();
     }
 

@@ -17,17 +17,16 @@ final class EarlierFiles {
     private final Path folder;
     private final List<String> names = new ArrayList<>();
 
-    private EarlierFiles(OutputAreas areas) {
+    private EarlierFiles(OutputAreas areas, Path folder) {
         this.areas = areas;
-        this.folder = areas.hiddenFolder();
+        this.folder = folder;
     }
 
-    static EarlierFiles remove(OutputSurvey survey) throws IOException {
-        EarlierFiles earlier = new EarlierFiles(survey.areas());
+    /** {@code folder} takes those that will come back. */
+    static EarlierFiles remove(OutputSurvey survey, Path folder) throws IOException {
+        EarlierFiles earlier = new EarlierFiles(survey.areas(), folder);
         for (String name : survey.accumulated()) {
-            Files.move(
-                    survey.areas().path(name),
-                    Files.createDirectories(earlier.folder).resolve(String.valueOf(earlier.names.size())));
+            Files.move(survey.areas().path(name), folder.resolve(String.valueOf(earlier.names.size())));
             earlier.names.add(name);
         }
         survey.delete(survey.own());
@@ -49,7 +48,6 @@ final class EarlierFiles {
                 // The run has put something else there.
             }
         }
-        OutputAreas.discard(folder);
         return stamps;
     }
 }

@@ -1,5 +1,7 @@
 package dev.gcscache.core.goals.outputs;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.gcscache.core.failure.CacheException;
 import dev.gcscache.core.files.scan.Walker;
 import dev.gcscache.core.hash.Hashes;
@@ -13,6 +15,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** The records of all executions of one module, for the length of a build. One goal of a module runs at a time. */
 public final class ModuleRecords {
@@ -22,6 +25,9 @@ public final class ModuleRecords {
 
     /** Those whose execution this build has reached. */
     private final Set<String> reached = new HashSet<>();
+
+    /** Null unless the module is being built. */
+    volatile @Nullable Products products;
 
     private ModuleRecords(Path folder, Reporter reporter) {
         this.folder = folder;
@@ -65,6 +71,31 @@ public final class ModuleRecords {
                 .filter(one -> !one.getKey().equals(own) && reached.contains(one.getKey()) == earlier)
                 .map(one -> one.getValue().files())
                 .toList();
+    }
+
+    /** The execution that has made a file or folder in the build directory, if that is known. */
+    String makerOf(String name) {
+        Products known = products;
+        Products.Item item = known == null ? null : known.items.get(name);
+        return item == null ? Products.NOBODY : item.maker();
+    }
+
+    private Path productsFile() {
+        return folder.resolveSibling(folder.getFileName() + "-products");
+    }
+
+    Products readProducts() {
+        Products read = Products.read(productsFile());
+        products = read;
+        return read;
+    }
+
+    void writeProducts() {
+        try {
+            requireNonNull(products).write(productsFile());
+        } catch (IOException e) {
+            reporter.debug("Cannot note the files of the build directory: " + CacheException.reason(e));
+        }
     }
 
     public synchronized void put(String execution, GoalRecord record) {

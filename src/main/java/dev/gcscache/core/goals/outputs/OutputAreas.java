@@ -29,7 +29,7 @@ import java.util.regex.Pattern;
  *
  * @param module a real path, to which all names are relative
  * @param buildDirectory its name
- * @param accumulates whether the files of earlier runs stay beside those of a later one, as the reports of other tests do
+ * @param accumulates whether the outputs of earlier runs stay beside those of a later one, as the reports of other tests do
  */
 public record OutputAreas(Path module, String buildDirectory, List<Area> all, boolean accumulates) {
     /** The stamp of a folder that is empty. Other folders are in no scan. */
@@ -50,6 +50,15 @@ public record OutputAreas(Path module, String buildDirectory, List<Area> all, bo
     /** Whether a file of this name is part of the goal's result if the goal writes it. */
     public boolean holdsResult(String name) {
         return (has(Role.OUTPUTS, name) || has(Role.SIDE_OUTPUTS, name) || has(Role.STATE, name)) && !isScratch(name);
+    }
+
+    /** Whether the file stays until a later run writes it again. */
+    boolean isReport(String name) {
+        return accumulates
+                && all.stream()
+                        .anyMatch(area -> area.role() == Role.OUTPUTS
+                                && area.holds(name)
+                                && !area.root().equals(buildDirectory));
     }
 
     public boolean isScratch(String name) {

@@ -25,6 +25,7 @@ public final class OutputCapture {
     private static final long SMALL = 1 << 20;
 
     private final OutputSurvey survey;
+    private final Witness witness;
     private final EarlierFiles earlier;
     private final SortedMap<String, Stat> before;
 
@@ -39,16 +40,21 @@ public final class OutputCapture {
      */
     public record Made(SortedMap<String, Long> files, Optional<Obstacle> objection) {}
 
-    private OutputCapture(OutputSurvey survey, EarlierFiles earlier, SortedMap<String, Stat> before) {
+    private OutputCapture(OutputSurvey survey, Witness witness, EarlierFiles earlier, SortedMap<String, Stat> before) {
         this.survey = survey;
+        this.witness = witness;
         this.earlier = earlier;
         this.before = before;
     }
 
     /** Removes the goal's earlier files, so that it cannot build on them. */
     public static OutputCapture begin(OutputSurvey survey) throws IOException {
+        Witness witness = Witness.placeIn(survey.areas().path(survey.areas().buildDirectory()));
         OutputCapture capture = new OutputCapture(
-                survey, EarlierFiles.remove(survey), survey.areas().scan(true));
+                survey,
+                witness,
+                EarlierFiles.remove(survey, witness.folder()),
+                survey.areas().scan(true));
         for (Map.Entry<String, Stat> file : capture.before.entrySet()) {
             if (survey.areas().has(Role.SIDE_OUTPUTS, file.getKey())
                     && file.getValue().kind() == TreeItem.Kind.FILE
@@ -66,7 +72,9 @@ public final class OutputCapture {
 
     /** Call once the files of the run have been judged. Returns the stamps of the earlier ones that stay. */
     public SortedMap<String, Long> putEarlierFilesBack() {
-        return earlier.putBack();
+        SortedMap<String, Long> stamps = earlier.putBack();
+        witness.remove();
+        return stamps;
     }
 
     public Made end() {
@@ -130,6 +138,9 @@ public final class OutputCapture {
                 .allMatch(
                         file -> file.getValue() == OutputAreas.EMPTY_FOLDER || areas.has(Role.STATE, file.getKey()))) {
             objections.add(new Obstacle(Obstacle.Kind.NOTHING_MADE, ""));
+        }
+        if (!witness.isThere()) {
+            objections.add(0, new Obstacle(Obstacle.Kind.DISTURBED, areas.buildDirectory()));
         }
         return new Made(made, objections.stream().findFirst());
     }

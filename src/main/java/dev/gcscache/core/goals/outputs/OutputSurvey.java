@@ -15,6 +15,7 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.SortedSet;
@@ -27,20 +28,26 @@ import java.util.function.Predicate;
  * @param own those that it is known to have made
  * @param unknown those that it may have made
  * @param fromThisBuild those that other goals have put there earlier in this build
- *
+ * @param recorded the stamps of those that it left
+ * @param isOwnFolder tells the folders that go with its files
  */
 public record OutputSurvey(
         OutputAreas areas,
         SortedMap<String, Stat> files,
         SortedSet<String> own,
         SortedSet<String> unknown,
-        SortedSet<String> fromThisBuild) {
+        SortedSet<String> fromThisBuild,
+        Map<String, Long> recorded,
+        Predicate<String> isOwnFolder) {
     public static OutputSurvey take(OutputAreas areas, String execution, ModuleRecords records, ModuleLayout layout)
             throws IOException {
 
-        OutputSurvey survey =
-                new OutputSurvey(areas, areas.scan(false), new TreeSet<>(), new TreeSet<>(), new TreeSet<>());
+        // Tests write anywhere in the build directory, and may need a folder that was made for them.
+        Predicate<String> isOwnFolder = name -> records.makerOf(name).equals(execution)
+                || (records.makerOf(name).equals(Products.NOBODY) && !areas.accumulates());
         Map<String, Long> recorded = records.of(execution).files();
+        OutputSurvey survey = new OutputSurvey(
+                areas, areas.scan(false), new TreeSet<>(), new TreeSet<>(), new TreeSet<>(), recorded, isOwnFolder);
         List<Map<String, Long>> earlier = records.ofOthers(execution, true);
         List<Map<String, Long>> later = records.ofOthers(execution, false);
         Set<String> listed = listed(areas);
@@ -61,7 +68,7 @@ public record OutputSurvey(
             } else if (layout.isRecent(stat.changed())) {
                 survey.fromThisBuild.add(name);
             } else if (later.stream().noneMatch(claims)) {
-                if (listed.contains(name) && areas.isDisposable(name)) {
+                if ((listed.contains(name) || areas.isReport(name)) && areas.isDisposable(name)) {
                     survey.own.add(name);
                 } else if (areas.has(Role.OUTPUTS, name) || recorded.containsKey(name)) {
                     survey.unknown.add(name);
@@ -94,19 +101,26 @@ public record OutputSurvey(
         return own.contains(name) || unknown.contains(name);
     }
 
-    /** The goal's own files that stay unless a later run writes them again. */
-    List<String> accumulated() {
-        return !areas.accumulates()
-                ? List.of()
-                : own.stream()
-                        .filter(name -> !requireNonNull(files.get(name)).isDirectory() && !areas.has(Role.STATE, name))
-                        .toList();
+    /** Whether a later goal may have built on the file unseen. It must then be new, so that such a goal does its work again. */
+    boolean isUnseen(String name) {
+        return mayOwn(name)
+                && LocalPaths.holds(areas.buildDirectory(), name)
+                && !Objects.equals(recorded.get(name), OutputAreas.stamp(requireNonNull(files.get(name))));
     }
 
-    /** Whether the name is scratch, the goal's own file, or a folder with nothing else in it. */
+    /** The goal's own files that stay unless a later run writes them again. */
+    List<String> accumulated() {
+        return own.stream()
+                .filter(name -> !requireNonNull(files.get(name)).isDirectory() && areas.isReport(name))
+                .toList();
+    }
+
+    /** Whether the name is scratch, the goal's own file, or a folder of its own with nothing else in it. */
     public boolean vanishes(String name) {
         Set<String> below = files.subMap(name + "/", name + "0").keySet();
-        return own.contains(name) || areas.isScratch(name) || (!below.isEmpty() && own.containsAll(below));
+        return own.contains(name)
+                || areas.isScratch(name)
+                || (!below.isEmpty() && own.containsAll(below) && isOwnFolder.test(name));
     }
 
     /** Whether the goal's files are just as the record has them. */
@@ -139,6 +153,7 @@ public record OutputSurvey(
             if (areas.results().stream()
                             .anyMatch(area -> LocalPaths.holds(area.root(), folder)
                                     && !area.root().equals(folder))
+                    && isOwnFolder.test(folder)
                     && Files.isDirectory(areas.path(folder))
                     && Walker.names(areas.path(folder)).isEmpty()) {
                 Files.delete(areas.path(folder));

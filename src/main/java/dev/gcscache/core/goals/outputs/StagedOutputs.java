@@ -137,7 +137,7 @@ public final class StagedOutputs implements Closeable {
                 && Retiming.haveSameContent(path(name), survey.areas().path(name));
     }
 
-    /** A file with the same content stays as it is, and any other is new. Returns the stamps of the goal's files.
+    /** A file of its own with the same content stays as it is, and any other is new. Returns the stamps of the goal's files.
      * {@code latest} differs from the first survey if the goal has run since the result was unpacked. */
     public SortedMap<String, Long> moveIntoPlace(OutputSurvey latest) throws IOException {
         survey = latest;
@@ -149,7 +149,7 @@ public final class StagedOutputs implements Closeable {
         changed.removeAll(stamps.keySet());
         changed.addAll(files.keySet());
         for (String name : files.keySet()) {
-            if (isThere(name)) {
+            if (!survey.isUnseen(name) && isThere(name)) {
                 changed.remove(name);
             }
         }

@@ -2,19 +2,18 @@ package dev.gcscache.core.goals.rules;
 
 import dev.gcscache.core.failure.CacheException;
 import dev.gcscache.core.failure.ConfigException;
-import dev.gcscache.core.text.Suggestions;
-import dev.gcscache.core.text.Text;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.util.Collection;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -33,7 +32,7 @@ public final class Rules {
     private final Map<List<String>, Optional<Rule>> found = new ConcurrentHashMap<>();
 
     private Rules(List<RuleFile.Scoped> users) {
-        this.users = users;
+        this.users = new ArrayList<>(users);
     }
 
     /** {@code top} is the folder that holds .mvn. */
@@ -67,18 +66,25 @@ public final class Rules {
                 : "it has no rule. Add one in " + FILE;
     }
 
-    /** A message for each of the user's rules whose plugin is not among these, but nearly. */
-    public List<String> misspelt(Collection<String> plugins) {
-        return users.stream()
-                .filter(entry -> plugins.stream().noneMatch(entry::means))
-                .flatMap(entry -> Suggestions.closest(
-                        entry.plugin(),
-                        plugins.stream()
-                                .map(key -> entry.plugin().contains(":") ? key : key.substring(key.indexOf(':') + 1))
-                                .toList())
-                        .map(meant -> entry.place() + ": this build has no plugin " + Text.quote(entry.plugin())
-                                + ". Write " + meant + ".")
-                        .stream())
+    /**
+     * Call before the first goal. Returns a message for each of the user's rules that fits no execution. What such a rule was probably
+     * meant for is not cached, since the rule may be all that keeps it from a wrong hit.
+     */
+    public List<String> check(Supplier<Map<String, Misfit.Plugin>> poms) {
+        Map<String, Misfit.Plugin> plugins = users.isEmpty() ? Map.of() : poms.get();
+        List<String> messages = new ArrayList<>();
+        for (RuleFile.Scoped entry : List.copyOf(users)) {
+            Misfit.of(entry, plugins, this::builtInGoals).ifPresent(misfit -> {
+                messages.add(misfit.message());
+                Optional.ofNullable(misfit.instead()).ifPresent(users::add);
+            });
+        }
+        return messages;
+    }
+
+    private List<String> builtInGoals(String plugin) {
+        return builtIn.computeIfAbsent(plugin, Rules::load).stream()
+                .flatMap(entry -> entry.goals().stream())
                 .toList();
     }
 

@@ -13,6 +13,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
@@ -71,14 +74,44 @@ class RulesTest {
                 .hasMessageContaining(remedy);
     }
 
+    private static List<String> check(Rules rules) {
+        return rules.check(() -> Map.of(
+                COMPILER,
+                new Misfit.Plugin(new TreeSet<>(Set.of("compile")), new TreeSet<>(Set.of("default-compile")))));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
+            "'plugin': 'compiler'" | Write maven-compiler-plugin.
+            "'plugin': 'maven-compilr-plugin'" | Write maven-compiler-plugin.
+            "'plugin': 'org.codehaus.mojo:maven-compiler-plugin'" | Write org.apache.maven.plugins:maven-compiler-plugin.
+            "'plugin': 'maven-compiler-plugin', 'goals': 'compiler:compile'" | Write compile.
+            "'plugin': 'maven-compiler-plugin', 'execution': 'compile'" | Write default-compile.
+            """)
+    void whatARuleThatFitsNothingWasMeantForIsNamedAndNotCached(String rule, String remedy) throws IOException {
+        Rules rules = read("{" + rule + ", 'cache': false}");
+
+        assertThat(check(rules)).singleElement().asString().contains("line 2: the rule fits no execution", remedy);
+        assertThat(rules.find(COMPILER, "compile", "default-compile")
+                        .orElseThrow()
+                        .isCached())
+                .isFalse();
+    }
+
     @Test
-    void onlyANearMissOfAPluginsNameIsTold() throws IOException {
-        assertThat(
-                        read("{'plugin': 'maven-compilr-plugin', 'cache': false}, {'plugin': 'of-a-profile', 'cache': false}")
-                                .misspelt(List.of(COMPILER)))
-                .singleElement()
-                .asString()
-                .endsWith("Write maven-compiler-plugin.");
+    void aRuleThatIsNearNothingIsNamedAndTurnsNothingOff() throws IOException {
+        Rules rules = read(
+                "{'plugin': 'jooq', 'cache': false}, {'plugin': 'maven-compiler-plugin', 'execution': 'java21', 'cache': false},"
+                        + "{'plugin': 'maven-compiler-plugin', 'goals': 'testCompile', 'execution': 'default-cli', 'inputs': './a'}");
+
+        assertThat(check(rules))
+                .satisfiesExactly(
+                        message -> assertThat(message).contains("no pom names the plugin", "jooq"),
+                        message -> assertThat(message).endsWith("Its executions are default-compile."));
+        assertThat(rules.find(COMPILER, "compile", "default-compile")
+                        .orElseThrow()
+                        .isCached())
+                .isTrue();
     }
 
     @ParameterizedTest

@@ -1,0 +1,5 @@
+package demo;
+
+class App {
+    int size = new Box().size;
+}

@@ -1,0 +1,5 @@
+package demo;
+
+public class Base {
+    public int size = 1;
+}

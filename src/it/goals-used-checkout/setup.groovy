@@ -1,0 +1,1 @@
+new dev.gcscache.it.UsedCheckoutScenario().start(basedir, localRepositoryPath, pluginVersion, context)
