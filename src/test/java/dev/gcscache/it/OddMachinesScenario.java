@@ -21,13 +21,25 @@ public final class OddMachinesScenario extends Scenario {
 
     private void shareAHomeWithAnAccent() throws Exception {
         String home = folder("jos\u00e9@work");
-        assertStores(onBucket(build(checkout())).jvmOption("-Duser.home=" + home));
+        Checkout first = gitCheckout();
+        Path link = Files.createSymbolicLink(outside("link"), first.root());
+        assertStores(onBucket(build(first, "--file", link + "/pom.xml"))
+                .jvmOption("-Duser.home=" + home)
+                .jvmOption("-Djava.io.tmpdir=" + folder("temp\u00e9")));
 
-        Checkout second = checkout();
+        Checkout second = gitCheckout();
         assertHits(onBucket(build(second)).jvmOption(UNLISTED).variable("HOME", home));
         assertThat(second.path("?")).doesNotExist();
         assertThat(FileNames.resolve(outside(""), "jos\u00e9@work/.cache/gcs-cache"))
                 .isDirectory();
+
+        // What the test read behind the link counts as this checkout's file.
+        assertThat(onBucket(build(second.write("price.txt", "4")))
+                        .jvmOption("-Duser.home=" + home)
+                        .withOthersStackTraces()
+                        .fails()
+                        .text())
+                .contains("surefire:test: miss, price.txt changed");
     }
 
     /** Not even root can write below a file. */
@@ -60,6 +72,11 @@ public final class OddMachinesScenario extends Scenario {
         String[] arguments =
                 Stream.concat(Stream.of(options), Stream.of("test")).toArray(String[]::new);
         return new Mvn(installation(), checkout.root(), server(), out(), arguments).variable("LC_ALL", "C");
+    }
+
+    /** Otherwise the plugin's own checkout would hold it, and a link inside a checkout is an input. */
+    private Checkout gitCheckout() throws IOException {
+        return checkout().write(".git/HEAD", "ref: refs/heads/main\n");
     }
 
     private String folder(String name) throws IOException {

@@ -2,6 +2,7 @@ package dev.gcscache.core.command;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
+import dev.gcscache.core.machine.TempFiles;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -23,7 +24,7 @@ final class BatchFiles implements Closeable {
 
     private final List<Path> files = new ArrayList<>();
     private final Map<String, String> variables = new HashMap<>();
-    private final Path folder = Files.createTempDirectory("gcs-cache-command");
+    private final Path folder = TempFiles.folder();
 
     BatchFiles() throws IOException {}
 

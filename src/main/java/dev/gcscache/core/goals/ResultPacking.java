@@ -13,6 +13,7 @@ import dev.gcscache.core.goals.results.ResultHeader;
 import dev.gcscache.core.goals.rules.Role;
 import dev.gcscache.core.goals.tests.TestReports;
 import dev.gcscache.core.machine.FileNames;
+import dev.gcscache.core.machine.TempFiles;
 import dev.gcscache.core.summary.Obstacle;
 import dev.gcscache.core.text.SecretSearch;
 import java.io.IOException;
@@ -63,7 +64,7 @@ record ResultPacking(DescribedGoal goal, GoalsRequest request, SortedMap<String,
         if (objection.isPresent()) {
             return objection;
         }
-        Path copies = runsTests ? Files.createTempDirectory("gcs-cache-") : null;
+        Path copies = runsTests ? TempFiles.folder() : null;
         try {
             SortedSet<String> names = new TreeSet<>(made.keySet());
             if (copies != null) {

@@ -12,6 +12,7 @@ import dev.gcscache.core.files.restore.TreeBuilder;
 import dev.gcscache.core.files.scan.Listing;
 import dev.gcscache.core.files.scan.Selection;
 import dev.gcscache.core.files.scan.Summary;
+import dev.gcscache.core.machine.TempFiles;
 import dev.gcscache.core.report.Progress;
 import dev.gcscache.core.report.Reporter;
 import dev.gcscache.core.threads.IoConsumer;
@@ -59,7 +60,7 @@ public final class ResultFile implements Closeable {
     /** For writing it, and for reading what has been written. */
     public Path file() throws IOException {
         if (file == null) {
-            file = Files.createTempFile("gcs-cache-", ".result");
+            file = TempFiles.file();
         }
         return file;
     }

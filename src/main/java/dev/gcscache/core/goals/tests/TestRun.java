@@ -128,6 +128,7 @@ public final class TestRun {
             throw new Obstacle.Thrown(
                     Obstacle.Kind.CONDITION, "JaCoCo's data file lies outside the module's build directory");
         }
+        LinkedModule.respell(observed, items);
         FileReads files = new FileReads(items, observed, areas, made, start, fingerprints);
         Set<String> names = files.names();
         for (char kind : List.of(Event.VARIABLE, Event.ALL_VARIABLES, Event.PROPERTY, Event.ALL_PROPERTIES)) {

@@ -74,7 +74,7 @@ public record CredentialChain(
         String configured = environment.get("CLOUDSDK_CONFIG");
         String appData = environment.get("APPDATA");
         if (configured != null) {
-            return Path.of(configured);
+            return LocalPaths.of(configured);
         }
         return environment.isWindows() && appData != null
                 ? Path.of(appData, "gcloud")
