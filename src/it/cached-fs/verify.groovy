@@ -1,6 +1,6 @@
 import static org.assertj.core.api.Assertions.assertThat
 
-import dev.gcscache.core.entry.Coordinates
+import dev.gcscache.entry.Coordinates
 import dev.gcscache.it.Story
 
 def (miss, hit, changed, changedBack) = Story.end(context)

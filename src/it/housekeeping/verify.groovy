@@ -1,6 +1,6 @@
 import static org.assertj.core.api.Assertions.assertThat
 
-import dev.gcscache.core.json.Json
+import dev.gcscache.text.Json
 import dev.gcscache.it.Story
 
 def (overridden, pruned) = Story.end(context)

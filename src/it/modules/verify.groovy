@@ -1,6 +1,6 @@
 import static org.assertj.core.api.Assertions.assertThat
 
-import dev.gcscache.core.machine.Environment
+import dev.gcscache.machine.Environment
 import dev.gcscache.it.Story
 import dev.gcscache.testing.Trees
 

@@ -5,27 +5,27 @@
     <component>
       <role>org.apache.maven.AbstractMavenLifecycleParticipant</role>
       <role-hint>gcs-cache</role-hint>
-      <implementation>dev.gcscache.maven.lifecycle.CacheExtension</implementation>
+      <implementation>dev.gcscache.maven.extension.CacheExtension</implementation>
     </component>
     <component>
       <role>org.apache.maven.AbstractMavenLifecycleParticipant</role>
       <role-hint>gcs-cache-repository</role-hint>
-      <implementation>dev.gcscache.maven.repository.RepositoryExtension</implementation>
+      <implementation>dev.gcscache.maven.extension.RepositoryExtension</implementation>
     </component>
     <component>
       <role>org.apache.maven.eventspy.EventSpy</role>
       <role-hint>gcs-cache-repository</role-hint>
-      <implementation>dev.gcscache.maven.repository.RepositorySpy</implementation>
+      <implementation>dev.gcscache.maven.extension.RepositorySpy</implementation>
     </component>
     <component>
       <role>org.apache.maven.plugin.BuildPluginManager</role>
       <role-hint>gcs-cache</role-hint>
-      <implementation>dev.gcscache.maven.execution.PluginManagerDecorator</implementation>
+      <implementation>dev.gcscache.maven.extension.PluginManagerDecorator</implementation>
     </component>
     <component>
       <role>org.apache.maven.execution.MojoExecutionListener</role>
       <role-hint>gcs-cache</role-hint>
-      <implementation>dev.gcscache.maven.goals.WarningListener</implementation>
+      <implementation>dev.gcscache.maven.extension.WarningListener</implementation>
     </component>
   </components>
 </component-set>

@@ -34,7 +34,7 @@ class LayeringTest {
     void googlesClassesStayBehindTheStoreAndSignIn() {
         noClasses()
                 .that()
-                .resideOutsideOfPackages("..core.store.gcs..")
+                .resideOutsideOfPackages("..store.gcs", "..store.http")
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage("com.google..")
@@ -45,10 +45,10 @@ class LayeringTest {
     void onlyTheEdgeKnowsAParameterByItsName() {
         noClasses()
                 .that()
-                .resideOutsideOfPackages("dev.gcscache.maven..", "..core.settings")
+                .resideOutsideOfPackages("dev.gcscache.maven..", "..settings")
                 .should()
                 .dependOnClassesThat()
-                .resideInAPackage("..core.settings")
+                .resideInAPackage("..settings")
                 .check(SOURCE);
     }
 
@@ -56,7 +56,7 @@ class LayeringTest {
     void dependenciesPointDownTheTableInTheDocs() throws IOException {
         List<String> order = Files.readAllLines(Path.of("docs/internals/code.md")).stream()
                 .filter(line -> line.startsWith("| `"))
-                .flatMap(line -> Pattern.compile("`((?:core|maven|agent)[a-z.]*)`")
+                .flatMap(line -> Pattern.compile("`([a-z.]+)`")
                         .matcher(line.substring(0, line.indexOf('|', 1)))
                         .results())
                 .map(name -> "dev.gcscache." + name.group(1))
@@ -73,10 +73,23 @@ class LayeringTest {
     void onlyWhatReadsAndWritesEntriesKnowsTheClassicForms() {
         noClasses()
                 .that()
-                .resideOutsideOfPackage("..core.entry..")
+                .resideOutsideOfPackage("..declared..")
                 .should()
                 .dependOnClassesThat()
-                .resideInAPackage("..core.entry.classic")
+                .resideInAPackage("..declared.npm")
                 .check(SOURCE);
+    }
+
+    @Test
+    void theThreeCachesStandSideBySide() {
+        for (String cache : List.of("goals", "repository")) {
+            noClasses()
+                    .that()
+                    .resideInAPackage("dev.gcscache." + cache + "..")
+                    .should()
+                    .dependOnClassesThat()
+                    .resideInAPackage("dev.gcscache.declared..")
+                    .check(SOURCE);
+        }
     }
 }

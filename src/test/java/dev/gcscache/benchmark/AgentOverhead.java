@@ -1,8 +1,8 @@
 package dev.gcscache.benchmark;
 
 import dev.gcscache.agent.Event;
-import dev.gcscache.core.goals.tests.AgentJar;
-import dev.gcscache.core.goals.tests.Observation;
+import dev.gcscache.goals.observe.AgentJar;
+import dev.gcscache.goals.observe.Observation;
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -87,7 +87,7 @@ public final class AgentOverhead {
         LauncherFactory.create()
                 .execute(
                         LauncherDiscoveryRequestBuilder.request()
-                                .selectors(DiscoverySelectors.selectPackage("dev.gcscache.core.cache"))
+                                .selectors(DiscoverySelectors.selectPackage("dev.gcscache.declared"))
                                 .filters(ClassNameFilter.excludeClassNamePatterns(".*(Interop|PackageManagers)Test"))
                                 .build(),
                         listener);

@@ -1,7 +1,7 @@
 package dev.gcscache.benchmark;
 
-import dev.gcscache.core.text.Format;
 import dev.gcscache.fake.RequestRecord;
+import dev.gcscache.text.Format;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;

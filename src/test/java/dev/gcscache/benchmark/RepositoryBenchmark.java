@@ -1,11 +1,11 @@
 package dev.gcscache.benchmark;
 
-import dev.gcscache.core.repository.LocalRepository;
-import dev.gcscache.core.repository.RemoteFile;
-import dev.gcscache.core.repository.RepositoryCache;
-import dev.gcscache.core.repository.UsedFile;
-import dev.gcscache.core.session.Build;
-import dev.gcscache.core.settings.RepositorySettings;
+import dev.gcscache.repository.LocalRepository;
+import dev.gcscache.repository.RemoteFile;
+import dev.gcscache.repository.RepositoryCache;
+import dev.gcscache.repository.UsedFile;
+import dev.gcscache.session.Build;
+import dev.gcscache.settings.RepositorySettings;
 import dev.gcscache.testing.Mirror;
 import dev.gcscache.testing.Workspace;
 import java.io.IOException;

@@ -1,15 +1,15 @@
 package dev.gcscache.faults;
 
-import dev.gcscache.core.session.Build;
-import dev.gcscache.core.session.Session;
-import dev.gcscache.core.settings.StoreSettings;
-import dev.gcscache.core.store.NewObject;
-import dev.gcscache.core.store.ObjectInfo;
-import dev.gcscache.core.store.ObjectStore;
 import dev.gcscache.fake.FakeBucket;
 import dev.gcscache.fake.FakeGcs;
 import dev.gcscache.fake.Faults;
 import dev.gcscache.fake.RequestRecord;
+import dev.gcscache.session.Build;
+import dev.gcscache.session.Session;
+import dev.gcscache.settings.StoreSettings;
+import dev.gcscache.store.NewObject;
+import dev.gcscache.store.ObjectInfo;
+import dev.gcscache.store.ObjectStore;
 import dev.gcscache.testing.TestStore;
 import dev.gcscache.testing.Trees;
 import dev.gcscache.testing.Workspace;

@@ -6,15 +6,15 @@ import static dev.gcscache.faults.Versions.OLD;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
-import dev.gcscache.core.failure.CacheException;
-import dev.gcscache.core.store.StoreException;
-import dev.gcscache.core.threads.IoConsumer;
 import dev.gcscache.fake.FakeGcs;
 import dev.gcscache.fake.Fault;
 import dev.gcscache.fake.Faults;
 import dev.gcscache.fake.RequestRecord;
+import dev.gcscache.machine.IoConsumer;
+import dev.gcscache.store.StoreException;
 import dev.gcscache.testing.TestStore;
 import dev.gcscache.testing.Workspace;
+import dev.gcscache.text.CacheException;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;

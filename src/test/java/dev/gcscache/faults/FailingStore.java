@@ -1,7 +1,7 @@
 package dev.gcscache.faults;
 
-import dev.gcscache.core.store.ObjectStore;
-import dev.gcscache.core.store.StoreException;
+import dev.gcscache.store.ObjectStore;
+import dev.gcscache.store.StoreException;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;

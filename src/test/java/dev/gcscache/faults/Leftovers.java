@@ -2,10 +2,10 @@ package dev.gcscache.faults;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.gcscache.core.failure.CancelledException;
 import dev.gcscache.fake.FakeGcs;
 import dev.gcscache.testing.Trees;
 import dev.gcscache.testing.Workspace;
+import dev.gcscache.text.CancelledException;
 import java.io.IOException;
 import java.time.Duration;
 

@@ -4,10 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.gcscache.core.json.Json;
-import dev.gcscache.core.store.ObjectInfo;
 import dev.gcscache.fake.Quirk;
+import dev.gcscache.store.ObjectInfo;
 import dev.gcscache.testing.Workspace;
+import dev.gcscache.text.Json;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Arrays;

@@ -2,7 +2,7 @@ package dev.gcscache.faults;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.gcscache.core.entry.Coordinates;
+import dev.gcscache.entry.Coordinates;
 import dev.gcscache.fake.RequestRecord;
 import dev.gcscache.testing.Trees;
 import java.io.IOException;

@@ -2,8 +2,8 @@ package dev.gcscache.faults;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.gcscache.core.cache.Outcome;
-import dev.gcscache.core.threads.IoConsumer;
+import dev.gcscache.declared.Outcome;
+import dev.gcscache.machine.IoConsumer;
 import dev.gcscache.testing.OlderReader;
 import dev.gcscache.testing.TestStore;
 import dev.gcscache.testing.Trees;

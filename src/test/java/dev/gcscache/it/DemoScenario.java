@@ -2,7 +2,7 @@ package dev.gcscache.it;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.gcscache.core.text.Format;
+import dev.gcscache.text.Format;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.ArrayList;

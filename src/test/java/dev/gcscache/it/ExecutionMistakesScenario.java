@@ -32,6 +32,6 @@ public final class ExecutionMistakesScenario extends Scenario {
     }
 
     private Mvn build(Checkout checkout) {
-        return mvnOnBucket(checkout, "-T2", "validate").showingDebugOf("dev.gcscache.maven.execution");
+        return mvnOnBucket(checkout, "-T2", "validate").showingDebugOf("dev.gcscache.maven.extension.Hooks");
     }
 }

@@ -2,7 +2,7 @@ package dev.gcscache.it;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.gcscache.core.hash.Hashes;
+import dev.gcscache.text.Hashes;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;

@@ -2,7 +2,7 @@ package dev.gcscache.it;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.gcscache.core.machine.FileNames;
+import dev.gcscache.machine.FileNames;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

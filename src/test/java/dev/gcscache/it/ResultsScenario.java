@@ -3,8 +3,8 @@ package dev.gcscache.it;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.gcscache.core.entry.Coordinates;
-import dev.gcscache.core.json.Json;
+import dev.gcscache.entry.Coordinates;
+import dev.gcscache.text.Json;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;

@@ -2,7 +2,7 @@ package dev.gcscache.it;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.gcscache.core.entry.Coordinates;
+import dev.gcscache.entry.Coordinates;
 import java.util.List;
 
 /** What people type by mistake either works, or is told the right spelling. None of it uses another cache. */

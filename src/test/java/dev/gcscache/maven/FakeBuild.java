@@ -2,7 +2,7 @@ package dev.gcscache.maven;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.gcscache.maven.bridge.MavenServices;
+import dev.gcscache.maven.model.MavenServices;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStreamReader;

@@ -2,14 +2,14 @@ package dev.gcscache.races;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.gcscache.core.entry.Coordinates;
-import dev.gcscache.core.failure.CancelledException;
-import dev.gcscache.core.text.Text;
+import dev.gcscache.entry.Coordinates;
 import dev.gcscache.fake.Fault;
 import dev.gcscache.fake.Faults;
 import dev.gcscache.fake.RequestRecord;
 import dev.gcscache.testing.TestStore;
 import dev.gcscache.testing.Workspace;
+import dev.gcscache.text.CancelledException;
+import dev.gcscache.text.Text;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;

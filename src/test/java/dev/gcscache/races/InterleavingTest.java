@@ -2,15 +2,15 @@ package dev.gcscache.races;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.gcscache.core.archive.Compression;
-import dev.gcscache.core.entry.Coordinates;
-import dev.gcscache.core.entry.StoredEntry;
-import dev.gcscache.core.entry.Version;
-import dev.gcscache.core.failure.DamagedException;
-import dev.gcscache.core.hash.Hashes;
-import dev.gcscache.core.store.ObjectStore;
-import dev.gcscache.core.store.StoreException;
-import dev.gcscache.core.threads.IoConsumer;
+import dev.gcscache.archive.Compression;
+import dev.gcscache.entry.Coordinates;
+import dev.gcscache.entry.StoredEntry;
+import dev.gcscache.entry.Version;
+import dev.gcscache.machine.IoConsumer;
+import dev.gcscache.store.ObjectStore;
+import dev.gcscache.store.StoreException;
+import dev.gcscache.text.DamagedException;
+import dev.gcscache.text.Hashes;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;

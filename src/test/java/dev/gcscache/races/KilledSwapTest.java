@@ -4,12 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.common.jimfs.Configuration;
 import com.google.common.jimfs.Jimfs;
-import dev.gcscache.core.files.restore.RestoreMode;
-import dev.gcscache.core.files.restore.Staging;
-import dev.gcscache.core.files.restore.Target;
-import dev.gcscache.core.files.scan.Selection;
-import dev.gcscache.core.report.Progress;
-import dev.gcscache.core.report.Reporter;
+import dev.gcscache.files.Selection;
+import dev.gcscache.files.restore.RestoreMode;
+import dev.gcscache.files.restore.Staging;
+import dev.gcscache.files.restore.Target;
+import dev.gcscache.machine.Progress;
+import dev.gcscache.machine.Reporter;
 import dev.gcscache.testing.RecordingReporter;
 import dev.gcscache.testing.Trees;
 import java.io.IOException;

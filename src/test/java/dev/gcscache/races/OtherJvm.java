@@ -2,11 +2,11 @@ package dev.gcscache.races;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.gcscache.core.failure.CancelledException;
-import dev.gcscache.core.text.Text;
-import dev.gcscache.core.threads.IoSupplier;
+import dev.gcscache.machine.IoSupplier;
 import dev.gcscache.testing.ChildJvm;
 import dev.gcscache.testing.Workspace;
+import dev.gcscache.text.CancelledException;
+import dev.gcscache.text.Text;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

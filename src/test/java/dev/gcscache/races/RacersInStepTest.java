@@ -4,9 +4,9 @@ import static java.util.stream.Collectors.counting;
 import static java.util.stream.Collectors.groupingBy;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.gcscache.core.cache.Outcome;
-import dev.gcscache.core.threads.Tasks;
+import dev.gcscache.declared.Outcome;
 import dev.gcscache.fake.RequestRecord;
+import dev.gcscache.machine.Tasks;
 import dev.gcscache.testing.OlderReader;
 import dev.gcscache.testing.TestStore;
 import dev.gcscache.testing.Workspace;

@@ -2,15 +2,15 @@ package dev.gcscache.races;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.gcscache.core.entry.Coordinates;
-import dev.gcscache.core.entry.MetadataCodec;
-import dev.gcscache.core.files.restore.RestoreMode;
-import dev.gcscache.core.files.restore.Staging;
-import dev.gcscache.core.files.restore.Target;
-import dev.gcscache.core.files.scan.Selection;
-import dev.gcscache.core.report.Progress;
-import dev.gcscache.core.threads.Tasks;
+import dev.gcscache.entry.Coordinates;
+import dev.gcscache.entry.MetadataCodec;
 import dev.gcscache.fake.Accounts;
+import dev.gcscache.files.Selection;
+import dev.gcscache.files.restore.RestoreMode;
+import dev.gcscache.files.restore.Staging;
+import dev.gcscache.files.restore.Target;
+import dev.gcscache.machine.Progress;
+import dev.gcscache.machine.Tasks;
 import dev.gcscache.testing.OlderReader;
 import dev.gcscache.testing.RecordingReporter;
 import dev.gcscache.testing.TestStore;

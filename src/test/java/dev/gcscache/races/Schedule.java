@@ -1,7 +1,7 @@
 package dev.gcscache.races;
 
-import dev.gcscache.core.threads.IoConsumer;
-import dev.gcscache.core.threads.Tasks;
+import dev.gcscache.machine.IoConsumer;
+import dev.gcscache.machine.Tasks;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;

@@ -1,9 +1,9 @@
 package dev.gcscache.races;
 
-import dev.gcscache.core.store.NewObject;
-import dev.gcscache.core.store.ObjectInfo;
-import dev.gcscache.core.store.ObjectStore;
-import dev.gcscache.core.store.StoreException;
+import dev.gcscache.store.NewObject;
+import dev.gcscache.store.ObjectInfo;
+import dev.gcscache.store.ObjectStore;
+import dev.gcscache.store.StoreException;
 import java.nio.ByteBuffer;
 import java.time.Instant;
 import java.util.List;

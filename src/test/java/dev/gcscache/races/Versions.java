@@ -2,7 +2,7 @@ package dev.gcscache.races;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.gcscache.core.threads.Tasks;
+import dev.gcscache.machine.Tasks;
 import dev.gcscache.testing.TestStore;
 import dev.gcscache.testing.Trees;
 import dev.gcscache.testing.Workspace;

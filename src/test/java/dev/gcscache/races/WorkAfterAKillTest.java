@@ -3,11 +3,11 @@ package dev.gcscache.races;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.gcscache.core.files.restore.RestoreMode;
-import dev.gcscache.core.files.restore.Staging;
-import dev.gcscache.core.files.restore.Target;
-import dev.gcscache.core.files.scan.Selection;
-import dev.gcscache.core.report.Progress;
+import dev.gcscache.files.Selection;
+import dev.gcscache.files.restore.RestoreMode;
+import dev.gcscache.files.restore.Staging;
+import dev.gcscache.files.restore.Target;
+import dev.gcscache.machine.Progress;
 import dev.gcscache.testing.Workspace;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
-import dev.gcscache.core.failure.CancelledException;
-import dev.gcscache.core.hash.Hashes;
+import dev.gcscache.text.CancelledException;
+import dev.gcscache.text.Hashes;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;

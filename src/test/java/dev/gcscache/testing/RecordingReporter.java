@@ -1,6 +1,6 @@
 package dev.gcscache.testing;
 
-import dev.gcscache.core.report.Reporter;
+import dev.gcscache.machine.Reporter;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Collectors;

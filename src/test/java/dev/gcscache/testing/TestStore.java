@@ -3,11 +3,11 @@ package dev.gcscache.testing;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import dev.gcscache.core.entry.Coordinates;
-import dev.gcscache.core.entry.MetadataCodec;
-import dev.gcscache.core.machine.FileNames;
+import dev.gcscache.entry.Coordinates;
+import dev.gcscache.entry.MetadataCodec;
 import dev.gcscache.fake.FakeBucket;
 import dev.gcscache.fake.FakeGcs;
+import dev.gcscache.machine.FileNames;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

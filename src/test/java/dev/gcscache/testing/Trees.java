@@ -2,9 +2,9 @@ package dev.gcscache.testing;
 
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
-import dev.gcscache.core.hash.Hashes;
-import dev.gcscache.core.machine.FileNames;
-import dev.gcscache.core.machine.LocalPaths;
+import dev.gcscache.machine.FileNames;
+import dev.gcscache.machine.LocalPaths;
+import dev.gcscache.text.Hashes;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,13 +1,13 @@
 package dev.gcscache.trees;
 
-import dev.gcscache.core.archive.Compression;
-import dev.gcscache.core.archive.Packer;
-import dev.gcscache.core.archive.Unpacker;
-import dev.gcscache.core.files.restore.Limits;
-import dev.gcscache.core.files.restore.TreeBuilder;
-import dev.gcscache.core.files.scan.Listing;
-import dev.gcscache.core.files.scan.Selection;
-import dev.gcscache.core.report.Progress;
+import dev.gcscache.archive.Compression;
+import dev.gcscache.archive.Packer;
+import dev.gcscache.archive.Unpacker;
+import dev.gcscache.files.Listing;
+import dev.gcscache.files.Selection;
+import dev.gcscache.files.restore.Limits;
+import dev.gcscache.files.restore.TreeBuilder;
+import dev.gcscache.machine.Progress;
 import dev.gcscache.testing.RecordingReporter;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;

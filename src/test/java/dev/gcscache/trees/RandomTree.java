@@ -1,6 +1,6 @@
 package dev.gcscache.trees;
 
-import dev.gcscache.core.machine.FileNames;
+import dev.gcscache.machine.FileNames;
 import dev.gcscache.testing.Trees;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -3,13 +3,13 @@ package dev.gcscache.trees;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import dev.gcscache.core.archive.Compression;
-import dev.gcscache.core.text.Text;
+import dev.gcscache.archive.Compression;
 import dev.gcscache.testing.ChildJvm;
 import dev.gcscache.testing.Overwrite;
 import dev.gcscache.testing.TestStore;
 import dev.gcscache.testing.Trees;
 import dev.gcscache.testing.Workspace;
+import dev.gcscache.text.Text;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;

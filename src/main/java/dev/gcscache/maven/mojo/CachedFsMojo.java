@@ -1,9 +1,9 @@
 package dev.gcscache.maven.mojo;
 
-import dev.gcscache.core.failure.ConfigException;
-import dev.gcscache.core.settings.Goals;
-import dev.gcscache.maven.declared.DeclaredCaches;
-import dev.gcscache.maven.parameters.GoalContext;
+import dev.gcscache.maven.extension.DeclaredCaches;
+import dev.gcscache.maven.extension.GoalContext;
+import dev.gcscache.settings.Goals;
+import dev.gcscache.text.ConfigException;
 import java.util.List;
 import org.apache.maven.plugins.annotations.LifecyclePhase;
 import org.apache.maven.plugins.annotations.Mojo;

@@ -1,7 +1,7 @@
 package dev.gcscache.maven.mojo;
 
-import dev.gcscache.core.settings.GoalSettings;
-import dev.gcscache.core.settings.Goals;
+import dev.gcscache.settings.GoalSettings;
+import dev.gcscache.settings.Goals;
 import java.util.List;
 import org.apache.maven.plugins.annotations.Mojo;
 import org.apache.maven.plugins.annotations.Parameter;

@@ -1,6 +1,6 @@
 package dev.gcscache.maven.mojo;
 
-import dev.gcscache.core.settings.Goals;
+import dev.gcscache.settings.Goals;
 import org.apache.maven.plugins.annotations.Mojo;
 import org.apache.maven.plugins.annotations.Parameter;
 import org.jspecify.annotations.Nullable;

@@ -1,8 +1,8 @@
 package dev.gcscache.maven.mojo;
 
-import dev.gcscache.core.settings.Goals;
-import dev.gcscache.maven.goals.Adoption;
-import dev.gcscache.maven.parameters.GoalContext;
+import dev.gcscache.maven.extension.Adoption;
+import dev.gcscache.maven.extension.GoalContext;
+import dev.gcscache.settings.Goals;
 import org.apache.maven.plugins.annotations.Mojo;
 
 /** Turns the cache of goals on in .mvn, and says which of the build's goals will be cached. */

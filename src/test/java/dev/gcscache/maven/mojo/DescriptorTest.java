@@ -2,8 +2,8 @@ package dev.gcscache.maven.mojo;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.gcscache.core.settings.Options;
 import dev.gcscache.maven.FakeBuild;
+import dev.gcscache.settings.Options;
 import java.io.InputStream;
 import java.util.List;
 import java.util.Map;

@@ -1,8 +1,8 @@
 package dev.gcscache.maven.mojo;
 
-import dev.gcscache.core.settings.Options;
 import dev.gcscache.maven.FakeBuild;
-import dev.gcscache.maven.parameters.GoalContext;
+import dev.gcscache.maven.extension.GoalContext;
+import dev.gcscache.settings.Options;
 import java.io.IOException;
 import java.io.StringReader;
 import java.nio.file.Path;

@@ -1,5 +1,0 @@
-/** Tar and its codecs, as pipelines of blocks that run on all cores. */
-@NullMarked
-package dev.gcscache.core.archive;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The layout in the store: where an entry's objects are, and what its metadata and file indexes say. */
-@NullMarked
-package dev.gcscache.core.entry;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,9 +1,0 @@
-package dev.gcscache.core.files.restore;
-
-/** What happens to local files that the entry does not have. */
-public enum RestoreMode {
-    /** They are deleted, unless the patterns keep them out of the cache. */
-    REPLACE,
-    /** They stay. */
-    MERGE
-}

@@ -1,5 +1,0 @@
-/** Jars and folders of classes as hashes. */
-@NullMarked
-package dev.gcscache.core.fingerprint;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The flow for goals that a rule describes: key, look up, restore or run, store. */
-@NullMarked
-package dev.gcscache.core.goals;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The local Maven repository as layers, of which only the difference moves. */
-@NullMarked
-package dev.gcscache.core.repository;
-
-import org.jspecify.annotations.NullMarked;

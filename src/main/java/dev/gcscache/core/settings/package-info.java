@@ -1,5 +1,0 @@
-/** Turns the text of parameters into typed requests. Nothing below this package knows a parameter by its name. */
-@NullMarked
-package dev.gcscache.core.settings;
-
-import org.jspecify.annotations.NullMarked;

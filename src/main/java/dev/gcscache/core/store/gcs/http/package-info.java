@@ -1,5 +1,0 @@
-/** The HTTP transport under Google's clients: proxies, stall detection and cancellation, with no JVM-wide state. */
-@NullMarked
-package dev.gcscache.core.store.gcs.http;
-
-import org.jspecify.annotations.NullMarked;

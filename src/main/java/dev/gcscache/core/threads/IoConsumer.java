@@ -1,9 +1,0 @@
-package dev.gcscache.core.threads;
-
-import java.io.IOException;
-
-/** A consumer that may touch files. */
-@FunctionalInterface
-public interface IoConsumer<T> {
-    void accept(T value) throws IOException;
-}

@@ -1,0 +1,140 @@
+package dev.gcscache.declared;
+
+import dev.gcscache.files.restore.Clearing;
+import dev.gcscache.files.restore.RestoreMode;
+import dev.gcscache.files.restore.Snapshot;
+import dev.gcscache.files.restore.Staging;
+import dev.gcscache.files.restore.Target;
+import dev.gcscache.inputs.Checksum;
+import dev.gcscache.inputs.Key;
+import dev.gcscache.inputs.Place;
+import dev.gcscache.inputs.Places;
+import dev.gcscache.machine.Links;
+import dev.gcscache.machine.LocalFiles;
+import dev.gcscache.machine.Reporter;
+import dev.gcscache.text.CacheException;
+import dev.gcscache.text.Format;
+import dev.gcscache.text.Hashes;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicLong;
+
+/**
+ * Files from an earlier run of the work, which this run would leave in place and the store would take for its result.
+ *
+ * @param note holds what was there before the work. It is a file, since the store may be a goal of another build
+ */
+record Leftovers(LeftoverPolicy policy, Places places, Ownership ownership, Path note, Reporter reporter) {
+    /**
+     * The files that the work did not touch.
+     *
+     * @param deletable whether {@code leftovers=delete} would have cleared them
+     * @param wanted whether they are from a warm start
+     */
+    record Untouched(List<Path> first, long count, boolean deletable, boolean wanted) {}
+
+    /** What is there now belongs there, as after a hit. */
+    void accept() {
+        try {
+            Files.deleteIfExists(note);
+        } catch (IOException e) {
+            reporter.debug("Cannot delete " + note + ": " + CacheException.reason(e));
+        }
+    }
+
+    /** Returns the places that it has cleared. */
+    List<Place> delete(Key key, Staging staging) throws IOException {
+        List<Place> covered = covered(key);
+        try (staging) {
+            Clearing.clear(targets(covered), staging);
+        }
+        for (Place place : covered) {
+            // The work should start as it does in a fresh checkout. A link, though, is the user's.
+            Path path = place.directory().path();
+            if (place.target().mode() == RestoreMode.REPLACE
+                    && !place.target().vital()
+                    && Links.isRealDirectory(path)) {
+                try {
+                    Files.delete(path);
+                } catch (IOException holdsMore) {
+                    reporter.debug("Keeping " + path + ": " + CacheException.reason(holdsMore));
+                }
+            }
+        }
+        return covered;
+    }
+
+    /** Notes what is there before the work. Without a checksum, a cache is meant to accumulate. */
+    void note(Key key, boolean warmStart, int threads) {
+        if (policy == LeftoverPolicy.KEEP || key.checksum() == null) {
+            return;
+        }
+        try {
+            ByteBuffer stamps = Snapshot.of(targets(covered(key)), threads).stamps();
+            if (stamps.hasRemaining()) {
+                LocalFiles.writePrivately(
+                        note,
+                        ByteBuffer.allocate(Long.BYTES + stamps.remaining())
+                                .putLong(tag(key, warmStart))
+                                .put(stamps)
+                                .array());
+            }
+        } catch (IOException e) {
+            reporter.debug("Cannot note what is there before the work: " + CacheException.reason(e));
+        }
+    }
+
+    /** The noted files that nothing has touched since. */
+    Optional<Untouched> find(Key key, int threads) throws IOException {
+        ByteBuffer noted = ByteBuffer.wrap(
+                policy == LeftoverPolicy.KEEP || !Files.exists(note) ? new byte[0] : Files.readAllBytes(note));
+        long tag = noted.remaining() < Long.BYTES ? 0 : noted.getLong();
+        if (tag != tag(key, false) && tag != tag(key, true)) {
+            return Optional.empty();
+        }
+        List<Target> targets = targets(covered(key));
+        List<Path> first = new ArrayList<>();
+        AtomicLong count = new AtomicLong();
+        new Snapshot(noted).forEachUntouched(targets, threads, file -> {
+            if (count.incrementAndGet() <= Format.SOME) {
+                first.add(file);
+            }
+        });
+        boolean deletable = targets.stream().allMatch(target -> target.mode() == RestoreMode.REPLACE);
+        return first.isEmpty()
+                ? Optional.empty()
+                : Optional.of(new Untouched(first, count.get(), deletable, tag == tag(key, true)));
+    }
+
+    private static long tag(Key key, boolean warmStart) {
+        return Hashes.of(key.value() + (warmStart ? "\0warm" : ""));
+    }
+
+    /** Without the inputs, the files of others, and a whole module, in which most files are sources. */
+    private List<Place> covered(Key key) throws IOException {
+        Checksum checksum = key.checksum();
+        List<Path> inputs = checksum == null
+                ? List.of()
+                : checksum.files().values().stream()
+                        .flatMap(Places::fileAndLink)
+                        .toList();
+        List<Place> covered = new ArrayList<>();
+        for (Place place : places.named(RestoreMode.REPLACE)) {
+            Target target = place.target();
+            if (!inputs.contains(target.path())
+                    && (!target.vital() || target.selection().isNarrowed())) {
+                ownership.deletablePart(place).ifPresent(part -> covered.add(part.without(inputs)));
+            }
+        }
+        return covered;
+    }
+
+    private static List<Target> targets(List<Place> places) {
+        return places.stream().map(Place::target).toList();
+    }
+}

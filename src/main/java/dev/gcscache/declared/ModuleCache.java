@@ -1,0 +1,112 @@
+package dev.gcscache.declared;
+
+import dev.gcscache.inputs.Checksum;
+import dev.gcscache.inputs.Places;
+import dev.gcscache.machine.LocalPaths;
+import dev.gcscache.machine.Reporter;
+import dev.gcscache.report.CacheEvent;
+import dev.gcscache.session.Build;
+import dev.gcscache.session.Session;
+import dev.gcscache.text.CacheException;
+import java.nio.file.Path;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** One cache of one module: its settings, its places, and what is known about it on this machine and in this build. */
+record ModuleCache(
+        CacheRequest request,
+        Build build,
+        Places places,
+        EarlierGoals earlier,
+        RecordFile record,
+        Ownership ownership,
+        Leftovers leftovers,
+        Consumer<CacheEvent> events) {
+    static ModuleCache open(CacheRequest request, Build build) {
+        CacheSpec spec = request.cache();
+        Places places =
+                new Places(spec.directories(), spec.selection(), request.store().privatePaths(build), build);
+        EarlierGoals earlier = new EarlierGoals(spec, request.store(), places, build.state());
+
+        Ownership ownership = new Ownership(
+                places,
+                request.layout(),
+                earlier.note(".own"),
+                request.store().parallelism().threads(),
+                build.reporter());
+        return new ModuleCache(
+                request,
+                build,
+                places,
+                earlier,
+                new RecordFile(earlier.note(".properties"), build.environment().platform(), build.reporter()),
+                ownership,
+                new Leftovers(request.leftovers(), places, ownership, earlier.note(".before"), build.reporter()),
+                request.subject().readers(build));
+    }
+
+    /** For work in the background. */
+    ModuleCache reportingTo(Reporter reporter) {
+        Build aside = build.reportingTo(reporter);
+        return new ModuleCache(
+                request,
+                aside,
+                places,
+                earlier,
+                record,
+                ownership,
+                leftovers,
+                request.subject().readers(aside));
+    }
+
+    CacheSpec spec() {
+        return request.cache();
+    }
+
+    InputWatch inputWatch() {
+        return new InputWatch(this, earlier.note(".missed"));
+    }
+
+    boolean isOffline() {
+        return request.store().isOffline(build);
+    }
+
+    boolean mayStore() {
+        return !spec().readOnly() && !isOffline();
+    }
+
+    @Nullable
+    Checksum checksum() {
+        return request.inputs().compute(build, places.notInputs());
+    }
+
+    void report(CacheEvent event) {
+        events.accept(event);
+    }
+
+    void notice(CacheEvent.Notice.Kind kind, Path file) {
+        report(new CacheEvent.Notice(kind, LocalPaths.relative(Places.real(places.module()), file)));
+    }
+
+    /** Throws unless the build may go on. */
+    void tolerate(CacheException trouble, CacheEvent.Consequence consequence) {
+        report(request.tolerate(trouble, consequence));
+    }
+
+    /** For an action on local files. */
+    <T> T inSession(String verb, Session.Action<T> action) {
+        return Session.run(request.store(), build, verb + " " + spec().label(), action);
+    }
+
+    /** For an action on the entries, which an earlier goal of the build may still be storing. */
+    <T> T inStore(String verb, Session.Action<T> action) {
+        build.resources()
+                .background()
+                .await(entry -> spec().entries().stream()
+                        .anyMatch(at -> entry.equals(request.store().address(at.metadata()))));
+        if (request.store().isDefault()) {
+            report(new CacheEvent.Notice(CacheEvent.Notice.Kind.DEFAULT_STORE));
+        }
+        return inSession(verb, action);
+    }
+}

@@ -1,0 +1,8 @@
+package dev.gcscache.declared;
+
+/** What a miss does where no work follows. */
+public enum OnMiss {
+    IGNORE,
+    WARN,
+    FAIL
+}

@@ -1,0 +1,404 @@
+package dev.gcscache.declared;
+
+import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
+
+import dev.gcscache.files.Stat;
+import dev.gcscache.files.Summary;
+import dev.gcscache.files.Walker;
+import dev.gcscache.files.restore.RestoreMode;
+import dev.gcscache.files.restore.Retiming;
+import dev.gcscache.files.restore.Target;
+import dev.gcscache.inputs.Checkout;
+import dev.gcscache.inputs.Checksum;
+import dev.gcscache.inputs.InputHash;
+import dev.gcscache.inputs.ModuleLayout;
+import dev.gcscache.inputs.Place;
+import dev.gcscache.inputs.Places;
+import dev.gcscache.inputs.SourceFolders;
+import dev.gcscache.machine.FileNames;
+import dev.gcscache.machine.LocalPaths;
+import dev.gcscache.machine.Reporter;
+import dev.gcscache.text.CacheException;
+import dev.gcscache.text.Hashes;
+import dev.gcscache.text.Text;
+import java.io.IOException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Whose the files in a cache's directories are. A directory is the cache's alone unless it lies among the sources or other
+ * goals write there. In a shared one, only those files are the cache's that it has seen its work or a restore create.
+ */
+public final class Ownership {
+    private final Places places;
+    private final ModuleLayout layout;
+    private final Path noteFile;
+    private final int threads;
+    private final Reporter reporter;
+    private final Map<Path, SharedPlace> examined = new HashMap<>();
+    private final Map<Path, Optional<Summary>> summaries = new HashMap<>();
+    private final SortedMap<Path, Long> others = new TreeMap<>();
+    private final Map<Path, Long> own = new HashMap<>();
+    private final List<Path> emptyDirectories = new ArrayList<>();
+    private OwnershipNote earlier = OwnershipNote.NONE;
+    private Predicate<Path> earlierCaches = path -> false;
+    private @Nullable Checksum checksum;
+    private String fingerprint = "";
+    private boolean resumed;
+    private boolean rolledBack;
+    private boolean gitIsSilent;
+
+    /** What a version's key says of the files of others that are here. */
+    public enum Provenance {
+        /** Its work started from exactly these, so what it holds in their place is what the work makes of them. */
+        WORK_ON_THE_SAME_FILES,
+        /** It was stored beside exactly these, by a goal that did not see the work. */
+        BESIDE_THE_SAME_FILES,
+        UNKNOWN,
+        /** Not even its checksum need be the same. */
+        WARM_START
+    }
+
+    public Ownership(Places places, ModuleLayout layout, Path noteFile, int threads, Reporter reporter) {
+        this.places = places;
+        this.layout = layout;
+        this.noteFile = noteFile;
+        this.threads = threads;
+        this.reporter = reporter;
+    }
+
+    /**
+     * Looks at the named directories before a look-up. The work may read the files of others, so they belong in its key.
+     *
+     * @param cachedEarlier tells whether another cache of this build overlaps a path
+     * @param excluded the files whose content must stay out of the key
+     * @param afterRollBack whether a killed restore was just undone, which makes old files look new
+     * @return the fingerprint of the files of others, or an empty text if there are none
+     */
+    public String survey(
+            @Nullable Checksum ofInputs,
+            RestoreMode mode,
+            Predicate<Path> cachedEarlier,
+            Predicate<Path> excluded,
+            boolean afterRollBack)
+            throws IOException {
+        rolledBack = afterRollBack;
+        earlier = OwnershipNote.read(noteFile);
+        earlierCaches = cachedEarlier;
+        checksum = ofInputs;
+        for (Place place : places.named(mode)) {
+            examine(place);
+        }
+        takeFingerprint(excluded);
+        write();
+        return fingerprint;
+    }
+
+    /**
+     * For a store that no look-up went before. A source is then someone's unless this build or the cache has written it. A whole
+     * module is asked for with its sources.
+     */
+    public String surveyAfterWork(Predicate<Path> excluded) throws IOException {
+        for (Place place : places.named(RestoreMode.MERGE)) {
+            SharedPlace shared = examine(place);
+            if (!shared.path().equals(module()) || place.target().selection().isNarrowed()) {
+                shared.list(threads).files().forEach((file, stat) -> {
+                    if (shared.sources().hold(file)
+                            && !layout.isRecent(stat.changed())
+                            && !Objects.equals(own.get(file), stat.stamp())) {
+                        others.put(file, stat.stamp());
+                    }
+                });
+            }
+        }
+        takeFingerprint(excluded);
+        return fingerprint;
+    }
+
+    public Optional<Path> fileOfOthers() {
+        return others.keySet().stream().findFirst();
+    }
+
+    private void takeFingerprint(Predicate<Path> excluded) throws IOException {
+        if (checksum != null && !others.isEmpty()) {
+            Set<Path> inputs = inputs();
+            SortedMap<String, String> hashes = new TreeMap<>();
+            for (Path file : others.keySet()) {
+                if (!inputs.contains(file)) {
+                    hashes.put(LocalPaths.relative(module(), file), excluded.test(file) ? "" : InputHash.ofName(file));
+                }
+            }
+            fingerprint = hashes.isEmpty() ? "" : Hashes.sha256(FileNames.encode(hashes.toString()));
+        }
+    }
+
+    /**
+     * Goes on from an earlier look-up with this checksum, for a store or for a lifecycle that comes by again. Returns its
+     * fingerprint, or nothing if there was none or it found nothing shared.
+     */
+    public Optional<String> resume(@Nullable Checksum ofInputs) {
+        earlier = OwnershipNote.read(noteFile);
+        checksum = ofInputs;
+        resumed = true;
+        own.putAll(earlier.own());
+        if (!earlier.checksum().equals(tag())) {
+            return Optional.empty();
+        }
+        others.putAll(earlier.others());
+        fingerprint = earlier.fingerprint();
+        return Optional.of(fingerprint);
+    }
+
+    private SharedPlace examine(Place place) throws IOException {
+        Path path = place.target().path();
+        SharedPlace shared = examined.get(path);
+        if (shared == null) {
+            SourceFolders sources =
+                    new SourceFolders(module(), Checkout.around(module()).top(), layout, path);
+            sources.add(List.of(module().resolve("pom.xml")));
+            sources.add(knownToGit(path));
+            shared = new SharedPlace(
+                    place, sources, resumed ? earlier.besideGoals().contains(path) : isBesideGoals(place));
+            if (!resumed) {
+                divide(shared);
+            }
+            examined.put(path, shared);
+        }
+        return shared;
+    }
+
+    private List<Path> knownToGit(Path place) {
+        if (place.startsWith(Places.real(layout.buildDirectory()))) {
+            return List.of();
+        }
+        Optional<List<Path>> files = GitFiles.below(Checkout.around(module()).top(), place);
+        gitIsSilent |= files.isEmpty();
+        return files.orElse(List.of());
+    }
+
+    /** Whether a directory may have people's files that are not known as such. One with an input or a {@code src} is a project. */
+    public boolean mayHideSources() {
+        Set<Path> inputs = inputs();
+        return gitIsSilent
+                || examined.values().stream()
+                        .filter(shared -> shared.place().directory().patterns().isEmpty()
+                                && !shared.sources().hold(shared.path()))
+                        .map(SharedPlace::path)
+                        .filter(path -> !path.startsWith(Places.real(layout.buildDirectory())))
+                        .anyMatch(path -> Files.isDirectory(path.resolve("src"))
+                                || inputs.stream().anyMatch(input -> input.startsWith(path)));
+    }
+
+    private boolean isBesideGoals(Place place) throws IOException {
+        Target target = place.target();
+        // Nothing is deleted in a whole module, nor in a cache that accumulates.
+        if ((target.vital() && !target.selection().isNarrowed())
+                || (checksum == null && target.mode() == RestoreMode.MERGE)) {
+            return false;
+        } else if (!target.vital() && (layout.hasEarlierOutputIn(target.path()) || earlierCaches.test(target.path()))) {
+            return true;
+        } else if (earlier.besideGoals().contains(target.path())
+                && earlier.others().keySet().stream()
+                        .anyMatch(file -> file.startsWith(target.path()) && Files.exists(file))) {
+            return true;
+        }
+        return !rolledBack
+                && summaryOf(target)
+                        .filter(now -> layout.isRecent(now.lastChange()))
+                        .isPresent();
+    }
+
+    private void divide(SharedPlace shared) throws IOException {
+        SharedPlace.Content content = shared.list(threads);
+        emptyDirectories.addAll(content.emptyDirectories());
+        content.files().forEach((file, stat) -> {
+            Long made = earlier.own().get(file);
+            // Whoever edits a source makes it theirs. Elsewhere, builds without the cache rewrite its files.
+            boolean isOwn = made != null
+                    && (made == stat.stamp() || !(shared.sources().hold(file) || layout.isRecent(stat.changed())));
+            (isOwn ? own : others).put(file, stat.stamp());
+        });
+        if (shared.isShared()) {
+            summaries.remove(shared.path());
+        }
+    }
+
+    /** The place without the files of others. */
+    public Place ownPart(Place place) throws IOException {
+        examine(place);
+        return place.without(others.keySet());
+    }
+
+    /** The state of that part when it was first asked for; empty if it is absent or cannot be read. */
+    public Optional<Summary> ownState(Place place) throws IOException {
+        return summaryOf(ownPart(place).target());
+    }
+
+    /** Whether the directories held a file that is nobody else's when they were first looked at. */
+    public boolean hasOwnFiles() throws IOException {
+        for (Place place : places.named(RestoreMode.MERGE)) {
+            if (ownState(place).filter(state -> state.files() > 0).isPresent()) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private Optional<Summary> summaryOf(Target target) throws IOException {
+        Optional<Summary> summary = summaries.get(target.path());
+        if (summary == null) {
+            try {
+                summary = Optional.of(Summary.of(target.path(), target.selection(), threads));
+            } catch (FileSystemException goneOrUnreadable) {
+                summary = Optional.empty();
+            }
+            summaries.put(target.path(), summary);
+        }
+        return summary;
+    }
+
+    /** What may be deleted before the work; nothing where the place is itself a file of others. */
+    public Optional<Place> deletablePart(Place place) throws IOException {
+        Place part = ownPart(place).without(emptyDirectories);
+        return others.containsKey(place.target().path()) ? Optional.empty() : Optional.of(part);
+    }
+
+    /** What a staged tree may replace: the own part, and those files of others that the work overwrote too. */
+    public Place replaceablePart(Place place, Path staged, Provenance provenance) throws IOException {
+        SharedPlace shared = examine(place);
+        List<Path> spared = new ArrayList<>();
+        // The key has the content of an input, so a hit that holds another has the result of a formatter.
+        Set<Path> inputs = others.isEmpty() || provenance == Provenance.WARM_START ? Set.of() : inputs();
+        boolean holdsSources = false;
+        for (Path file : Stream.concat(others.keySet().stream(), emptyDirectories.stream())
+                .toList()) {
+            String name = LocalPaths.below(shared.path(), file);
+            Path stored = name == null ? null : FileNames.resolve(staged, name);
+            if (stored == null || !Files.exists(stored, NOFOLLOW_LINKS)) {
+                spared.add(file);
+            } else if (provenance != Provenance.WORK_ON_THE_SAME_FILES
+                    && others.containsKey(file)
+                    && !inputs.contains(file)
+                    && shared.sources().hold(file)) {
+                holdsSources = true;
+                if (!Retiming.haveSameContent(stored, file)) {
+                    throw refusal("overwrite", file, "Delete the file if it is generated; otherwise leave");
+                }
+            }
+        }
+        if (holdsSources && provenance != Provenance.BESIDE_THE_SAME_FILES) {
+            // An entry with people's sources may have one that they have deleted since.
+            Walker.walk(staged, place.target().selection(), true, threads, (name, stored, stat) -> {
+                Path file = FileNames.resolve(shared.path(), name);
+                if (!stat.isDirectory() && shared.sources().hold(file) && !Files.exists(file, NOFOLLOW_LINKS)) {
+                    throw refusal("bring back", file, "Leave");
+                }
+            });
+        }
+        return place.without(spared);
+    }
+
+    private CacheException refusal(String harm, Path source, String remedy) {
+        return new CacheException("The entry would " + harm + " " + Text.quote(LocalPaths.relative(module(), source))
+                + ", which lies among the sources and may be written by hand. " + remedy
+                + " it out with excludes, and store the entry again.");
+    }
+
+    /** The places to store, without the files of others that the work left untouched. */
+    public List<Place> storedParts() throws IOException {
+        List<Place> parts = new ArrayList<>();
+        for (Place place : places.toStore()) {
+            SharedPlace shared = examine(place);
+            List<Path> untouched = new ArrayList<>();
+            for (Map.Entry<Path, Long> file : others.entrySet()) {
+                Stat now = file.getKey().startsWith(shared.path()) ? Stat.find(file.getKey()) : null;
+                // Without a checksum, no key could say that the version lacks the files of other goals.
+                if (now != null
+                        && now.stamp() == file.getValue()
+                        && (checksum != null || shared.sources().hold(file.getKey()))) {
+                    untouched.add(file.getKey());
+                }
+            }
+            parts.add(place.without(untouched));
+        }
+        return parts;
+    }
+
+    /** A file of others that the work has deleted, which a hit would not. */
+    public Optional<Path> deletedByWork() {
+        return checksum == null
+                ? Optional.empty()
+                : others.keySet().stream()
+                        .filter(file -> !Files.exists(file, NOFOLLOW_LINKS))
+                        .findFirst();
+    }
+
+    /** Notes the files that are the cache's after some work or a restore. Without {@code claimsNew}, none becomes so. */
+    public void noteOwnFiles(boolean claimsNew) {
+        try {
+            for (Place place : resumed ? places.named(RestoreMode.MERGE) : List.<Place>of()) {
+                examine(place);
+            }
+            for (SharedPlace shared : examined.values()) {
+                if (shared.isShared()) {
+                    // What has been made since is new to git too.
+                    shared.sources().add(knownToGit(shared.path()));
+                }
+                shared.list(threads).files().forEach((file, stat) -> {
+                    if (!others.containsKey(file) && (claimsNew || own.containsKey(file))) {
+                        own.put(file, stat.stamp());
+                    }
+                });
+            }
+            write();
+        } catch (IOException e) {
+            reporter.debug("Cannot note which files are the cache's own: " + CacheException.reason(e));
+        }
+    }
+
+    private void write() {
+        Set<Path> besideGoals = examined.values().stream()
+                .filter(SharedPlace::besideGoals)
+                .map(SharedPlace::path)
+                .collect(Collectors.toSet());
+        try {
+            if (examined.values().stream().anyMatch(SharedPlace::isShared)) {
+                new OwnershipNote(tag(), fingerprint, besideGoals, own, others).write(noteFile);
+            } else if (!examined.isEmpty()) {
+                Files.deleteIfExists(noteFile);
+            }
+        } catch (IOException e) {
+            reporter.debug("Cannot write " + noteFile + ": " + CacheException.reason(e));
+        }
+    }
+
+    private String tag() {
+        return checksum == null ? "" : Hashes.sha256(FileNames.encode(checksum.value()));
+    }
+
+    private Set<Path> inputs() {
+        return checksum == null
+                ? Set.of()
+                : checksum.files().values().stream()
+                        .flatMap(Places::fileAndLink)
+                        .collect(Collectors.toSet());
+    }
+
+    private Path module() {
+        return Places.real(places.module());
+    }
+}

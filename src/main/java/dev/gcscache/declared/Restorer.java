@@ -1,0 +1,244 @@
+package dev.gcscache.declared;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.gcscache.entry.Source;
+import dev.gcscache.entry.Version;
+import dev.gcscache.files.FileTotals;
+import dev.gcscache.files.Summary;
+import dev.gcscache.files.restore.Drift;
+import dev.gcscache.files.restore.Limits;
+import dev.gcscache.files.restore.RestoreMode;
+import dev.gcscache.files.restore.Retiming;
+import dev.gcscache.files.restore.Staging;
+import dev.gcscache.files.restore.Target;
+import dev.gcscache.files.restore.TreeBuilder;
+import dev.gcscache.inputs.Place;
+import dev.gcscache.inputs.WorkKey;
+import dev.gcscache.report.Lookup;
+import dev.gcscache.session.Session;
+import dev.gcscache.store.StoreException;
+import dev.gcscache.text.CancelledException;
+import dev.gcscache.text.DamagedException;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Puts a match on disk: builds and verifies every tree aside, then swaps them all in. */
+record Restorer(ModuleCache cache, VersionCriteria criteria, LocalState local, Session session) {
+    /** A content and its place. {@code held} is the record's item if the place has once held this very content. */
+    private static final class Incoming {
+        final Place place;
+        final Source source;
+        final UpToDateRecord.@Nullable Item held;
+
+        /** What the restore may touch of the place. */
+        Place part;
+
+        Incoming(Place place, Place part, Source source, UpToDateRecord.@Nullable Item held) {
+            this.place = place;
+            this.part = part;
+            this.source = source;
+            this.held = held;
+        }
+
+        Target target() {
+            return part.target();
+        }
+    }
+
+    Lookup.Hit restore(Match match, boolean warmStart) throws IOException {
+        List<Incoming> all = new ArrayList<>();
+        List<Incoming> needed = new ArrayList<>();
+        for (Match.Part part : match.parts()) {
+            Place place = local.place(part.directory());
+            Incoming incoming = new Incoming(
+                    place,
+                    cache.ownership().ownPart(place),
+                    part.source(),
+                    local.recorded(place)
+                            .filter(item -> item.identity().equals(part.source().identity()))
+                            .orElse(null));
+            all.add(incoming);
+            if (incoming.held == null || local.intact(place).isEmpty()) {
+                needed.add(incoming);
+            }
+        }
+        Map<Incoming, Summary> built = new LinkedHashMap<>();
+        List<UpToDateRecord.Item> items = new ArrayList<>();
+        Drift drift = null;
+        if (!needed.isEmpty()) {
+            try (Staging staging = session.staging()) {
+                staging.claim(all.stream().map(Incoming::target).toList());
+                for (Incoming incoming : all) {
+                    // Until it was claimed, another build could put its own version there.
+                    if (!needed.contains(incoming)
+                            && !local.isUnchanged(
+                                    incoming.target(),
+                                    requireNonNull(incoming.held).summary())) {
+                        needed.add(incoming);
+                    }
+                }
+                built = build(needed, match.version(), staging);
+                drift = drift(needed, staging);
+                Set<Incoming> retimed = new HashSet<>();
+                for (Incoming incoming : needed) {
+                    Path staged = staging.rootFor(incoming.target());
+                    // What a warm start brings must not look newer than the inputs, or the work would pass over it.
+                    boolean retimes = !warmStart && mayLeaveStale(incoming);
+                    incoming.part =
+                            cache.ownership().replaceablePart(incoming.place, staged, provenance(match, warmStart));
+                    staging.reselect(incoming.target());
+                    if (retimes) {
+                        Retiming.apply(
+                                staged, incoming.target(), session.parallelism().threads());
+                        retimed.add(incoming);
+                    }
+                }
+                items.addAll(swap(match, built, retimed, staging));
+            }
+        }
+        List<UpToDateRecord.Item> kept = all.stream()
+                .filter(incoming -> !needed.contains(incoming))
+                .map(incoming -> requireNonNull(incoming.held))
+                .toList();
+        items.addAll(kept);
+        FileTotals totals = FileTotals.sum(built.values(), Summary::totals)
+                .plus(FileTotals.sum(kept, item -> item.summary().totals()));
+        Version version = match.version();
+        boolean complete = match.complete() && items.size() == match.parts().size();
+        cache.record()
+                .write(new UpToDateRecord(
+                        match.branch(),
+                        match.entry().generation(),
+                        version.checksum(),
+                        criteria.key().work().forRecord(version.work()),
+                        cache.spec().patterns(),
+                        complete,
+                        items));
+
+        return new Lookup.Hit(
+                needed.isEmpty() ? Lookup.How.ALREADY_THERE : Lookup.How.RESTORED,
+                match.branch(),
+                version.checksum(),
+                version.work(),
+                totals,
+                drift);
+    }
+
+    /** Whether something may have been made from other content of the place, and would seem current beside stored times. */
+    private boolean mayLeaveStale(Incoming incoming) throws IOException {
+        return cache.ownership()
+                        .ownState(incoming.place)
+                        .filter(now -> now.files() > 0)
+                        .isPresent()
+                || (criteria.key().checksum() != null
+                        && ((incoming.held == null
+                                        && local.recorded(incoming.place).isPresent())
+                                || cache.request().layout().isUsed()));
+    }
+
+    private static Ownership.Provenance provenance(Match match, boolean warmStart) {
+        Map<String, String> parts = match.version().work().hashes();
+        if (warmStart) {
+            return Ownership.Provenance.WARM_START;
+        } else if (!parts.containsKey(WorkKey.OTHER_FILES)) {
+            return Ownership.Provenance.UNKNOWN;
+        }
+        return WorkKey.describesWork(parts)
+                ? Ownership.Provenance.WORK_ON_THE_SAME_FILES
+                : Ownership.Provenance.BESIDE_THE_SAME_FILES;
+    }
+
+    private Map<Incoming, Summary> build(List<Incoming> needed, Version version, Staging staging) throws IOException {
+        Limits limits = new Limits(cache.spec().maxSize());
+        for (Incoming incoming : needed) {
+            limits.declare(incoming.source.bytes(), incoming.source.entries());
+        }
+
+        Map<Incoming, Summary> built = new LinkedHashMap<>();
+        for (Incoming incoming : needed) {
+            Source source = incoming.source;
+            Path root = staging.rootFor(incoming.target());
+            limits.begin(requireNonNull(root.getParent()), source.bytes(), source.entries());
+            try (TreeBuilder tree = new TreeBuilder(root, limits)) {
+                source.fill(tree, incoming.target().path());
+                Summary summary = tree.finish(incoming.target().path());
+                if (source.entries() >= 0 && summary.entries() != source.entries()) {
+                    throw new DamagedException("it unpacks to less than its metadata declares");
+                }
+                built.put(incoming, summary);
+            }
+            if (!version.isExamined()) {
+                new UnexaminedVersion(version, cache, session.parallelism().threads())
+                        .examine(root, incoming.place.target().selection());
+            }
+        }
+        return built;
+    }
+
+    private @Nullable Drift drift(List<Incoming> needed, Staging staging) {
+        for (Incoming incoming : needed) {
+            try {
+                if (incoming.held != null) {
+                    return Drift.find(
+                            incoming.target(),
+                            incoming.held.summary(),
+                            staging.rootFor(incoming.target()),
+                            session.parallelism().threads());
+                }
+            } catch (IOException unreadable) {
+                // The restore needs no explanation to succeed.
+            }
+        }
+        return null;
+    }
+
+    private List<UpToDateRecord.Item> swap(
+            Match match, Map<Incoming, Summary> built, Set<Incoming> retimed, Staging staging) throws IOException {
+        boolean foreign = match.version().isForeign();
+        // Nothing in the npm tool's metadata identifies its content, so only its generation ties the two together.
+        if (foreign && !match.entry().stillStands(session.store())) {
+            throw StoreException.changed(session.store().url(match.entry().at().metadata()));
+        }
+        session.progress().begin("Moving the files into place", 0);
+        Set<Path> exact = staging.swap();
+        List<UpToDateRecord.Item> items = new ArrayList<>();
+        built.forEach((incoming, tree) -> {
+            Target target = incoming.target();
+            boolean isExact = exact.contains(target.path());
+            summarise(target, isExact && !foreign && !retimed.contains(incoming) ? tree : null)
+                    .ifPresent(summary -> items.add(UpToDateRecord.Item.of(
+                            incoming.place,
+                            incoming.source.identity(),
+                            isExact || target.mode() == RestoreMode.REPLACE,
+                            summary)));
+        });
+        return items;
+    }
+
+    /** The state of a target that is still claimed. {@code built} saves the walk where the target is just that tree. */
+    private Optional<Summary> summarise(Target target, @Nullable Summary built) {
+        try {
+            Optional<Summary> known = built == null || !target.selection().isEverything()
+                    ? Optional.empty()
+                    : built.movedTo(target.path());
+            return known.isPresent()
+                    ? known
+                    : Optional.of(Summary.of(
+                            target.path(),
+                            target.selection(),
+                            session.parallelism().threads()));
+        } catch (IOException | CancelledException e) {
+            // The restore is done. Without a record, the next one is merely slower.
+            return Optional.empty();
+        }
+    }
+}

@@ -1,0 +1,133 @@
+package dev.gcscache.declared;
+
+import dev.gcscache.entry.Effect;
+import dev.gcscache.entry.WorkDone;
+import dev.gcscache.files.Summary;
+import dev.gcscache.inputs.Checksum;
+import dev.gcscache.inputs.InputChange;
+import dev.gcscache.inputs.Key;
+import dev.gcscache.inputs.Objection;
+import dev.gcscache.inputs.Place;
+import dev.gcscache.inputs.ReplayCheck;
+import dev.gcscache.inputs.WorkKey;
+import dev.gcscache.machine.Stopwatch;
+import dev.gcscache.report.CacheEvent;
+import dev.gcscache.session.Session;
+import dev.gcscache.text.CacheException;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** The second half of the flow: decides whether the directories may become a version, and has them stored. */
+record StoreFlow(ModuleCache cache) {
+    /** For a goal that only stores. A load may have gone before, in this build or an earlier one. */
+    void storeAlone(@Nullable Checksum checksum) {
+        Ownership ownership = cache.ownership();
+        Optional<String> otherFiles = ownership.resume(checksum);
+        // Between two builds, people may have added files.
+        if (otherFiles.isPresent() && cache.earlier().earlierLookUp(checksum).isPresent()) {
+            ownership.noteOwnFiles(true);
+        } else if (otherFiles.isEmpty() && cache.mayStore() && cache.request().leftovers() != LeftoverPolicy.KEEP) {
+            otherFiles = Optional.of(cache.inSession(
+                    "list",
+                    session ->
+                            ownership.surveyAfterWork(cache.request().inputs().excluded(cache.build()))));
+            Optional<Path> source = ownership.fileOfOthers();
+            if (source.isPresent() && cache.inSession("list", session -> holdsNoFile(ownership.storedParts()))) {
+                cache.notice(CacheEvent.Notice.Kind.ONLY_SOURCES, source.get());
+                return;
+            }
+            source.ifPresent(file -> cache.notice(CacheEvent.Notice.Kind.SOURCES_LEFT_OUT, file));
+        }
+        store(
+                new Key(checksum, WorkKey.NONE.withOtherFiles(otherFiles.orElse(""))),
+                Work.UNKNOWN,
+                Duration.ZERO,
+                List.of());
+    }
+
+    private static boolean holdsNoFile(List<Place> parts) throws IOException {
+        for (Place part : parts) {
+            if (!Files.exists(part.target().path())
+                    || Summary.of(part.target().path(), part.target().selection(), 1)
+                                    .files()
+                            > 0) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    void store(Key key, Work work, Duration took, List<Effect> effects) {
+        WorkDone done =
+                new WorkDone(key.work().hashesFor(effects), false, took.truncatedTo(ChronoUnit.MILLIS), effects);
+        Optional<Objection> objection = new ReplayCheck(cache.places()::caches).objection(effects);
+        Optional<Path> deleted = cache.ownership().deletedByWork();
+        boolean repeatable = objection.isEmpty() && deleted.isEmpty();
+        if (!cache.mayStore()) {
+            cache.report(new CacheEvent.Notice(
+                    cache.spec().readOnly() ? CacheEvent.Notice.Kind.READ_ONLY : CacheEvent.Notice.Kind.OFFLINE));
+            if (repeatable && key.checksum() != null) {
+                recordUnstored(key, work, done);
+            }
+        } else if (!repeatable) {
+            objection.map(CacheEvent.NotReplayable::new).ifPresent(cache::report);
+            deleted.ifPresent(file -> cache.notice(CacheEvent.Notice.Kind.DELETED_BY_WORK, file));
+        } else {
+            Stopwatch clock = Stopwatch.start();
+            try {
+                cache.inStore("store", session -> publish(key, work, done, session, clock));
+            } catch (CacheException e) {
+                cache.tolerate(e, CacheEvent.Consequence.NOT_STORED);
+            }
+        }
+    }
+
+    /** Returns whether it has stored, or begun to. */
+    private boolean publish(Key key, Work work, WorkDone done, Session session, Stopwatch clock) throws IOException {
+        Storer storer = new Storer(cache, cache.ownership().storedParts(), work, session);
+        storer.check();
+        session.bucket().warmUp();
+        Optional<List<InputChange>> changes = cache.inputWatch().changes(key);
+        if (changes.isPresent()) {
+            cache.report(new CacheEvent.InputsChanged(changes.get()));
+            return false;
+        }
+        Leftovers.Untouched untouched =
+                cache.leftovers().find(key, session.parallelism().threads()).orElse(null);
+        if (untouched != null && !untouched.wanted()) {
+            // They may be dead, or a part of the result that the work found current. Neither a version with them nor
+            // one without is sure.
+            cache.report(new CacheEvent.Untouched(untouched.first(), untouched.count(), untouched.deletable()));
+            return false;
+        }
+        WorkDone stored = done.withLeftovers(untouched != null);
+        if (!new BackgroundStore(cache, storer).start(key, stored)) {
+            storer.store(key, stored, clock);
+        }
+        return true;
+    }
+
+    /** So that the next build here need not repeat the work. */
+    private void recordUnstored(Key key, Work work, WorkDone done) {
+        try {
+            cache.inSession("note the result of", session -> {
+                if (cache.inputWatch().changes(key).isEmpty()) {
+                    boolean untouched = cache.leftovers()
+                            .find(key, session.parallelism().threads())
+                            .isPresent();
+                    new Storer(cache, cache.ownership().storedParts(), work, session)
+                            .recordUnstored(key, done.withLeftovers(untouched));
+                }
+                return true;
+            });
+        } catch (CacheException e) {
+            cache.build().reporter().debug(String.valueOf(e.getMessage()));
+        }
+    }
+}

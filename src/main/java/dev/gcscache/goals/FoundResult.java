@@ -1,0 +1,48 @@
+package dev.gcscache.goals;
+
+import dev.gcscache.goals.inputs.GoalKey;
+import dev.gcscache.goals.outputs.StagedOutputs;
+import dev.gcscache.goals.results.ResultFile;
+import dev.gcscache.goals.results.ResultHeader;
+import dev.gcscache.inputs.Objection;
+import dev.gcscache.text.DamagedException;
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * A stored result that is whole, and unpacked beside the goal's outputs.
+ *
+ * @param inTheWay the local files that keep it from being restored
+ */
+record FoundResult(String source, GoalKey key, ResultHeader header, StagedOutputs files, List<String> inTheWay)
+        implements Closeable {
+    /** Throws {@link DamagedException} unless the file holds a result that this goal could have made. */
+    static FoundResult unpack(ResultFile file, String source, DescribedGoal goal, int threads) throws IOException {
+        StagedOutputs staged = StagedOutputs.open(goal.survey());
+        try {
+            ResultHeader header = file.unpack(
+                    goal.key().digest(),
+                    staged.root(),
+                    goal.survey().areas().module(),
+                    threads,
+                    goal.items().build().reporter());
+            staged.check(text -> header.relocate(text, goal.paths()));
+            Optional<Objection> forged = goal.objection(header.work().effects());
+            if (forged.isPresent()) {
+                throw new DamagedException(
+                        "it claims that the goal " + forged.get().cause());
+            }
+            return new FoundResult(source, goal.key(), header, staged, staged.inTheWay());
+        } catch (IOException | RuntimeException e) {
+            staged.close();
+            throw e;
+        }
+    }
+
+    @Override
+    public void close() {
+        files.close();
+    }
+}

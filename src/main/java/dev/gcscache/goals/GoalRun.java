@@ -1,0 +1,258 @@
+package dev.gcscache.goals;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import dev.gcscache.entry.Effect;
+import dev.gcscache.entry.WorkDone;
+import dev.gcscache.goals.inputs.GoalHost;
+import dev.gcscache.goals.inputs.GoalKey;
+import dev.gcscache.goals.outputs.GoalRecord;
+import dev.gcscache.goals.outputs.ModuleRecords;
+import dev.gcscache.goals.outputs.OutputCapture;
+import dev.gcscache.goals.outputs.OutputComparison;
+import dev.gcscache.goals.results.ResultFile;
+import dev.gcscache.goals.results.ResultHeader;
+import dev.gcscache.goals.tests.TestRun;
+import dev.gcscache.inputs.InputChange;
+import dev.gcscache.inputs.PortableEffects;
+import dev.gcscache.inputs.ProjectState;
+import dev.gcscache.machine.IoSupplier;
+import dev.gcscache.machine.Reporter;
+import dev.gcscache.machine.Stopwatch;
+import dev.gcscache.report.GoalEvent;
+import dev.gcscache.report.GoalLog;
+import dev.gcscache.report.Obstacle;
+import dev.gcscache.text.CacheException;
+import dev.gcscache.text.CancelledException;
+import dev.gcscache.text.SecretSearch;
+import java.io.IOException;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Runs a goal as it would run in a fresh checkout, and keeps or checks what it makes. */
+record GoalRun(
+        DescribedGoal goal, GoalCache cache, ModuleRecords records, Function<Reporter, Consumer<GoalEvent>> readers) {
+    /**
+     * What a run has made.
+     *
+     * @param kept the files of earlier runs that stay
+     * @param key with what it has read
+     * @param obstacle why it is no result
+     */
+    private record Ran(
+            SortedMap<String, Long> files,
+            Map<String, Long> kept,
+            GoalKey key,
+            WorkDone work,
+            List<String> warnings,
+            String counts,
+            Optional<Obstacle> obstacle) {}
+
+    /** What a run says of a stored result. */
+    enum Comparison {
+        /** It can take the place of what the goal has made. */
+        SAME,
+        NOT_WRONG,
+        WRONG
+    }
+
+    /** Tells whether it has made a result, and given that to the stores. */
+    boolean andStore(boolean replaces) {
+        return run().flatMap(ran -> afterwards(() -> store(ran, replaces))).orElse(false);
+    }
+
+    /** The goal has done its work, so no trouble of the cache's own fails the build unless the user asks for that. */
+    private <T> Optional<T> afterwards(IoSupplier<T> step) {
+        try {
+            return Optional.of(step.get());
+        } catch (Obstacle.Thrown thrown) {
+            report(new GoalEvent.NotStored(List.of(thrown.obstacle())));
+        } catch (CancelledException e) {
+            throw e;
+        } catch (IOException | RuntimeException e) {
+            String reason = CacheException.reason(e).replaceFirst("\\.$", "");
+            if (cache.request.failOnError()) {
+                throw new CacheException("Cannot keep the result of " + host().name() + ": " + reason + ".", e);
+            }
+            report(new GoalEvent.Trouble("cannot keep its result: " + reason + "."));
+        }
+        return Optional.empty();
+    }
+
+    private boolean store(Ran ran, boolean replaces) throws IOException {
+        Map<String, String> secrets = cache.secrets().of(goal);
+        SecretSearch search = new SecretSearch(secrets, SecretSearch.Forms.NONE);
+        if (ran.obstacle.isPresent()) {
+            report(new GoalEvent.NotStored(List.of(new Obstacle(
+                    ran.obstacle.get().kind(),
+                    search.maskedIn(ran.obstacle.get().subject())))));
+            return false;
+        }
+        Optional<String> named = search.firstIn(ran.key.reads() + " " + ran.work.effects());
+        if (named.isPresent()) {
+            throw new Obstacle.Thrown(
+                    Obstacle.Kind.CONDITION,
+                    "the name of what it read, or what it adds to the project, holds " + named.get());
+        }
+        ResultPacking packing = new ResultPacking(goal, cache.request, ran.files);
+        ResultHeader header = new ResultHeader(
+                ran.key.digest(),
+                Instant.now(),
+                ran.work,
+                ran.warnings.isEmpty()
+                        ? List.of()
+                        : DescribedGoal.storable(
+                                ran.warnings,
+                                new SecretSearch(cache.secrets().forWarningsOf(goal), SecretSearch.Forms.ALL)),
+                ran.counts,
+                goal.paths(),
+                packing.checkFiles(),
+                0);
+        if (cache.stores.isReadOnly()) {
+            record(ran.key, header.toBytes(), ran.files, ran.kept);
+            return true;
+        }
+        ResultFile file = new ResultFile();
+        try {
+            Optional<String> objection = packing.pack(header, secrets, file);
+            // Files that no other checkout may get are still up to date in this one.
+            record(ran.key, header.toBytes(), ran.files, ran.kept);
+            if (objection.isPresent()) {
+                throw new Obstacle.Thrown(Obstacle.Kind.CONDITION, objection.get());
+            }
+            cache.stores.put(goal.execution(), ran.key, file, replaces, readers);
+            return true;
+        } catch (IOException | RuntimeException e) {
+            file.close();
+            throw e;
+        }
+    }
+
+    Comparison andCompare(FoundResult stored) {
+        return run().flatMap(ran -> afterwards(() -> compare(ran, stored))).orElse(Comparison.NOT_WRONG);
+    }
+
+    private Comparison compare(Ran ran, FoundResult stored) {
+        List<String> differences = new ArrayList<>();
+        try {
+            differences.addAll(OutputComparison.differences(
+                    stored.files(), ran.files.keySet(), goal.survey().areas()));
+        } catch (IOException e) {
+            differences.add(Obstacle.unreadable(e).words());
+        }
+        if (!Set.copyOf(ran.work.effects())
+                .equals(Set.copyOf(stored.header().work().effects()))) {
+            differences.add("what it adds to the project differs");
+        }
+        if (!ran.counts.equals(stored.header().counts())) {
+            differences.add(ran.obstacle.map(Obstacle::words).orElse("the counts of its tests differ"));
+        }
+        report(new GoalEvent.Verified(differences));
+        if (!differences.isEmpty()) {
+            return Comparison.WRONG;
+        }
+        cache.stores.noteUse(stored.source(), goal.execution(), stored.key(), stored.header(), readers);
+        return ran.obstacle.isEmpty() && ran.counts.isEmpty() ? Comparison.SAME : Comparison.NOT_WRONG;
+    }
+
+    /** Empty if the module's files cannot be watched. The goal has then run all the same. */
+    private Optional<Ran> run() {
+        OutputCapture capture;
+        try {
+            capture = OutputCapture.begin(goal.survey());
+        } catch (IOException e) {
+            report(new GoalEvent.NotStored(List.of(Obstacle.unreadable(e))));
+            host().run();
+            return Optional.empty();
+        }
+        ProjectState before = host().state();
+        Stopwatch clock = Stopwatch.start();
+        TestRun tests = goal.items().rule().runsTests() ? new TestRun(goal.items()) : null;
+        List<String> warnings;
+        try {
+            warnings = tests == null ? host().run() : tests.run(cache::agent);
+        } catch (RuntimeException failure) {
+            // What a failed run leaves is its own too.
+            try {
+                keep(capture, capture.end());
+            } catch (RuntimeException lesser) {
+                failure.addSuppressed(lesser);
+            }
+            throw failure;
+        }
+        Duration took = clock.elapsed().truncatedTo(ChronoUnit.MILLIS);
+        return afterwards(() -> judge(capture, before, tests, took, warnings));
+    }
+
+    private Ran judge(
+            OutputCapture capture, ProjectState before, @Nullable TestRun tests, Duration took, List<String> warnings) {
+        OutputCapture.Made made = capture.end();
+        WorkDone work = WorkDone.UNKNOWN;
+        TestRun.Verdict verdict = new TestRun.Verdict(Map.of(), "");
+        Optional<Obstacle> obstacle;
+        Map<String, Long> kept;
+        try {
+            ProjectState after = host().state();
+            List<Effect> effects = goal.effects(before, after);
+            work = new WorkDone(Map.of(), false, took, effects);
+            verdict = tests == null
+                    ? verdict
+                    : tests.judge(goal.survey().areas(), made.files().keySet(), cache.fingerprints);
+            List<InputChange> changes = goal.keys().make(made.files().keySet()).changesFrom(goal.key());
+            obstacle = made.objection()
+                    .or(() -> PortableEffects.beyondReplay(before, after, "")
+                            .or(() -> goal.objection(effects))
+                            .map(why -> new Obstacle(Obstacle.Kind.NOT_REPLAYABLE, why.cause())))
+                    .or(() -> changes.isEmpty()
+                            ? Optional.empty()
+                            : Optional.of(new Obstacle(Obstacle.Kind.INPUT_CHANGED, GoalLog.changes(changes))));
+        } catch (Obstacle.Thrown thrown) {
+            obstacle = Optional.of(thrown.obstacle());
+        } catch (IOException e) {
+            obstacle = Optional.of(Obstacle.unreadable(e));
+        } finally {
+            kept = keep(capture, made);
+        }
+        return new Ran(
+                made.files(), kept, goal.key().with(verdict.reads()), work, warnings, verdict.counts(), obstacle);
+    }
+
+    /** Notes the files as the goal's own, though they are no result yet. Returns the earlier ones that stay. */
+    private Map<String, Long> keep(OutputCapture capture, OutputCapture.Made made) {
+        Map<String, Long> kept = capture.putEarlierFilesBack();
+        record(goal.key(), new byte[0], made.files(), kept);
+        return kept;
+    }
+
+    private void record(GoalKey key, byte[] header, Map<String, Long> made, Map<String, Long> kept) {
+        Map<String, Long> files = new HashMap<>(kept);
+        files.putAll(made);
+        report(new GoalEvent.Keyed(key.shortParts()));
+        records.put(
+                host().id(),
+                new GoalRecord(key.shortParts(), cache.stores.ownName(), new String(header, ISO_8859_1), files));
+    }
+
+    private GoalHost host() {
+        return goal.items().goal();
+    }
+
+    private Reporter reporter() {
+        return goal.items().build().reporter();
+    }
+
+    private void report(GoalEvent event) {
+        readers.apply(reporter()).accept(event);
+    }
+}

@@ -1,0 +1,38 @@
+package dev.gcscache.goals;
+
+import dev.gcscache.session.StoreConfig;
+import java.time.Duration;
+import java.util.List;
+
+/**
+ * Everything that the settings say about the cache of goals.
+ *
+ * @param branches to read, in order; the first is the only one that is written
+ * @param usesBucket false without {@code bucketUrl}, and offline
+ * @param isCi such a machine builds other people's branches, so it shares no result between them
+ * @param localSize the most that the results in the plugin's home may take
+ * @param maxAge how long after tests have run their pass counts
+ */
+public record GoalsRequest(
+        Mode mode,
+        StoreConfig store,
+        String app,
+        List<String> branches,
+        boolean usesBucket,
+        boolean writes,
+        boolean isCi,
+        long localSize,
+        Duration maxAge,
+        boolean failOnError) {
+    boolean uploads() {
+        return usesBucket && writes;
+    }
+
+    /** The values of {@code gcs-cache.goals}. */
+    public enum Mode {
+        OFF,
+        ON,
+        REFRESH,
+        VERIFY
+    }
+}

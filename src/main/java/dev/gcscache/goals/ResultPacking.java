@@ -1,0 +1,141 @@
+package dev.gcscache.goals;
+
+import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
+
+import dev.gcscache.files.ChangedException;
+import dev.gcscache.files.FileTotals;
+import dev.gcscache.files.Stat;
+import dev.gcscache.files.TreeItem;
+import dev.gcscache.goals.outputs.OutputAreas;
+import dev.gcscache.goals.results.HitCost;
+import dev.gcscache.goals.results.ResultFile;
+import dev.gcscache.goals.results.ResultHeader;
+import dev.gcscache.goals.rules.Role;
+import dev.gcscache.goals.tests.TestReports;
+import dev.gcscache.machine.FileNames;
+import dev.gcscache.machine.TempFiles;
+import dev.gcscache.report.Obstacle;
+import dev.gcscache.text.SecretSearch;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.regex.Pattern;
+
+/**
+ * Packs exactly the files that a run was seen to make, and no secret. Only the reports of tests are masked, since a mask in any
+ * other file would make a hit wrong.
+ *
+ * @param made the stamp of each file
+ */
+record ResultPacking(DescribedGoal goal, GoalsRequest request, SortedMap<String, Long> made) {
+    /** Under {@code -X}, Surefire keeps what it and its fork have told each other, with all properties. */
+    private static final Pattern DEBUG_LOG = Pattern.compile("-jvmRun\\d+[^/]*\\.bin$");
+
+    private static final Pattern REPORT = Pattern.compile("\\.(xml|txt|html|dumpstream)$");
+
+    /** Throws an {@link Obstacle} if a file is not as the goal left it. */
+    FileTotals checkFiles() throws IOException {
+        FileTotals totals = FileTotals.NONE;
+        for (Map.Entry<String, Long> file : made.entrySet()) {
+            Stat now = Stat.find(areas().path(file.getKey()));
+            if (now == null || (now.isDirectory() ? 0 : now.stamp()) != file.getValue()) {
+                throw new Obstacle.Thrown(Obstacle.Kind.CONDITION, file.getKey() + " changed after the goal had ended");
+            }
+            totals = now.kind() == TreeItem.Kind.FILE ? totals.plus(new FileTotals(1, now.size())) : totals;
+        }
+        return totals;
+    }
+
+    /** Returns why the files, though they are right, are not to be stored. Throws an {@link Obstacle} if they have changed. */
+    Optional<String> pack(ResultHeader header, Map<String, String> secrets, ResultFile into) throws IOException {
+        boolean runsTests = goal.items().rule().runsTests();
+        // Packing may take longer than the goal, so until then the archive is taken for half the size of its files.
+        Optional<String> objection = HitCost.objection(
+                        header, request.uploads() ? header.totals().bytes() / 2 : 0)
+                .or(() -> runsTests ? HitCost.objectionForTests(header) : Optional.empty());
+        if (objection.isPresent()) {
+            return objection;
+        }
+        Path copies = runsTests ? TempFiles.folder() : null;
+        try {
+            SortedSet<String> names = new TreeSet<>(made.keySet());
+            if (copies != null) {
+                names.removeIf(DEBUG_LOG.asPredicate());
+                TestReports.copyWithoutProperties(areas(), names, copies);
+                maskReports(copies, names, new SecretSearch(secrets, SecretSearch.Forms.ALL));
+            }
+            Path root = copies == null ? areas().module() : copies;
+            objection = findSecret(
+                    root,
+                    names,
+                    new SecretSearch(secrets, copies == null ? SecretSearch.Forms.NONE : SecretSearch.Forms.TOKENS));
+            if (objection.isEmpty()) {
+                into.pack(
+                        root,
+                        names,
+                        summary -> header.holding(summary.totals(), summary.entries()),
+                        request.store().parallelism().threads(),
+                        goal.items().build().reporter());
+                objection = HitCost.objection(header, request.uploads() ? into.size() : 0);
+            }
+        } catch (IOException | ChangedException e) {
+            checkFiles();
+            throw e;
+        } finally {
+            if (copies != null) {
+                OutputAreas.discard(copies);
+            }
+        }
+        checkFiles();
+        return objection;
+    }
+
+    private void maskReports(Path copies, SortedSet<String> names, SecretSearch search) throws IOException {
+        for (String name : names) {
+            Path report = FileNames.resolve(copies, name);
+            if (areas().has(Role.OUTPUTS, name)
+                    && REPORT.matcher(name).find()
+                    && find(report, search).isPresent()) {
+                Path masked = Files.copy(report, copies.resolve(".masked"), StandardCopyOption.COPY_ATTRIBUTES);
+                try (InputStream in = Files.newInputStream(report);
+                        OutputStream out = Files.newOutputStream(masked)) {
+                    search.mask(in, out);
+                }
+                Files.move(masked, report, StandardCopyOption.REPLACE_EXISTING);
+            }
+        }
+    }
+
+    private static Optional<String> findSecret(Path root, SortedSet<String> names, SecretSearch search)
+            throws IOException {
+        for (String name : search.isEmpty() ? new TreeSet<String>() : names) {
+            Optional<String> secret = search.firstIn(name);
+            secret = secret.isPresent() ? secret : find(FileNames.resolve(root, name), search);
+            if (secret.isPresent()) {
+                return Optional.of(search.maskedIn(name) + " holds " + secret.get() + ", which would reach the cache");
+            }
+        }
+        return Optional.empty();
+    }
+
+    private static Optional<String> find(Path file, SecretSearch search) throws IOException {
+        if (!Files.isRegularFile(file, NOFOLLOW_LINKS)) {
+            return Optional.empty();
+        }
+        try (InputStream in = Files.newInputStream(file)) {
+            return search.firstIn(in);
+        }
+    }
+
+    private OutputAreas areas() {
+        return goal.survey().areas();
+    }
+}

@@ -1,0 +1,112 @@
+package dev.gcscache.goals.inputs;
+
+import dev.gcscache.goals.rules.Role;
+import dev.gcscache.inputs.ArtifactFingerprint;
+import dev.gcscache.inputs.Fingerprints;
+import dev.gcscache.machine.LocalPaths;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Adds class paths to a key: a compiler's by their API, and all others whole. */
+record ClassPathParts(RuleItems items, KeyParts parts) {
+    void add() throws IOException {
+        List<Path> compile = entries(Role.COMPILE_CLASS_PATH);
+        List<Path> runtime = new ArrayList<>(entries(Role.RUNTIME_CLASS_PATH));
+        Map<Path, ArtifactFingerprint> dependencies = new LinkedHashMap<>();
+        items.goal()
+                .dependencies()
+                .forEach(artifact ->
+                        Optional.ofNullable(artifact.file()).ifPresent(file -> dependencies.put(file, artifact)));
+        if (compile.isEmpty()
+                && runtime.isEmpty()
+                && !items.rule().texts(Role.IGNORE).contains(GoalKeys.DEPENDENCIES)) {
+            runtime.addAll(dependencies.keySet());
+        }
+        Javac javac = items.rule().texts(Role.ENVIRONMENT).contains("javac")
+                ? Javac.examine(items, compile, dependencies, parts)
+                : Javac.PLAIN;
+        boolean isKotlin = items.rule().texts(Role.ENVIRONMENT).contains("kotlinc");
+        for (Path entry : compile) {
+            addEntry(
+                    entry,
+                    dependencies.get(entry),
+                    isKotlin ? Fingerprints.Depth.CODE : javac.depthOf(dependencies.containsKey(entry)),
+                    javac.isModular());
+        }
+        for (Path entry : runtime) {
+            addEntry(entry, dependencies.get(entry), Fingerprints.Depth.WHOLE, false);
+        }
+    }
+
+    void addArtifacts() throws IOException {
+        for (String name : items.rule().texts(Role.ARTIFACTS)) {
+            GoalHost.Parameter parameter = items.goal().parameters().get(name);
+            for (ArtifactFingerprint artifact : parameter != null
+                    ? items.goal().resolve(parameter)
+                    : name.equals(GoalKeys.DEPENDENCIES)
+                            ? items.goal().allDependencies()
+                            : List.<ArtifactFingerprint>of()) {
+                Path file = artifact.file();
+                parts.add(name, file == null ? artifact.coordinates() : hash(file, artifact, Fingerprints.Depth.WHOLE));
+            }
+        }
+    }
+
+    private List<Path> entries(Role role) {
+        return items.rule().texts(role).stream()
+                .flatMap(item -> items.paths(item).stream())
+                .distinct()
+                .flatMap(text -> LocalPaths.tryResolve(items.build().baseDir(), text).stream())
+                .toList();
+    }
+
+    /** Each entry has a part of its own, so that a miss can name it. An empty one is as good as none. */
+    private void addEntry(Path entry, @Nullable ArtifactFingerprint artifact, Fingerprints.Depth depth, boolean modular)
+            throws IOException {
+        String hash = hash(entry, artifact, depth);
+        if (modular
+                && (artifact == null
+                        ? Files.exists(entry.resolve("module-info.class"))
+                                && !parts.isOwn(entry.resolve("module-info.class"))
+                        : !artifact.isSettled(items.build().repository()))) {
+            hash += parts.fingerprints().ofModule(entry);
+        }
+        if (!hash.isEmpty()) {
+            String name = artifact == null ? parts.nameOf(entry) : artifact.name();
+            parts.add(
+                    depth == Fingerprints.Depth.WHOLE
+                                    || depth == Fingerprints.Depth.CODE
+                                    || (artifact != null
+                                            && artifact.isSettled(items.build().repository()))
+                            ? name
+                            : "the API of " + name,
+                    hash);
+            parts.add("the class path's order", name);
+        }
+    }
+
+    private String hash(Path entry, @Nullable ArtifactFingerprint artifact, Fingerprints.Depth depth)
+            throws IOException {
+        return artifact != null && artifact.isSettled(items.build().repository())
+                ? artifact.coordinates()
+                : parts.fingerprints()
+                        .ofEntry(
+                                entry,
+                                depth,
+                                file -> parts.isOwn(file)
+                                        || (depth == Fingerprints.Depth.CODE && isHiddenBySource(entry, file)));
+    }
+
+    /** Kotlin reads the module's Java from its sources, whatever javac has left in an earlier build. */
+    private boolean isHiddenBySource(Path folder, Path file) {
+        String source = LocalPaths.relative(folder, file).replaceFirst("(\\$[^/]*)?\\.class$", ".java");
+        return parts.roots().stream().anyMatch(root -> parts.hasFile(LocalPaths.child(root, source)));
+    }
+}

@@ -1,0 +1,168 @@
+package dev.gcscache.goals.inputs;
+
+import dev.gcscache.entry.Effect;
+import dev.gcscache.goals.rules.Role;
+import dev.gcscache.inputs.ParameterText;
+import dev.gcscache.machine.LocalPaths;
+import dev.gcscache.text.Secrets;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/**
+ * The variables and properties that Surefire will give a JVM. Each is told as all that is said about its name, so it does
+ * not matter which source outranks which.
+ */
+public final class ForkSettings {
+    private static final Pattern OPTIONS = Pattern.compile("JAVA_TOOL_OPTIONS|JDK_JAVA_OPTIONS|_JAVA_OPTIONS");
+
+    /** The JVM reads these before the agent can see it. */
+    private static final Pattern EARLY_VARIABLE = Pattern.compile("TZ|LANG|LC_.*|LD_.*|DYLD_.*|" + OPTIONS);
+
+    private static final Pattern EARLY_PROPERTY = Pattern.compile(
+            "(java|javax|jdk|sun|com\\.sun|file|user(?!\\.name$)|os|line|path|native|stdout|stderr|surefire)\\..*");
+
+    private static final Pattern LATE = Pattern.compile("@\\{([^}]+)}");
+    private static final Pattern DEFINITION = Pattern.compile("(?<=^|\\s)-D([\\w.-]+)=([^\\s\"']*)(?=\\s|$)");
+    private static final Pattern JACOCO = Pattern.compile(
+            "(?i)-javaagent:[^=]*jacoco[^=]*=(?:[^\\s\"]*,)?destfile=((?:[^,\"\\s]|\\s(?![-\"\\s]|$))+)");
+
+    private final RuleItems items;
+    private final String argLine;
+    private final Map<String, String> variables = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+    private final Map<String, String> properties = new TreeMap<>();
+
+    public ForkSettings(RuleItems items) {
+        this.items = items;
+        Map<String, String> ofProject = new HashMap<>();
+        items.goal().state().additions().stream()
+                .filter(effect -> effect.kind() == Effect.Kind.PROPERTY)
+                .forEach(effect -> ofProject.put(effect.subject(), effect.detail(Effect.VALUE)));
+        argLine = LATE.matcher(String.join(" ", items.parameter("argLine")))
+                .replaceAll(late -> Matcher.quoteReplacement(ofProject.getOrDefault(late.group(1), late.group())));
+
+        new TreeMap<>(items.build().environment().variables())
+                .forEach((name, value) -> say(variables, name, "inherited", value));
+        values("environmentVariables")
+                .forEach(value -> say(variables, value.way().replaceFirst("^/", ""), "set", value.text()));
+        say(properties, "user.name", "machine", System.getProperty("user.name"));
+        items.goal().userProperties().forEach((name, value) -> say(properties, name, "typed", value));
+        values("systemPropertyVariables")
+                .forEach(value -> say(properties, value.way().replaceFirst("^/", ""), "set", value.text()));
+        DEFINITION
+                .matcher(argLine)
+                .results()
+                .forEach(found -> say(properties, found.group(1), "argLine", found.group(2)));
+    }
+
+    private List<ParameterText> values(String parameter) {
+        return Stream.ofNullable(items.goal().parameters().get(parameter))
+                .flatMap(found -> found.values().stream())
+                .toList();
+    }
+
+    private static void say(Map<String, String> all, String name, String source, String value) {
+        all.merge(name, source + " " + value + "\n", String::concat);
+    }
+
+    /** The file to which JaCoCo's agent writes. */
+    public Optional<Path> coverageFile() {
+        return JACOCO.matcher(argLine)
+                .results()
+                .findFirst()
+                .filter(found -> !found.group(1).contains("${"))
+                .flatMap(found -> LocalPaths.tryResolve(items.build().baseDir(), found.group(1)));
+    }
+
+    public boolean appendsCoverage() {
+        return !argLine.contains("append=false");
+    }
+
+    /** Without the properties, which count one by one. */
+    String options() {
+        return DEFINITION.matcher(argLine).replaceAll("");
+    }
+
+    /** All that the JVM gets as options. */
+    List<String> allOptions() {
+        Stream<String> inherited = items.build().environment().variables().entrySet().stream()
+                .filter(variable -> OPTIONS.matcher(variable.getKey()).matches())
+                .map(Map.Entry::getValue);
+        Stream<String> set = values("environmentVariables").stream()
+                .filter(value ->
+                        OPTIONS.matcher(value.way().replaceFirst("^/", "")).matches())
+                .map(ParameterText::text);
+        return Stream.concat(Stream.of(argLine), Stream.concat(inherited, set)).toList();
+    }
+
+    /** By a name that a person can read, those that the rule names. They count though the rule ignores them too. */
+    Map<String, String> named() {
+        Map<String, String> named = new TreeMap<>();
+        Map.of("the variable ", variables, "the property ", properties)
+                .forEach((kind, settings) -> settings.forEach((name, value) -> {
+                    if (items.rule().names(Role.VARIABLES, name)) {
+                        named.put(kind + name, value);
+                    }
+                }));
+        return named;
+    }
+
+    /** The same for those that count whether a test asks for them or not. */
+    Map<String, String> early() {
+        Map<String, String> early = new TreeMap<>();
+        variables.keySet().stream()
+                .filter(EARLY_VARIABLE.asMatchPredicate())
+                .forEach(name -> early.put("the variable " + name, variable(name)));
+        properties.keySet().stream()
+                .filter(EARLY_PROPERTY.asMatchPredicate())
+                .forEach(name -> early.put("the property " + name, property(name)));
+        early.values().removeIf(String::isEmpty);
+        return early;
+    }
+
+    /** Empty if it is not set, or ignored. */
+    public String variable(String name) {
+        return items.rule().names(Role.IGNORE_VARIABLES, name) ? "" : variables.getOrDefault(name, "");
+    }
+
+    public String property(String name) {
+        return items.rule().names(Role.IGNORE_VARIABLES, name) ? "" : properties.getOrDefault(name, "");
+    }
+
+    /** Whether the text holds a secret, such as the value of a setting that is named like one. */
+    public boolean holdsSecret(String text) {
+        return Secrets.holdsSecret(text, items.build().environment().variables())
+                || Secrets.holdsSecret(text, items.goal().userProperties())
+                || Stream.of("environmentVariables", "systemPropertyVariables")
+                        .flatMap(name -> values(name).stream())
+                        .anyMatch(value ->
+                                Secrets.holdsSecret(text, Map.of(value.way().replaceFirst("^/", ""), value.text())));
+    }
+
+    /** The names of those that count for a run that has gone through all of them. What the pom hands to the tests always does. */
+    public List<String> allVariables() {
+        return variables.keySet().stream()
+                .filter(name -> (isSet(variables, name) || !IncidentalSettings.isVariable(name, variables.keySet()))
+                        && !variable(name).isEmpty())
+                .toList();
+    }
+
+    public List<String> allProperties() {
+        return properties.keySet().stream()
+                .filter(name -> (isSet(properties, name) || !IncidentalSettings.isProperty(name))
+                        && !property(name).isEmpty())
+                .toList();
+    }
+
+    private static boolean isSet(Map<String, String> all, String name) {
+        return all.getOrDefault(name, "")
+                .lines()
+                .anyMatch(said -> said.startsWith("set ") || said.startsWith("argLine "));
+    }
+}

@@ -1,0 +1,115 @@
+package dev.gcscache.goals.inputs;
+
+import dev.gcscache.inputs.Fingerprints;
+import dev.gcscache.machine.FileNames;
+import dev.gcscache.report.Obstacle;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** Adds to a key what is known of a run of tests before it starts, and what is read where the agent does not look. */
+record TestParts(RuleItems items, KeyParts parts, ForkSettings fork) {
+    private static final Pattern UNIT_TEST = Pattern.compile("((.*/)?Test[^/]*|.*Test(s|Case)?)\\.class");
+    private static final Pattern INTEGRATION_TEST = Pattern.compile("((.*/)?IT[^/]*|.*IT(Case)?)\\.class");
+    private static final String VERSIONS = "META-INF/versions";
+
+    void add() throws IOException {
+        WatchedEntries entries = WatchedEntries.of(items);
+        JvmPaths paths = new JvmPaths(parts, folder("workingDirectory"));
+        for (String options : fork.allOptions()) {
+            paths.add(options);
+        }
+        addTests(entries, paths.loadsEarly());
+        entries.settled().forEach(parts::add);
+        parts.add("the class path's order", entries.order().toString());
+        boolean modular = Stream.of("testClassesDirectory", "classesDirectory", "defaultClassesDirectory")
+                .flatMap(name -> items.parameter(name).stream())
+                .anyMatch(folder ->
+                        Files.exists(items.build().baseDir().resolve(folder).resolve("module-info.class")));
+        for (Map.Entry<String, Path> entry : entries.byName().entrySet()) {
+            Path path = entry.getValue();
+            // A test that takes a resource for a file passes on a folder, and fails on its jar.
+            parts.add("the form of " + entry.getKey(), Files.isRegularFile(path) ? "jar" : "folder");
+            addVersions(entry.getKey(), path);
+            if (modular && Files.exists(path)) {
+                parts.add(
+                        "the module in " + entry.getKey(),
+                        parts.fingerprints().ofModule(path)
+                                + names(path, name -> true).stream()
+                                        .map(name -> name.replaceFirst("[^/]*$", ""))
+                                        .distinct()
+                                        .toList());
+            }
+        }
+        fork.early().forEach(parts::add);
+        fork.named().forEach(parts::add);
+        parts.add("argLine", fork.options());
+    }
+
+    private Path folder(String parameter) {
+        return FileNames.resolve(items.build().baseDir(), String.join("", items.parameter(parameter)));
+    }
+
+    /** A class for a newer Java takes the place of one that the tests have asked for by its plain name. */
+    private void addVersions(String name, Path entry) throws IOException {
+        if (Files.isRegularFile(entry)) {
+            parts.fingerprints()
+                    .inJar(entry)
+                    .subMap(VERSIONS + "/", VERSIONS + "0")
+                    .forEach((file, hash) -> parts.add(VERSIONS + " in " + name, file + hash));
+        } else if (Files.isDirectory(entry.resolve(VERSIONS))) {
+            parts.add(
+                    VERSIONS + " in " + name,
+                    parts.fingerprints().ofEntry(entry.resolve(VERSIONS), Fingerprints.Depth.WHOLE, parts::isOwn));
+        }
+    }
+
+    /**
+     * Surefire chooses the tests in Maven's JVM: by their names and, where it starts several JVMs, by their content and by what they
+     * inherit. Its default leaves nested classes out, but any pattern of the user's ends that.
+     */
+    private void addTests(WatchedEntries entries, boolean loadsEarly) throws IOException {
+        boolean scansDependencies = !items.parameter("dependenciesToScan").isEmpty();
+        boolean oneJvm = items.parameter("forkCount").equals(List.of("1"))
+                && items.parameter("reuseForks").stream().allMatch("true"::equalsIgnoreCase)
+                && items.parameter("forkMode").stream().allMatch("once"::equalsIgnoreCase);
+        Path folder = folder("testClassesDirectory");
+        List<String> classes = names(folder, name -> name.endsWith(".class"));
+        if (!scansDependencies && classes.stream().noneMatch(mayBeTest())) {
+            throw new Obstacle.Thrown(Obstacle.Kind.NO_INPUTS, "");
+        }
+        classes.forEach(name -> parts.add(name.replace('/', '.').replaceFirst("\\.class$", ""), "test"));
+        for (Map.Entry<String, Path> entry : entries.byName().entrySet()) {
+            boolean whole = loadsEarly
+                    || scansDependencies
+                    || (!oneJvm && entry.getValue().equals(folder));
+            if (whole || !oneJvm) {
+                Fingerprints.Depth depth = whole ? Fingerprints.Depth.CODE : Fingerprints.Depth.DECLARATIONS;
+                parts.add(entry.getKey(), parts.fingerprints().ofEntry(entry.getValue(), depth, parts::isOwn));
+            }
+        }
+    }
+
+    /** A parent pom often gives every module an execution of Failsafe, though few have tests for it. */
+    private Predicate<String> mayBeTest() {
+        boolean chosen = Stream.of("test", "includes", "includesFile", "suiteXmlFiles")
+                .anyMatch(name -> !items.parameter(name).isEmpty());
+        if (chosen || !items.rule().isBuiltIn()) {
+            return name -> true;
+        }
+        return (items.goal().id().contains(":maven-failsafe-plugin:") ? INTEGRATION_TEST : UNIT_TEST)
+                .asMatchPredicate();
+    }
+
+    private List<String> names(Path entry, Predicate<String> wanted) throws IOException {
+        return parts.fingerprints().names(entry).stream()
+                .filter(wanted)
+                .filter(name -> !parts.isOwn(entry.resolve(name)))
+                .toList();
+    }
+}

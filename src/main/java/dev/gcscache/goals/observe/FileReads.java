@@ -1,0 +1,248 @@
+package dev.gcscache.goals.observe;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.gcscache.agent.Event;
+import dev.gcscache.files.Stat;
+import dev.gcscache.files.TreeItem;
+import dev.gcscache.goals.inputs.ForkSettings;
+import dev.gcscache.goals.inputs.RuleItems;
+import dev.gcscache.goals.outputs.OutputAreas;
+import dev.gcscache.inputs.ArtifactFingerprint;
+import dev.gcscache.inputs.Checkout;
+import dev.gcscache.inputs.Fingerprints;
+import dev.gcscache.inputs.Places;
+import dev.gcscache.machine.FileNames;
+import dev.gcscache.machine.LocalPaths;
+import dev.gcscache.report.Obstacle;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.StringJoiner;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Tells the inputs of a run among the paths that it touched. Throws an {@link Obstacle} where it has left a trace that a hit would not. */
+public final class FileReads {
+    /** These describe the machine, and differ in each container. */
+    private static final Pattern MACHINE = Pattern.compile(
+            "/(proc|sys|dev(?!/shm/))(/.*)?|/etc/(hosts|hostname|resolv\\.conf|nsswitch\\.conf|machine-id)|/etc/java[^/]*(/.*)?|.*[/\\\\]\\.(attach|java)_pid\\d+");
+
+    private static final Set<Character> ONLY_ASKED = Set.of(Event.ASKED);
+    private static final Pattern AGENT = Pattern.compile(".*[/\\\\]agents[/\\\\]agent-\\p{XDigit}{16}\\.jar");
+    private static final Pattern SUREFIRE = Pattern.compile("(?s)surefire\\d+(/.*)?");
+
+    private final RuleItems items;
+    private final Observation seen;
+    private final OutputAreas areas;
+    private final Instant start;
+    private final boolean hasNativeCode;
+    private final Path module;
+    private final Checkout checkout;
+    private final Path buildDirectory;
+    private final Predicate<Path> ignored;
+    private final List<Path> jdks;
+    private final List<Path> temporary;
+    private final Set<Path> created = new HashSet<>();
+    private final Reads reads;
+
+    /** {@code made} are the names of the files that the goal has left in the module. */
+    public FileReads(
+            RuleItems items,
+            Observation seen,
+            OutputAreas areas,
+            Set<String> made,
+            Instant start,
+            Fingerprints fingerprints) {
+        this.items = items;
+        this.seen = seen;
+        this.areas = areas;
+        // What Surefire downloads before it starts a JVM has not changed under the tests.
+        this.start = seen.texts(Event.BEGAN).stream()
+                .map(millis -> Instant.ofEpochMilli(Long.parseLong(millis)))
+                .min(Comparator.naturalOrder())
+                .orElse(start);
+        this.hasNativeCode = seen.paths.values().stream().anyMatch(kinds -> kinds.contains(Event.LOADED));
+        this.module = items.build().baseDir();
+        this.checkout = items.checkout();
+        this.buildDirectory = items.goal().layout().buildDirectory();
+        this.ignored = items.ignoredFiles();
+        // Up to Java 8, the runtime lies inside the JDK.
+        this.jdks = spellings(seen.texts(Event.JAVA_HOME).stream().map(home -> home.replaceFirst("[/\\\\]jre$", "")));
+        this.temporary = spellings(seen.texts(Event.STARTED).stream());
+        seen.before.forEach((path, state) -> {
+            if (state == Event.ABSENT && (seen.on(path).contains(Event.WROTE) || Files.exists(path))) {
+                created.add(path);
+            }
+        });
+        this.reads = new Reads(
+                items,
+                fingerprints,
+                this.start,
+                path -> isCreated(path) || isPassedOver(path) || made.contains(LocalPaths.relative(module, path)));
+    }
+
+    private List<Path> spellings(Stream<String> folders) {
+        return folders.map(module::resolve)
+                .flatMap(path -> Stream.of(path.normalize(), Places.real(path)))
+                .toList();
+    }
+
+    /** As they were before the run. */
+    public Reads reads() {
+        return reads;
+    }
+
+    private boolean isCreated(@Nullable Path path) {
+        return Stream.iterate(path, Objects::nonNull, Path::getParent).anyMatch(created::contains);
+    }
+
+    private boolean isPassedOver(Path path) {
+        return ignored.test(path)
+                || isSurefires(path)
+                || (path.startsWith(buildDirectory) && areas.isScratch(LocalPaths.relative(module, path)));
+    }
+
+    /** On Windows, Surefire keeps the files with which it starts a JVM in the folder for temporary files. */
+    private boolean isSurefires(Path path) {
+        return isTemporary(path)
+                && temporary.stream()
+                        .anyMatch(folder -> SUREFIRE.matcher(Objects.toString(LocalPaths.below(folder, path), ""))
+                                .matches());
+    }
+
+    private boolean isTemporary(Path path) {
+        return temporary.stream().anyMatch(path::startsWith)
+                && !checkout.holds(path)
+                && !path.startsWith(items.build().repository());
+    }
+
+    /** The names of the reads. */
+    public Set<String> names() throws IOException {
+        StringJoiner notFound = new StringJoiner("\n");
+        Set<String> names = new HashSet<>(Days.names(seen, this::isOwn, start));
+        if (seen.texts(Event.OWN_PROPERTIES).stream().anyMatch(this::isOwn)) {
+            names.add(Reads.name(Event.ALL_PROPERTIES, Reads.TYPED));
+        }
+        // The topmost absent folder of a class path's entry stands for the thousands of classes of a library.
+        Path absent = null;
+        for (Map.Entry<Path, Set<Character>> touched : seen.paths.entrySet()) {
+            Path path = touched.getKey();
+            Set<Character> kinds = touched.getValue();
+            if ((absent != null && path.startsWith(absent) && kinds.equals(ONLY_ASKED)) || !counts(path, kinds)) {
+                continue;
+            }
+            check(path, kinds);
+            if (seen.before.getOrDefault(path, Event.NO_STATE) == Event.ABSENT && !created.contains(path)) {
+                notFound.add(path.toString());
+            }
+            if (isTemporary(path) && (created.contains(path) || kinds.equals(Set.of(Event.WROTE)))) {
+                continue;
+            }
+            Path entry = reads.entryOf(path).orElse(null);
+            if (entry != null && reads.isAbsent(path)) {
+                absent = path;
+                while (!absent.equals(entry) && reads.isAbsent(requireNonNull(absent.getParent()))) {
+                    absent = absent.getParent();
+                }
+                names.add(Reads.name(Event.ASKED, reads.subject(absent)));
+            } else {
+                add(path, kinds, names);
+            }
+        }
+        if (notFound.length() > 0 && new ForkSettings(items).holdsSecret(notFound.toString())) {
+            throw new Obstacle.Thrown(Obstacle.Kind.SECRET_IN_NAME, "");
+        }
+        return names;
+    }
+
+    /** A library is watched too if it was installed by hand. A module that this build leaves out is a snapshot, or of the same group. */
+    private boolean isOwn(String entry) {
+        Path group = Path.of(items.goal().module().replaceFirst(":.*", "").replace('.', '/'));
+        Path path = Path.of(entry);
+        return entry.contains("-SNAPSHOT")
+                || spellings(Stream.of(items.build().repository().toString())).stream()
+                        .noneMatch(folder -> path.startsWith(folder) && !path.startsWith(folder.resolve(group)));
+    }
+
+    private boolean counts(Path path, Set<Character> kinds) {
+        boolean onlyAsked = !kinds.contains(Event.LISTED) && !kinds.contains(Event.LINKED);
+        // The outputs and the temporary folder are always there, and each machine has other folders above them.
+        return !isCreated(path.getParent())
+                && !isPassedOver(path)
+                && !MACHINE.matcher(path.toString()).matches()
+                && jdks.stream().noneMatch(path::startsWith)
+                && !(onlyAsked
+                        && Stream.concat(
+                                        areas.results().stream().map(area -> FileNames.resolve(module, area.root())),
+                                        temporary.stream())
+                                .anyMatch(folder -> folder.startsWith(path)))
+                && !isRelease(path)
+                && !AGENT.matcher(path.toString()).matches();
+    }
+
+    /** Their coordinates are in the key, or follow from those of the plugin. */
+    private boolean isRelease(Path path) {
+        return path.toString().endsWith(".jar")
+                && reads.entryOf(path).isEmpty()
+                && seen.before.getOrDefault(path, Event.ABSENT) == Event.FILE
+                && !path.toString().contains("-SNAPSHOT")
+                && (path.startsWith(items.build().repository().resolve("org/apache/maven/surefire"))
+                        || new ArtifactFingerprint("", "", false, path, Map.of())
+                                .isSettled(items.build().repository()));
+    }
+
+    private void check(Path path, Set<Character> kinds) throws IOException {
+        char before = seen.before.getOrDefault(path, Event.NO_STATE);
+        Stat now = Files.exists(path) ? Stat.of(path) : null;
+        if (now != null && now.kind() == TreeItem.Kind.SYMLINK && !hasChanged(now)) {
+            now = Stat.of(path.toRealPath());
+        }
+        String name = checkout.holds(path) ? LocalPaths.relative(module, path) : path.toString();
+        if (created.contains(path)) {
+            if (now != null && !path.startsWith(buildDirectory) && !isTemporary(path)) {
+                throw new Obstacle.Thrown(Obstacle.Kind.TRACE, name);
+            }
+        } else if (kinds.contains(Event.LOADED) && before != Event.ABSENT) {
+            throw new Obstacle.Thrown(Obstacle.Kind.UNSEEN, "loaded the native code in " + name);
+        } else if (kinds.contains(Event.DIALLED)) {
+            throw new Obstacle.Thrown(Obstacle.Kind.UNSEEN, "used the socket " + name);
+        } else if (kinds.contains(Event.LINKED) && before == Event.FOLDER) {
+            throw new Obstacle.Thrown(Obstacle.Kind.UNSEEN, "made a link to the folder " + name);
+        } else if (now == null
+                ? before == Event.FILE || before == Event.FOLDER
+                : !now.isDirectory() && hasChanged(now)) {
+            if (!(isTemporary(path) && kinds.equals(Set.of(Event.WROTE)))) {
+                throw kinds.contains(Event.WROTE)
+                        ? new Obstacle.Thrown(Obstacle.Kind.OTHERS_FILE, name)
+                        : new Obstacle.Thrown(Obstacle.Kind.INPUT_CHANGED, name + " changed");
+            }
+        }
+    }
+
+    private boolean hasChanged(Stat file) {
+        return file.changed() > start.getEpochSecond() * 1_000_000_000L + start.getNano();
+    }
+
+    private void add(Path path, Set<Character> kinds, Set<String> names) {
+        // Native code opens unseen what Java has only asked for, as SQLite does.
+        boolean read = kinds.contains(Event.READ)
+                || kinds.contains(Event.LINKED)
+                || (hasNativeCode && !path.toString().endsWith(".class") && Files.isRegularFile(path));
+        if (kinds.contains(Event.LISTED)) {
+            names.add(Reads.name(Event.LISTED, reads.subject(path)));
+        }
+        if (read || !kinds.contains(Event.LISTED)) {
+            names.add(Reads.name(read ? Event.READ : Event.ASKED, reads.subject(path)));
+        }
+    }
+}

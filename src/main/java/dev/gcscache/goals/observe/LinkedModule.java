@@ -1,0 +1,49 @@
+package dev.gcscache.goals.observe;
+
+import dev.gcscache.agent.Event;
+import dev.gcscache.goals.inputs.RuleItems;
+import dev.gcscache.inputs.Checkout;
+import dev.gcscache.inputs.Places;
+import dev.gcscache.report.Obstacle;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
+
+/** Maven may know a module by a path through a link, as after {@code -f link/pom.xml}, while its tests start in the real folder. */
+public final class LinkedModule {
+    private LinkedModule() {}
+
+    /** Gives the paths that the tests touched Maven's spelling. Throws an {@link Obstacle} for one that has none. */
+    public static void respell(Observation seen, RuleItems items) {
+        Checkout checkout = items.checkout();
+        Path link = checkout.module();
+        Path real = Places.real(link);
+        if (real.equals(link)) {
+            return;
+        }
+        Checkout realCheckout = Checkout.around(real);
+        while (!link.equals(checkout.top())
+                && link.getParent() != null
+                && Places.real(link.getParent()).resolve(link.getFileName()).equals(real)) {
+            link = link.getParent();
+            real = Places.real(link);
+        }
+        for (Path path : List.copyOf(seen.paths.keySet())) {
+            if (path.startsWith(link) || path.startsWith(items.build().repository())) {
+                continue;
+            }
+            if (path.startsWith(real)) {
+                Path spelled = link.resolve(real.relativize(path));
+                seen.paths.computeIfAbsent(spelled, key -> new HashSet<>()).addAll(seen.paths.remove(path));
+                Character before = seen.before.remove(path);
+                if (before != null) {
+                    seen.before.merge(spelled, before, (one, other) -> one == Event.ABSENT ? one : other);
+                }
+            } else if (realCheckout.holds(path) && !checkout.holds(path)) {
+                // By its absolute name it would stand for this checkout's file in every other.
+                throw new Obstacle.Thrown(
+                        Obstacle.Kind.UNSEEN, "used " + path + ", which the link " + link + " does not lead to");
+            }
+        }
+    }
+}

@@ -1,0 +1,161 @@
+package dev.gcscache.goals.observe;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.gcscache.agent.Event;
+import dev.gcscache.files.Walker;
+import dev.gcscache.inputs.Places;
+import dev.gcscache.machine.LocalPaths;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Scanner;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.SortedSet;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** The events of all JVMs of one run. {@link Event} names their kinds. */
+public final class Observation {
+    /** What a URI may hold, and Maven, Surefire or a shell would take for its own. */
+    private static final Pattern SPECIAL = Pattern.compile("[^\\w/:.%-]");
+
+    /** The kinds of event on each path. */
+    final SortedMap<Path, Set<Character>> paths = new TreeMap<>();
+
+    /** What each path was before the run, where the agent has looked. */
+    final Map<Path, Character> before = new HashMap<>();
+
+    private final Map<Character, SortedSet<String>> texts = new HashMap<>();
+    private int subjects;
+    private boolean whole = true;
+    private int jvms;
+
+    private Observation() {}
+
+    /** Prepares the folder for the agent, and returns the JVM's option. */
+    public static String prepare(Path agent, Path folder, Collection<Path> watched) throws IOException {
+        Files.writeString(
+                folder.resolve(Event.WATCHED),
+                watched.stream()
+                        .flatMap(entry -> Stream.of(entry, Places.real(entry)))
+                        .map(entry -> entry + "\0")
+                        .distinct()
+                        .collect(Collectors.joining()));
+        return "-javaagent:" + agent + "="
+                + SPECIAL.matcher(folder.toUri().toASCIIString())
+                        .replaceAll(
+                                sign -> "%%%02X".formatted((int) sign.group().charAt(0)));
+    }
+
+    public static Observation read(Path folder) throws IOException {
+        Observation all = new Observation();
+        for (String name : Walker.names(folder)) {
+            if (!name.equals(Event.WATCHED)) {
+                all.addJvm(folder.resolve(name));
+            }
+        }
+        return all;
+    }
+
+    private void addJvm(Path journal) throws IOException {
+        jvms++;
+        Map<Character, Integer> counts = new HashMap<>();
+        Map<Path, Character> first = new HashMap<>();
+        try (Scanner events = new Scanner(Files.newInputStream(journal), UTF_8).useDelimiter("\0")) {
+            while (events.hasNext() && subjects <= Event.LIMIT) {
+                String event = events.next();
+                if (event.length() >= 2) {
+                    counts.merge(event.charAt(0), 1, Integer::sum);
+                    add(event.charAt(0), event.charAt(1), event.substring(2), first);
+                }
+            }
+            whole &= events.ioException() == null;
+        }
+        if (subjects > Event.LIMIT) {
+            addText(Event.BLIND, Event.TOO_MUCH);
+        }
+        // What one JVM has made, another may find.
+        first.forEach((path, state) -> before.merge(path, state, (one, other) -> one == Event.ABSENT ? one : other));
+        whole &= journal.toString().endsWith(".events")
+                && counts.containsKey(Event.STARTED)
+                && counts.containsKey(Event.ENDED)
+                && counts.getOrDefault(Event.CLASS_BEGAN, 0) <= counts.getOrDefault(Event.CLASS_ENDED, 0);
+    }
+
+    private void add(char kind, char state, String text, Map<Path, Character> first) {
+        if (state == Event.NO_STATE && kind != Event.ASKED && kind != Event.READ && kind != Event.LISTED) {
+            addText(kind, text);
+            return;
+        }
+        try {
+            Path path = text.contains("..")
+                    ? withoutDots(Path.of(text))
+                    : Path.of(text).normalize();
+            addPath(kind, path);
+            if (state != Event.NO_STATE) {
+                first.putIfAbsent(path, state);
+            }
+        } catch (InvalidPathException e) {
+            addText(Event.BLIND, "used a file whose name Maven's locale cannot spell");
+        } catch (IOException e) {
+            addText(Event.BLIND, "went through a link that cannot be followed, to " + text);
+        }
+    }
+
+    /** After a link, {@code ..} leads to the parent of its target, so the link counts too. */
+    private Path withoutDots(Path path) throws IOException {
+        Path way = Objects.requireNonNullElse(path.getRoot(), Path.of(""));
+        for (Path name : path) {
+            if (name.toString().equals("..") && Files.isSymbolicLink(way)) {
+                addPath(Event.ASKED, way);
+                way = LocalPaths.real(way);
+            }
+            way = way.resolve(name).normalize();
+        }
+        return way;
+    }
+
+    private void addPath(char kind, Path path) {
+        Set<Character> kinds = paths.computeIfAbsent(path, key -> new HashSet<>(2));
+        subjects += kinds.isEmpty() ? 1 : 0;
+        kinds.add(kind);
+    }
+
+    private void addText(char kind, String text) {
+        subjects += texts.computeIfAbsent(kind, key -> new TreeSet<>()).add(text) ? 1 : 0;
+    }
+
+    public SortedSet<String> texts(char kind) {
+        return texts.getOrDefault(kind, Collections.emptySortedSet());
+    }
+
+    public Set<Character> on(Path path) {
+        return paths.getOrDefault(path, Set.of());
+    }
+
+    /** The sets of tests that began, each by the name in {@code TEST-<name>.xml}, without a suffix. Most are classes. */
+    public SortedSet<String> testClasses() {
+        return texts(Event.CLASS_BEGAN);
+    }
+
+    /** Whether each JVM, and each set of tests in it, was observed from its start to an orderly end. */
+    boolean isWhole() {
+        return whole;
+    }
+
+    public boolean isEmpty() {
+        return jvms == 0;
+    }
+}

@@ -1,0 +1,234 @@
+package dev.gcscache.goals.results;
+
+import dev.gcscache.entry.Coordinates;
+import dev.gcscache.entry.LastUsed;
+import dev.gcscache.goals.inputs.GoalKey;
+import dev.gcscache.store.ObjectStore;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Future;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+
+/** A branch's results in the store: one object each, and an index that saves most of the requests for them. */
+public final class BucketResults implements ResultStore {
+    /** A result up to this size takes one request. */
+    public static final int SMALL = 1 << 20;
+
+    /** The most that may have been fetched ahead, and not yet used. */
+    private static final long AHEAD = 32 << 20;
+
+    private static final byte[] NOTHING = {};
+
+    private final BucketLink link;
+    private final BranchObjects objects;
+    private final String machine;
+    private final Future<IndexUpdate.Read> index;
+    private final IndexUpdate update;
+
+    /** By the execution that may need it. */
+    private final Map<String, List<Request>> ahead = new ConcurrentHashMap<>();
+
+    /** By the execution, the result that has last been fetched for it. */
+    private final Map<String, Fetched> fetched = new ConcurrentHashMap<>();
+
+    private record Request(String name, long size, Future<Optional<ObjectStore.Whole>> answer) {}
+
+    @SuppressWarnings("ArrayRecordComponent") // They are never compared.
+    private record Fetched(long size, byte[] tiny) {
+        static Fetched of(ResultFile result) throws IOException {
+            return new Fetched(result.size(), result.size() <= BranchIndex.TINY ? result.bytes() : NOTHING);
+        }
+    }
+
+    /** Starts to read the index of the branch. */
+    public BucketResults(BucketLink link, String app, String branch) {
+        BranchObjects all = new BranchObjects(link, app, branch);
+        this.link = link;
+        this.objects = all;
+        this.machine =
+                link.build.environment().platform() + " " + Runtime.version().feature();
+        this.index =
+                link.start(store -> IndexUpdate.Read.of(all.read(store, IndexUpdate.INDEX, BranchIndex.MAX_BYTES)));
+        this.update = new IndexUpdate(all);
+    }
+
+    @Override
+    public String name() {
+        return objects.branch();
+    }
+
+    private BranchIndex index() {
+        return link.await(index).index();
+    }
+
+    @Override
+    public boolean lists(String execution, String digest) {
+        return index().find(execution, digest).isPresent();
+    }
+
+    /** Starts to fetch the latest results of some modules. */
+    public void fetchAhead(Set<String> modules) {
+        long bytes = ahead.values().stream()
+                .flatMap(List::stream)
+                .mapToLong(Request::size)
+                .sum();
+        BranchIndex listed = index();
+        for (String execution : listed.byExecution().keySet()) {
+            if (modules.contains(execution.substring(0, Math.max(0, execution.indexOf(' '))))
+                    && !fetched.containsKey(execution)) {
+                BranchIndex.Item item = listed.of(execution, machine).get(0);
+                if (!item.isHeld() && item.size() > 0 && item.size() <= SMALL && bytes < AHEAD) {
+                    bytes += item.size();
+                    ahead.put(execution, List.of(ask(item.digest(), item.size())));
+                }
+            }
+        }
+    }
+
+    private Request ask(String name, long size) {
+        int limit = Coordinates.isDigest(name) ? SMALL + 1 : BranchIndex.MAX_BYTES;
+        return new Request(name, size, link.start(store -> objects.read(store, name, limit)));
+    }
+
+    @Override
+    public void expect(String execution, List<String> digests) {
+        if (link.await(index).exists()) {
+            ahead.put(execution, digests.stream().map(name -> ask(name, 0)).toList());
+        }
+    }
+
+    @Override
+    public void expectRuns(String execution, String digest) {
+        expect(execution, List.of(RunNotes.nameOf(digest)));
+    }
+
+    /** A branch without an index is not asked. */
+    private Optional<byte[]> read(String execution, String name) {
+        if (!link.await(index).exists()) {
+            return Optional.empty();
+        }
+        Request request = ahead.getOrDefault(execution, List.of()).stream()
+                .filter(early -> early.name.equals(name))
+                .findFirst()
+                .orElseGet(() -> ask(name, 0));
+        return link.await(request.answer).map(whole -> whole.content().array());
+    }
+
+    @Override
+    public boolean fetch(String execution, String digest, Consumer<ResultHeader> check, ResultFile into)
+            throws IOException {
+        byte[] start = index().find(execution, digest)
+                .filter(BranchIndex.Item::isHeld)
+                .map(BranchIndex.Item::held)
+                .or(() -> read(execution, digest))
+                .orElse(null);
+        if (start == null) {
+            return false;
+        }
+        ResultHeader header = ResultHeader.read(new ByteArrayInputStream(start), digest);
+        check.accept(header);
+        if (start.length <= SMALL) {
+            into.hold(start);
+        } else if (!objects.download(digest, header, into)) {
+            return false;
+        }
+        ahead.remove(execution);
+        fetched.put(execution, Fetched.of(into));
+        return true;
+    }
+
+    @Override
+    public Map<String, String> latest(String execution) {
+        return index().of(execution, machine).stream()
+                .findFirst()
+                .map(BranchIndex.Item::parts)
+                .orElse(Map.of());
+    }
+
+    @Override
+    public Stream<Set<String>> listedRuns(String execution, String digest) {
+        return index().of(execution, machine).stream().map(item -> item.parts().keySet());
+    }
+
+    @Override
+    public Stream<Set<String>> otherRuns(String execution, String digest) {
+        return read(execution, RunNotes.nameOf(digest)).stream().flatMap(note -> RunNotes.read(note).stream());
+    }
+
+    @Override
+    public void put(String execution, GoalKey key, ResultFile result, boolean replaces) {
+        link.now(store -> {
+            objects.put(store, key.digest(), result, replaces);
+            // A note on runs is the only sure way to its results.
+            for (String runs : RunNotes.nameOf(key).stream().toList()) {
+                if (!objects.rewrite(store, runs, Integer.MAX_VALUE, old -> RunNotes.with(old, key))) {
+                    update.touch(runs);
+                }
+            }
+            update.list(item(execution, key, Fetched.of(result)), replaces);
+            return true;
+        });
+    }
+
+    private BranchIndex.Item item(String execution, GoalKey key, Fetched result) {
+        return new BranchIndex.Item(
+                execution,
+                machine,
+                key.digest(),
+                result.size,
+                Instant.now(),
+                BranchIndex.Item.noteOf(key.shortParts()),
+                result.tiny);
+    }
+
+    /** A result that the index holds lives as long as the index does, so its own object is left alone. */
+    @Override
+    public void noteUse(String execution, GoalKey key) {
+        String digest = key.digest();
+        if (index().of(execution, machine).stream()
+                .anyMatch(item -> item.machine().equals(machine)
+                        && item.digest().equals(digest)
+                        && !LastUsed.isDue(item.used()))) {
+            return;
+        }
+        Optional<BranchIndex.Item> listed = index().find(execution, digest);
+        if (listed.filter(BranchIndex.Item::isHeld).isEmpty()) {
+            update.touch(digest);
+            RunNotes.nameOf(key).ifPresent(update::touch);
+        }
+        Fetched unknown = new Fetched(listed.map(BranchIndex.Item::size).orElse(0L), NOTHING);
+        update.list(item(execution, key, fetched.getOrDefault(execution, unknown)), false);
+    }
+
+    /** The results of this key, which for tests has no reads yet, are void if they were made up to then. */
+    public Optional<Instant> withdrawn(String digest) {
+        return index().withdrawn(digest);
+    }
+
+    /** At once, since CI may kill a job that fails. The objects go too, since an index can be lost. */
+    public void withdraw(String execution, GoalKey key, Instant upTo) {
+        String digest = key.with(Map.of()).digest();
+        link.await(link.start(store -> {
+            objects.rewrite(
+                    store,
+                    IndexUpdate.INDEX,
+                    Integer.MAX_VALUE,
+                    old -> BranchIndex.read(old).withdrawing(execution, digest, upTo));
+            objects.delete(store, key.digest());
+            objects.delete(store, RunNotes.nameOf(digest));
+            return true;
+        }));
+    }
+
+    /** Call when the results have been put. */
+    public void finish() {
+        update.write(index);
+    }
+}

@@ -1,0 +1,48 @@
+package dev.gcscache.goals.results;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.gcscache.text.Json;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.util.zip.GZIPInputStream;
+import java.util.zip.GZIPOutputStream;
+
+/** Small texts, compressed whole. */
+final class Gzip {
+    private static final int MAX_HINT = 64 << 20;
+
+    private Gzip() {}
+
+    static byte[] pack(byte[] plain) {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try (OutputStream out = new GZIPOutputStream(bytes)) {
+            out.write(plain);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return bytes.toByteArray();
+    }
+
+    /** For what is only a hint: empty if it is damaged. */
+    static ObjectNode json(byte[] packed) {
+        try {
+            return packed.length == 0 ? Json.object() : Json.parseLarge(unpack(packed, MAX_HINT));
+        } catch (IOException | Json.MalformedException damaged) {
+            return Json.object();
+        }
+    }
+
+    static byte[] unpack(byte[] packed, int limit) throws IOException {
+        try (InputStream in = new GZIPInputStream(new ByteArrayInputStream(packed))) {
+            byte[] plain = in.readNBytes(limit);
+            if (in.read() >= 0) {
+                throw new IOException("it is too large");
+            }
+            return plain;
+        }
+    }
+}

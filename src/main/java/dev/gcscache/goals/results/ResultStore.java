@@ -1,0 +1,45 @@
+package dev.gcscache.goals.results;
+
+import dev.gcscache.goals.inputs.GoalKey;
+import dev.gcscache.text.CacheException;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+
+/** The results that one branch has in one place. Trouble is a {@link CacheException}. An execution is named with its module. */
+public interface ResultStore {
+    /** The branch, as the log and the local records name it. */
+    String name();
+
+    /** Whether it is known without a request that the result is there. */
+    boolean lists(String execution, String digest);
+
+    /** Copies a result into the file, if there is one. {@code check} sees its header first, and may throw {@link Refused}. */
+    boolean fetch(String execution, String digest, Consumer<ResultHeader> check, ResultFile into) throws IOException;
+
+    /** The short parts of the key with which the execution was last stored or used; none if it never was. */
+    Map<String, String> latest(String execution);
+
+    /** The names of what some runs of tests have read, as far as those are known without a request. Their key had this digest before they started. */
+    Stream<Set<String>> listedRuns(String execution, String digest);
+
+    /** Those that take a request. */
+    default Stream<Set<String>> otherRuns(String execution, String digest) {
+        return Stream.empty();
+    }
+
+    /** Starts the requests for results that are not listed, so that they are answered side by side. */
+    default void expect(String execution, List<String> digests) {}
+
+    /** The same for {@link #otherRuns}. */
+    default void expectRuns(String execution, String digest) {}
+
+    /** Without {@code replaces}, a result that is there stays. */
+    void put(String execution, GoalKey key, ResultFile result, boolean replaces);
+
+    /** Keeps the result from expiring. */
+    void noteUse(String execution, GoalKey key);
+}

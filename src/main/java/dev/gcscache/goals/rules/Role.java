@@ -1,0 +1,56 @@
+package dev.gcscache.goals.rules;
+
+import java.util.stream.Stream;
+
+/** What a rule can say about a parameter, a path or an expression. Each is a field of the rule's JSON. */
+public enum Role {
+    INPUTS("inputs"),
+    /** Inputs that name further files. */
+    LINKED_INPUTS("linkedInputs"),
+    COMPILE_CLASS_PATH("compileClassPath"),
+    RUNTIME_CLASS_PATH("runtimeClassPath"),
+    /** Coordinates that the plugin resolves itself. */
+    ARTIFACTS("artifacts"),
+    VALUES("values"),
+    VARIABLES("variables"),
+    ENVIRONMENT("environment"),
+    OUTPUTS("outputs"),
+    /** Where it may add files beside those of others. */
+    SIDE_OUTPUTS("sideOutputs"),
+    /** The plugin's notes for its next run. */
+    STATE("state"),
+    /** A file in which the plugin lists its outputs. */
+    OUTPUT_LIST("outputList"),
+    SCRATCH("scratch"),
+    /** Outputs that hold the checkout's path. */
+    RELOCATE("relocate"),
+    /** Outputs that differ from run to run. */
+    VARYING("varying"),
+    /** Outputs that a hit gives an old time, so that the plugin's own check takes them for outdated. */
+    BACKDATE("backdate"),
+    /** Variables and properties that tests may ask for without consequence. */
+    IGNORE_VARIABLES("ignoreVariables"),
+    /** What tests may start. */
+    PROGRAMS("programs"),
+    /** What tests may connect to. */
+    HOSTS("hosts"),
+    SKIP("skip"),
+    IGNORE("ignore");
+
+    private final String field;
+
+    Role(String field) {
+        this.field = field;
+    }
+
+    static Role of(String field) {
+        return Stream.of(values())
+                .filter(role -> role.field.equals(field))
+                .findFirst()
+                .orElseThrow();
+    }
+
+    public String field() {
+        return field;
+    }
+}

@@ -1,0 +1,61 @@
+package dev.gcscache.goals.rules;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/**
+ * All that is known about one goal.
+ *
+ * @param isCached false if the user has turned it off
+ * @param isBuiltIn whether this plugin brings a part of it
+ */
+public record Rule(boolean isCached, boolean isBuiltIn, List<Item> items, List<Condition> conditions) {
+    /** What {@link Role#ENVIRONMENT} may name. */
+    public static final List<String> ENVIRONMENTS = List.of("jdk", "javac", "kotlinc", "tests", "platform", "year");
+
+    /** {@code place} is the file and the line where the user wrote it, and empty in a built-in rule. */
+    public record Item(Role role, String text, String place) {}
+
+    /**
+     * A case in which the goal is not cached.
+     *
+     * @param isFile whether {@code subject} names files, whose content is then meant
+     * @param wanted whether the case holds when the pattern is found, or when it is not
+     */
+    public record Condition(String subject, boolean isFile, Pattern pattern, boolean wanted, String because) {}
+
+    /** Whether the goal runs tests, whose inputs are observed. */
+    public boolean runsTests() {
+        return texts(Role.ENVIRONMENT).contains("tests");
+    }
+
+    public List<String> texts(Role role) {
+        List<String> texts = new ArrayList<>();
+        for (Item item : items) {
+            if (item.role == role) {
+                texts.add(item.text);
+            }
+        }
+        return texts;
+    }
+
+    /** Whether one of the role's items, in which {@code *} stands for anything, is this name. */
+    public boolean names(Role role, String name) {
+        for (String item : texts(role)) {
+            if (name.matches("(?is)" + Pattern.quote(item).replace("*", "\\E.*\\Q"))) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    Rule and(Rule other) {
+        return new Rule(
+                isCached && other.isCached,
+                isBuiltIn || other.isBuiltIn,
+                Stream.concat(items.stream(), other.items.stream()).toList(),
+                Stream.concat(conditions.stream(), other.conditions.stream()).toList());
+    }
+}

@@ -1,0 +1,174 @@
+package dev.gcscache.inputs;
+
+import java.io.IOException;
+
+/**
+ * One thing on which a goal's result depends, whether its rule declares that or the goal was seen to read it. A place is a path
+ * as it is named on every machine.
+ */
+public sealed interface Input {
+    /** Starts the written form of an input that was seen. A letter for its kind follows, and then its subject. */
+    String SEEN = "read ";
+
+    /** Tells what inputs are like now. */
+    interface Surroundings {
+        String of(OnDisk file) throws IOException;
+
+        String of(Setting setting);
+
+        String of(Day day);
+
+        String location();
+    }
+
+    /** What a hash of it is made from. */
+    String valueIn(Surroundings now) throws IOException;
+
+    /** What a message calls it. */
+    String shown();
+
+    /** The form in which it is stored. */
+    String written(boolean isSeen);
+
+    /** A text that only the one who declares it can tell, such as a parameter or the API of a class path's entry. */
+    record Value(String shown) implements Input {
+        @Override
+        public String valueIn(Surroundings now) {
+            return "";
+        }
+
+        @Override
+        public String written(boolean isSeen) {
+            return shown;
+        }
+    }
+
+    /** What counts of a file or a folder. Each counts by its absence too. */
+    enum Aspect {
+        CONTENT,
+        PRESENCE,
+        LISTING;
+
+        private static final String LETTERS = "ral";
+    }
+
+    /** A file or a folder. One in an entry of the class path has the place {@code entry!file}. */
+    record OnDisk(Aspect aspect, String place) implements Input {
+        @Override
+        public String valueIn(Surroundings now) throws IOException {
+            return now.of(this);
+        }
+
+        @Override
+        public String shown() {
+            return aspect == Aspect.LISTING
+                    ? "the list of files in " + place.replaceFirst("!$", "").replace('!', '/')
+                    : place.replaceFirst("(?s).*[/!](?=.)", "");
+        }
+
+        @Override
+        public String written(boolean isSeen) {
+            return (isSeen ? SEEN + Aspect.LETTERS.charAt(aspect.ordinal()) : "file ") + place;
+        }
+    }
+
+    /** The two kinds of setting. */
+    enum Source {
+        VARIABLE,
+        PROPERTY
+    }
+
+    /** An environment variable, or a system property. */
+    record Setting(Source source, String name) implements Input {
+        @Override
+        public String valueIn(Surroundings now) {
+            return now.of(this);
+        }
+
+        @Override
+        public String shown() {
+            return (source == Source.VARIABLE ? "the variable " : "the property ") + name;
+        }
+
+        @Override
+        public String written(boolean isSeen) {
+            return isSeen ? SEEN + (source == Source.VARIABLE ? 'v' : 'p') + name : shown();
+        }
+    }
+
+    /**
+     * Stands for each setting that there is, which then is an input of its own.
+     *
+     * @param withTyped whether those of the command line count even if they describe the run
+     */
+    record AllSettings(Source source, boolean withTyped) implements Input {
+        @Override
+        public String valueIn(Surroundings now) {
+            return "";
+        }
+
+        @Override
+        public String shown() {
+            return source == Source.VARIABLE ? "the set of variables" : "the set of properties";
+        }
+
+        @Override
+        public String written(boolean isSeen) {
+            return SEEN + (source == Source.VARIABLE ? 'V' : 'P') + (withTyped ? "typed" : "");
+        }
+    }
+
+    /** The calendar day in a time zone. */
+    record Day(String zone) implements Input {
+        @Override
+        public String valueIn(Surroundings now) {
+            return now.of(this);
+        }
+
+        @Override
+        public String shown() {
+            return "the date in " + zone;
+        }
+
+        @Override
+        public String written(boolean isSeen) {
+            return SEEN + 'D' + zone;
+        }
+    }
+
+    /** Where the module lies, for a goal that writes that into its files. */
+    record Location() implements Input {
+        @Override
+        public String valueIn(Surroundings now) {
+            return now.location();
+        }
+
+        @Override
+        public String shown() {
+            return "the checkout's path";
+        }
+
+        @Override
+        public String written(boolean isSeen) {
+            return SEEN + 'L';
+        }
+    }
+
+    /** Any text reads as some input, since stored ones are not to be trusted. */
+    static Input read(String written) {
+        if (!written.startsWith(SEEN) || written.length() == SEEN.length()) {
+            return written.startsWith("file ") ? new OnDisk(Aspect.CONTENT, written.substring(5)) : new Value(written);
+        }
+        char letter = written.charAt(SEEN.length());
+        String subject = written.substring(SEEN.length() + 1);
+        Source source = Character.toLowerCase(letter) == 'v' ? Source.VARIABLE : Source.PROPERTY;
+        return switch (letter) {
+            case 'r', 'a', 'l' -> new OnDisk(Aspect.values()[Aspect.LETTERS.indexOf(letter)], subject);
+            case 'v', 'p' -> new Setting(source, subject);
+            case 'V', 'P' -> new AllSettings(source, !subject.isEmpty());
+            case 'D' -> new Day(subject);
+            case 'L' -> new Location();
+            default -> new Value(written);
+        };
+    }
+}

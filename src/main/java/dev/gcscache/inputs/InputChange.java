@@ -1,0 +1,42 @@
+package dev.gcscache.inputs;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+
+/** How one input of a checksum differs from what it was. */
+public record InputChange(String name, Kind kind) {
+    /** The ways to differ. */
+    public enum Kind {
+        NEW,
+        GONE,
+        CHANGED,
+        /** Its content is the same now, but may have been another in between. */
+        REWRITTEN,
+        LINE_ENDS,
+        MODE
+    }
+
+    /** Of two keys of a goal, each a hash by the written form of its input. Declared files come first. */
+    public static List<InputChange> between(Map<String, String> earlier, Map<String, String> now) {
+        List<String> changed = Stream.concat(now.keySet().stream(), earlier.keySet().stream())
+                .filter(name -> !Objects.equals(now.get(name), earlier.get(name)))
+                .sorted(Comparator.comparing((String name) -> !name.startsWith("file "))
+                        .thenComparing(name -> name))
+                .toList();
+        boolean hasCause = !changed.stream().allMatch(InputChange::followsFromOthers);
+        return changed.stream()
+                .filter(name -> !(hasCause && followsFromOthers(name)))
+                .map(name -> new InputChange(
+                        Input.read(name).shown(),
+                        !earlier.containsKey(name) ? Kind.NEW : now.containsKey(name) ? Kind.CHANGED : Kind.GONE))
+                .distinct()
+                .toList();
+    }
+
+    private static boolean followsFromOthers(String name) {
+        return name.matches("the class path's order|the paths in .*") || Input.read(name) instanceof Input.AllSettings;
+    }
+}

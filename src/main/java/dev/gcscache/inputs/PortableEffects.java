@@ -1,0 +1,80 @@
+package dev.gcscache.inputs;
+
+import dev.gcscache.entry.Effect;
+import dev.gcscache.machine.FileNames;
+import dev.gcscache.machine.LocalPaths;
+import dev.gcscache.text.Text;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+
+/** Finds what a step did to the project, and moves it between checkouts. */
+public record PortableEffects(Path module, UnaryOperator<String> neutral) {
+    /** What differs between two states in a way that no hit could repeat. */
+    public static Optional<Objection> beyondReplay(ProjectState before, ProjectState after, String step) {
+        Optional<String> fixed = before.fixed().keySet().stream()
+                .filter(what ->
+                        !Objects.equals(before.fixed().get(what), after.fixed().get(what)))
+                .sorted()
+                .findFirst()
+                .map(what -> "changed " + what);
+        return fixed.or(() -> before.additions().stream()
+                        .filter(old -> !after.additions().contains(old)
+                                && after.additions().stream().noneMatch(now -> replaces(now, old)))
+                        .findFirst()
+                        .map(old ->
+                                "took " + Text.quote(old.subject()) + " out of the project, or changed its settings"))
+                .map(what -> new Objection(
+                        step, what + ", which a hit could not do again", "Leave it out of cacheableExecutions."));
+    }
+
+    private static boolean replaces(Effect now, Effect old) {
+        return now.kind() == old.kind()
+                && (now.kind() == Effect.Kind.PROPERTY
+                        ? now.subject().equals(old.subject())
+                        : (now.kind() == Effect.Kind.ARTIFACT || now.kind() == Effect.Kind.MAIN_ARTIFACT)
+                                && now.details().equals(old.details()));
+    }
+
+    public List<Effect> between(ProjectState before, ProjectState after, String step) {
+        Set<Effect> old = new HashSet<>(before.additions());
+        return after.additions().stream()
+                .filter(effect -> !old.contains(effect))
+                .map(effect -> portable(effect, step))
+                .toList();
+    }
+
+    private Effect portable(Effect effect, String step) {
+        return effect.kind() == Effect.Kind.PROPERTY
+                ? new Effect(
+                        step,
+                        effect.kind(),
+                        effect.subject(),
+                        Map.of(Effect.VALUE, neutral.apply(effect.detail(Effect.VALUE))))
+                : new Effect(
+                        step,
+                        effect.kind(),
+                        LocalPaths.relative(
+                                module, module.resolve(effect.subject()).normalize()),
+                        effect.details());
+    }
+
+    public Effect local(Effect effect) {
+        return effect.kind() == Effect.Kind.PROPERTY
+                ? new Effect(
+                        effect.step(),
+                        effect.kind(),
+                        effect.subject(),
+                        Map.of(Effect.VALUE, effect.detail(Effect.VALUE).replace(Checkout.MODULE, module.toString())))
+                : new Effect(
+                        effect.step(),
+                        effect.kind(),
+                        FileNames.resolve(module, effect.subject()).toString(),
+                        effect.details());
+    }
+}

@@ -1,5 +1,0 @@
-/** Maven's project, configuration, artifacts and log in the core's terms. */
-@NullMarked
-package dev.gcscache.maven.bridge;
-
-import org.jspecify.annotations.NullMarked;

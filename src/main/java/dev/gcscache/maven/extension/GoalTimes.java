@@ -1,0 +1,95 @@
+package dev.gcscache.maven.extension;
+
+import dev.gcscache.goals.rules.Rules;
+import dev.gcscache.machine.Reporter;
+import dev.gcscache.maven.model.Listeners;
+import dev.gcscache.maven.model.MavenBuild;
+import dev.gcscache.report.BuildReport;
+import dev.gcscache.report.GoalEvent;
+import dev.gcscache.report.TimedGoal;
+import dev.gcscache.text.CacheException;
+import java.io.IOException;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Collections;
+import java.util.Date;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.Consumer;
+import org.apache.maven.execution.ExecutionEvent;
+import org.apache.maven.execution.MavenSession;
+import org.apache.maven.plugin.MojoExecution;
+import org.apache.maven.project.MavenProject;
+
+/** Times every goal of the build, and writes the report at its end. */
+final class GoalTimes {
+    private final MavenSession session;
+    private final Path top;
+    private final Reporter reporter;
+    private final Instant start;
+    private final Map<MojoExecution, TimedGoal> running = Collections.synchronizedMap(new IdentityHashMap<>());
+    private final Queue<TimedGoal> all = new ConcurrentLinkedQueue<>();
+    private volatile boolean usedCache;
+
+    GoalTimes(MavenSession session, Path top, Reporter reporter) {
+        this.session = session;
+        this.top = top;
+        this.reporter = reporter;
+        this.start = Objects.requireNonNullElseGet(session.getRequest().getStartTime(), Date::new)
+                .toInstant();
+    }
+
+    void listen() {
+        Listeners.before("mojoStarted", session, event -> {
+            MojoExecution execution = event.getMojoExecution();
+            String reason = DeclaredCaches.names(event.getProject(), execution, session)
+                    ? "a declared cache has it"
+                    : Rules.whyNone(execution.getArtifactId(), execution.getGoal());
+            TimedGoal goal = new TimedGoal(
+                    event.getProject().getArtifactId(),
+                    MavenGoal.nameOf(execution),
+                    Duration.between(start, Instant.now()),
+                    reason);
+            running.put(execution, goal);
+            all.add(goal);
+        });
+        Listeners.before("mojoSucceeded", session, event -> end(event, false));
+        Listeners.before("mojoFailed", session, event -> end(event, true));
+    }
+
+    private void end(ExecutionEvent event, boolean failed) {
+        Optional.ofNullable(running.remove(event.getMojoExecution())).ifPresent(goal -> goal.end(failed));
+    }
+
+    Consumer<GoalEvent> readerFor(MojoExecution execution) {
+        usedCache = true;
+        TimedGoal goal = running.get(execution);
+        return goal == null ? event -> {} : goal;
+    }
+
+    /** A build such as {@code mvn clean} leaves no report. */
+    void writeReport() {
+        MavenProject project = session.getTopLevelProject();
+        Path folder = top.resolve("target").resolve("gcs-cache");
+        try {
+            if (usedCache && project != null) {
+                BuildReport.of(
+                                project.getArtifactId(),
+                                start,
+                                !session.getResult().hasExceptions(),
+                                List.copyOf(all))
+                        .write(folder, MavenBuild.environment());
+                reporter.info("The report is in " + folder.resolve("report.html"));
+            }
+        } catch (IOException | InvalidPathException e) {
+            reporter.warn("Cannot write the report to " + folder + ": " + CacheException.reason(e) + ".");
+        }
+    }
+}

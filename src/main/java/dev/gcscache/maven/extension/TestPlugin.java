@@ -1,0 +1,104 @@
+package dev.gcscache.maven.extension;
+
+import dev.gcscache.goals.inputs.GoalHost;
+import dev.gcscache.machine.FileNames;
+import dev.gcscache.maven.model.MavenBuild;
+import dev.gcscache.maven.model.SessionState;
+import dev.gcscache.report.Obstacle;
+import dev.gcscache.text.Hashes;
+import dev.gcscache.text.Text;
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Properties;
+import java.util.function.Supplier;
+import org.apache.maven.artifact.versioning.ComparableVersion;
+import org.apache.maven.plugin.MojoExecution;
+import org.codehaus.plexus.util.xml.Xpp3Dom;
+
+/**
+ * Gives the agent to a plugin that runs tests. Surefire and Failsafe take a checksum of their configuration. By that they run the
+ * same tests once in a build, and name the statistics for {@code runOrder}. The cache must spoil neither.
+ */
+record TestPlugin(Invocation invocation, Map<String, GoalHost.Parameter> parameters) {
+    private static final String AGENT = "gcs-cache.agent";
+
+    private boolean isSurefire(String since) {
+        MojoExecution execution = invocation.execution();
+        return (execution.getGroupId() + ":" + execution.getArtifactId())
+                        .matches("org\\.apache\\.maven\\.plugins:maven-(surefire|failsafe)-plugin")
+                && new ComparableVersion(execution.getVersion()).compareTo(new ComparableVersion(since)) >= 0;
+    }
+
+    /** Surefire fills a property in after it has taken the checksum. */
+    private boolean takesLateProperties() {
+        return isSurefire("2.17");
+    }
+
+    /** Throws an {@link Obstacle} where the agent would cost the plugin its statistics. */
+    void check() {
+        if (!takesLateProperties() && texts("runOrder").toString().matches("(?i).*(balanced|failedfirst).*")) {
+            throw new Obstacle.Thrown(
+                    Obstacle.Kind.CONDITION, "its runOrder would lose its statistics. Use Surefire 2.17 or later");
+        }
+    }
+
+    /** Notes the configuration, and tells whether the module has had it before in this build. After a hit, Surefire does not know. */
+    boolean isRepeated() {
+        MojoExecution execution = invocation.execution();
+        // Failsafe takes the module's jar once there is one.
+        Object jar = execution.getGoal().equals("test")
+                ? ""
+                : invocation.project().getArtifact().getFile();
+        String all = execution.getMojoDescriptor().getId() + execution.getConfiguration() + parameters + jar;
+        return isSurefire("2.12")
+                && !SessionState.of(invocation.session())
+                        .isFirst(SessionState.idOf(invocation.project()) + Hashes.sha256(FileNames.encode(all)));
+    }
+
+    /** What a fork takes from the machine unless an option says otherwise. */
+    String forkDefaults() throws IOException {
+        Map<String, String> variables = new HashMap<>(MavenBuild.environment().variables());
+        texts("excludedEnvironmentVariables")
+                .forEach(names -> Text.split(names, ',').forEach(name -> variables.remove(name.strip())));
+        parameter("environmentVariables")
+                .values()
+                .forEach(value -> variables.put(value.way().replaceFirst("^/", ""), value.text()));
+        variables.keySet().removeIf(name -> !JvmDefaults.decides(name));
+        return SessionState.of(invocation.session())
+                .local(JvmDefaults.class, JvmDefaults::new)
+                .with(variables);
+    }
+
+    /** Runs the goal with this in front of its {@code argLine}. */
+    <T> T with(String jvmOption, Supplier<T> goal) {
+        MojoExecution execution = invocation.execution();
+        Properties properties = invocation.project().getProperties();
+        Xpp3Dom original = execution.getConfiguration();
+        Xpp3Dom changed = new Xpp3Dom(original);
+        if (changed.getChild("argLine") == null) {
+            changed.addChild(new Xpp3Dom("argLine"));
+        }
+        Xpp3Dom argLine = changed.getChild("argLine");
+        String front = takesLateProperties() ? "@{" + AGENT + "}" : jvmOption;
+        // Inside a longer text, Maven would leave an expression that has no value as it is.
+        argLine.setValue(texts("argLine").isEmpty() ? front : front + " " + argLine.getValue());
+        execution.setConfiguration(changed);
+        properties.setProperty(AGENT, jvmOption);
+        try {
+            return goal.get();
+        } finally {
+            properties.remove(AGENT);
+            execution.setConfiguration(original);
+        }
+    }
+
+    private List<String> texts(String name) {
+        return parameter(name).texts();
+    }
+
+    private GoalHost.Parameter parameter(String name) {
+        return parameters.getOrDefault(name, new GoalHost.Parameter(GoalHost.Kind.VALUE, List.of()));
+    }
+}

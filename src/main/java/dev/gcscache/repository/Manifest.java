@@ -1,0 +1,123 @@
+package dev.gcscache.repository;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.gcscache.entry.Coordinates;
+import dev.gcscache.entry.Layers;
+import dev.gcscache.entry.StoredEntry;
+import dev.gcscache.store.ObjectStore;
+import dev.gcscache.text.CacheException;
+import dev.gcscache.text.DamagedException;
+import dev.gcscache.text.Text;
+import java.io.BufferedOutputStream;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.Base64;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.zip.GZIPInputStream;
+import java.util.zip.GZIPOutputStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One generation of an entry: its layers, and the files in them by their paths.
+ *
+ * @param problem why what the store has could not be read, as a clause; or empty
+ */
+record Manifest(
+        Coordinates at,
+        @Nullable StoredEntry entry,
+        Instant created,
+        Map<String, Layers.Layer> layers,
+        SortedMap<String, StoredFile> files,
+        String problem) {
+    private static final int MAX_INDEX_BYTES = 48 << 20;
+
+    /** A reader takes four million characters of metadata in all. */
+    private static final int MAX_INDEX_CHARACTERS = 3_900_000;
+
+    /** Empty where there is no entry. To an identity that may not list, that looks like a refusal. */
+    static Manifest read(ObjectStore store, Coordinates at) {
+        return of(StoredEntry.readIfVisible(store, at).orElse(null), store, at);
+    }
+
+    static Manifest of(@Nullable StoredEntry entry, ObjectStore store, Coordinates at) {
+        Layers layers = entry == null ? null : entry.layers();
+        if (entry != null && entry.metadata() != null) {
+            throw new CacheException(store.url(at.metadata())
+                    + " is a cache of directories. Set gcs-cache.repository.cacheName to another name.");
+        } else if (entry == null || layers == null) {
+            return empty(at, entry, entry == null ? "" : entry.problem());
+        }
+        try {
+            Map<String, Layers.Layer> byId = new LinkedHashMap<>();
+            layers.layers().forEach(layer -> byId.put(layer.id(), layer));
+            return new Manifest(at, entry, layers.created(), byId, files(layers.index(), byId), "");
+        } catch (DamagedException e) {
+            return empty(at, entry, StoredEntry.damaged(e));
+        }
+    }
+
+    long generation() {
+        return entry == null ? ObjectStore.ABSENT : entry.generation();
+    }
+
+    private static Manifest empty(Coordinates at, @Nullable StoredEntry entry, String problem) {
+        return new Manifest(
+                at, entry, Instant.now().truncatedTo(ChronoUnit.SECONDS), Map.of(), new TreeMap<>(), problem);
+    }
+
+    private static SortedMap<String, StoredFile> files(String index, Map<String, Layers.Layer> layers) {
+        SortedMap<String, StoredFile> files = new TreeMap<>();
+        try (InputStream in =
+                new GZIPInputStream(new ByteArrayInputStream(Base64.getDecoder().decode(index)))) {
+            String text = new String(in.readNBytes(MAX_INDEX_BYTES), UTF_8);
+            if (in.read() >= 0) {
+                throw new DamagedException("its index is above the limit of 48 MiB");
+            }
+            text.lines().map(StoredFile::parse).forEach(file -> {
+                Layers.Layer layer = layers.get(file.layer());
+                if (layer == null || file.end() > layer.size()) {
+                    throw new DamagedException("its index puts " + Text.quote(file.path()) + " outside the layers");
+                }
+                files.put(file.path(), file);
+            });
+        } catch (IOException | IllegalArgumentException e) {
+            throw new DamagedException("its index cannot be unpacked", e);
+        }
+        return files;
+    }
+
+    /** The metadata for these files, with the layers that hold any of them. Empty where no reader would take so much. */
+    Optional<Layers> describe(Collection<StoredFile> next, Collection<Layers.Layer> candidates) throws IOException {
+        ByteArrayOutputStream packed = new ByteArrayOutputStream();
+        Set<String> inUse = new HashSet<>();
+        long size = 0;
+        try (OutputStream out = new BufferedOutputStream(new GZIPOutputStream(packed))) {
+            for (StoredFile file : next) {
+                byte[] line = (file.toLine() + "\n").getBytes(UTF_8);
+                out.write(line);
+                size += line.length;
+                inUse.add(file.layer());
+            }
+        }
+        String index = Base64.getEncoder().encodeToString(packed.toByteArray());
+        List<Layers.Layer> kept =
+                candidates.stream().filter(layer -> inUse.contains(layer.id())).toList();
+        return size > MAX_INDEX_BYTES || index.length() > MAX_INDEX_CHARACTERS
+                ? Optional.empty()
+                : Optional.of(new Layers(at.cacheName(), created, kept, next.size(), index));
+    }
+}

@@ -1,0 +1,166 @@
+package dev.gcscache.session;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.gcscache.entry.Content;
+import dev.gcscache.entry.Coordinates;
+import dev.gcscache.entry.StoredEntry;
+import dev.gcscache.entry.Version;
+import dev.gcscache.machine.Progress;
+import dev.gcscache.machine.Tasks;
+import dev.gcscache.store.ObjectStore;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.time.Duration;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentMap;
+import java.util.concurrent.Future;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Metadata and small archives that are read before the modules that will ask for them. Any failure only leaves them unread. */
+public final class ReadAhead {
+    private static final int THREADS = 6;
+    private static final int MAX_VERSION_BYTES = 256 << 10;
+    private static final Duration FRESH = Duration.ofSeconds(2);
+
+    private final ConcurrentMap<String, CompletableFuture<Optional<Seen>>> entries = new ConcurrentHashMap<>();
+    private final ConcurrentMap<String, CompletableFuture<Optional<byte[]>>> archives = new ConcurrentHashMap<>();
+    private final Set<String> stores = ConcurrentHashMap.newKeySet();
+    private final AtomicLong room = new AtomicLong(16 << 20);
+    private final Tasks tasks = new Tasks("ahead", THREADS);
+
+    /** An entry, or that there was none, at a moment of {@link System#nanoTime}. */
+    public record Seen(Optional<StoredEntry> entry, long time) {
+        public boolean isFresh() {
+            return System.nanoTime() - time < FRESH.toNanos();
+        }
+    }
+
+    /** What has been read of one store. Each method waits for a read that is under way. */
+    public final class View {
+        private final StoreConfig config;
+        private final Progress progress;
+        private final String waitingLine;
+
+        private View(StoreConfig config, Progress progress, String waitingLine) {
+            this.config = config;
+            this.progress = progress;
+            this.waitingLine = waitingLine;
+        }
+
+        public Optional<Seen> entry(Coordinates at) throws IOException {
+            return await(entries.get(config.address(at.metadata())));
+        }
+
+        /** Its bytes have not been checked. */
+        public Optional<byte[]> archive(String name) throws IOException {
+            return await(archives.get(config.address(name)));
+        }
+
+        /** The build is about to write the entry. */
+        public void forget(Coordinates at) {
+            entries.put(config.address(at.metadata()), CompletableFuture.completedFuture(Optional.empty()));
+        }
+
+        private <T> Optional<T> await(@Nullable Future<Optional<T>> read) throws IOException {
+            if (read == null) {
+                return Optional.empty();
+            }
+            Runnable endNotice = progress.showWhile(() -> !read.isDone(), waitingLine);
+            try {
+                return Tasks.await(read);
+            } finally {
+                endNotice.run();
+            }
+        }
+    }
+
+    View of(StoreConfig config, Progress progress, String waitingLine) {
+        return new View(config, progress, waitingLine);
+    }
+
+    /** Signs in to the store, and reads these entries in their order. */
+    public void start(StoreConfig config, List<Coordinates> wanted, Build build) {
+        if (wanted.isEmpty() && stores.add(config.address(""))) {
+            inSession(config, build, session -> {}, () -> {});
+        }
+        for (Coordinates at : wanted) {
+            CompletableFuture<Optional<Seen>> entry = new CompletableFuture<>();
+            if (entries.putIfAbsent(config.address(at.metadata()), entry) == null) {
+                inSession(
+                        config,
+                        build,
+                        session -> read(config, at, session.store(), entry),
+                        () -> entry.complete(Optional.empty()));
+            }
+        }
+    }
+
+    private void inSession(StoreConfig config, Build build, Consumer<Session> work, Runnable last) {
+        tasks.attempt(() -> {
+            try {
+                Session.run(config.withOptional(true), build, "read ahead", session -> {
+                    session.store();
+                    work.accept(session);
+                    return true;
+                });
+            } finally {
+                last.run();
+            }
+        });
+    }
+
+    /** The checksum is not known yet, so the archives are a guess: those of the version that was used last. */
+    private void read(StoreConfig config, Coordinates at, ObjectStore store, CompletableFuture<Optional<Seen>> result) {
+        Optional<StoredEntry> entry = StoredEntry.read(store, at);
+        Version likely = entry.stream()
+                .flatMap(found -> found.versions().stream())
+                .max(Comparator.comparing(Version::lastUsed))
+                .filter(this::takesRoom)
+                .orElse(null);
+        Map<Content, CompletableFuture<Optional<byte[]>>> pending = new HashMap<>();
+        for (Content content : likely == null ? List.<Content>of() : likely.contents()) {
+            pending.put(
+                    content,
+                    archives.computeIfAbsent(
+                            config.address(requireNonNull(likely).object(at, content)),
+                            name -> new CompletableFuture<>()));
+        }
+        result.complete(Optional.of(new Seen(entry, System.nanoTime())));
+        try {
+            pending.forEach((content, archive) -> {
+                byte[] bytes = new byte[(int) content.size()];
+                store.read(requireNonNull(likely).object(at, content), ObjectStore.ONLY, 0, ByteBuffer.wrap(bytes));
+                archive.complete(Optional.of(bytes));
+            });
+        } finally {
+            pending.values().forEach(archive -> archive.complete(Optional.empty()));
+        }
+    }
+
+    private boolean takesRoom(Version version) {
+        long size = version.contents().stream()
+                .mapToLong(content -> Math.min(content.size(), MAX_VERSION_BYTES + 1))
+                .sum();
+        return !version.isInPlace() && size <= MAX_VERSION_BYTES && room.addAndGet(-size) >= 0;
+    }
+
+    /** A goal may be about to delete anything. */
+    public void forgetAll() {
+        entries.replaceAll((name, entry) -> CompletableFuture.completedFuture(Optional.empty()));
+    }
+
+    void close() {
+        tasks.close();
+        entries.values().forEach(entry -> entry.complete(Optional.empty()));
+    }
+}

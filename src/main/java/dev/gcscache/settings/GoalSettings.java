@@ -1,0 +1,80 @@
+package dev.gcscache.settings;
+
+import dev.gcscache.goals.GoalsRequest;
+import dev.gcscache.machine.Environment;
+import dev.gcscache.repository.RepositoryRequest;
+import dev.gcscache.session.Branches;
+import dev.gcscache.session.Build;
+import dev.gcscache.session.StoreConfig;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Properties;
+import java.util.stream.Stream;
+
+/** Reads the settings of the cache of goals, which come as plain properties and variables. */
+public final class GoalSettings {
+    public static final String SWITCH = "goals";
+
+    /** The settings that only this cache has. */
+    public static final List<String> NAMES = List.of(SWITCH, "goals.readOnly", "goals.localSize", "goals.maxAge");
+
+    private static final long LOCAL_SIZE = 2_000_000_000L;
+    private static final Duration MAX_AGE = Duration.ofDays(7);
+
+    private GoalSettings() {}
+
+    /** Whether the command line or a variable turns the cache on, whatever else it needs. */
+    public static boolean isAskedFor(Properties typed, Environment environment) {
+        String property = Options.PREFIX + SWITCH;
+        String mode = Options.of(Map.of(property, typed.getProperty(property, "")))
+                .orFrom(environment, List.of(SWITCH))
+                .text(SWITCH);
+        return mode != null && !mode.matches("(?i)off|false");
+    }
+
+    /** Empty where the cache is off. */
+    public static Optional<GoalsRequest> read(Map<String, String> properties, Build build) {
+        List<String> names = Stream.concat(RepositorySettings.SHARED.stream(), NAMES.stream())
+                .toList();
+        Options options = Options.of(properties).orFrom(build.environment(), names);
+        // A bare -Dgcs-cache.goals gives "true".
+        GoalsRequest.Mode mode = switch (Objects.toString(options.text(SWITCH), "false")) {
+            case "true" -> GoalsRequest.Mode.ON;
+            case "false" -> GoalsRequest.Mode.OFF;
+            default -> options.choice(SWITCH, GoalsRequest.Mode.class).orElseThrow();
+        };
+        if (mode == GoalsRequest.Mode.OFF
+                || build.artifactId() == null
+                || (options.areResolved(List.of("skip")) && options.flag("skip", false))) {
+            return Optional.empty();
+        }
+        properties.keySet().forEach(property -> RepositorySettings.checkSpelling(property, SWITCH + ".", NAMES));
+        Optional<String> unknown =
+                names.stream().filter(one -> !options.areResolved(List.of(one))).findFirst();
+        if (unknown.isPresent()) {
+            build.reporter()
+                    .warn("Goals are not cached, because " + unknown.get()
+                            + " has a ${...} that is not defined before Maven reads the pom. Give its value with -D"
+                            + Options.PREFIX + unknown.get() + ".");
+            return Optional.empty();
+        }
+        boolean failOnError = options.flag("failOnError", false);
+        StoreConfig store = StoreSettings.read(options, build).withOptional(!failOnError);
+        boolean isCi = Branches.isCiBuild(build);
+        boolean usesBucket = !store.isDefault() && !store.isOffline(build);
+        return Optional.of(new GoalsRequest(
+                mode,
+                store,
+                Names.app(options, build),
+                usesBucket || isCi ? Names.branchesWithDefault(options, build) : List.of(),
+                usesBucket,
+                RepositorySettings.writing(options, "goals.readOnly", build) == RepositoryRequest.Writing.ON,
+                isCi,
+                options.size("goals.localSize").orElse(LOCAL_SIZE),
+                options.duration("goals.maxAge").orElse(MAX_AGE),
+                failOnError));
+    }
+}

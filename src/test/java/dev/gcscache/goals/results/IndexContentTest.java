@@ -1,0 +1,98 @@
+package dev.gcscache.goals.results;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.junit.jupiter.api.Test;
+
+/** What a branch's index keeps, and how it bounds itself. */
+class IndexContentTest {
+    private static final String LINUX = "linux-x64 17";
+    private static final String MAC = "macos-arm64 21";
+
+    private static BranchIndex.Item item(String execution, String machine, char digest, Duration age, byte[] held) {
+        return new BranchIndex.Item(
+                execution,
+                machine,
+                String.valueOf(digest).repeat(64),
+                held.length,
+                Instant.now().minus(age),
+                BranchIndex.Item.noteOf(Map.of("the goal", "0123456789ab")),
+                held);
+    }
+
+    private static BranchIndex with(BranchIndex index, BranchIndex.Item... items) throws IOException {
+        return BranchIndex.read(index.with(List.of(items), Set.of()));
+    }
+
+    @Test
+    void eachKindOfMachineKeepsItsOwnLatestResult() throws IOException {
+        BranchIndex index = with(BranchIndex.EMPTY, item("e", LINUX, 'a', Duration.ofHours(2), new byte[1]));
+        index = with(index, item("e", MAC, 'b', Duration.ofHours(1), new byte[1]));
+
+        assertThat(index.of("e", LINUX)).extracting(BranchIndex.Item::machine).containsExactly(LINUX, MAC);
+        assertThat(index.of("e", "windows-x64 17"))
+                .extracting(BranchIndex.Item::machine)
+                .containsExactly(MAC, LINUX);
+    }
+
+    @Test
+    void aUseLeavesTheHeldResultAndAReplacementTakesItFromEveryMachine() throws IOException {
+        BranchIndex index = with(BranchIndex.EMPTY, item("e", LINUX, 'a', Duration.ZERO, new byte[] {1}));
+        index = with(index, item("e", MAC, 'a', Duration.ZERO, new byte[] {2}));
+        assertThat(index.of("e", MAC)).extracting(item -> item.held()[0]).containsExactly((byte) 1, (byte) 1);
+
+        index = BranchIndex.read(
+                index.with(List.of(item("e", MAC, 'a', Duration.ZERO, new byte[] {3})), Set.of("a".repeat(64))));
+        assertThat(index.of("e", LINUX)).extracting(item -> item.held()[0]).containsExactly((byte) 3);
+    }
+
+    @Test
+    void idleItemsGoAndOnlySoManyResultsAreHeld() throws IOException {
+        List<BranchIndex.Item> items =
+                new ArrayList<>(List.of(item("idle", LINUX, 'a', Duration.ofDays(31), new byte[1])));
+        for (int number = 0; number < 500; number++) {
+            items.add(item("e" + number, LINUX, 'a', Duration.ofMinutes(number), new byte[BranchIndex.TINY]));
+        }
+        byte[] bytes = BranchIndex.EMPTY.with(items, Set.of());
+        BranchIndex index = BranchIndex.read(bytes);
+
+        assertThat(bytes.length).isLessThan(6_500_000);
+        assertThat(index.byExecution()).hasSize(500).doesNotContainKey("idle");
+        assertThat(index.of("e0", LINUX).get(0).isHeld()).isTrue();
+        assertThat(index.of("e499", LINUX).get(0).isHeld()).isFalse();
+    }
+
+    /** The samples were stored by the first release that had dates and withdrawals. */
+    @Test
+    void aWithdrawalAndADatedResultOpenWhole() throws IOException {
+        try (InputStream index = getClass().getResourceAsStream("/format-goal-1-withdrawal.index");
+                InputStream result = getClass().getResourceAsStream("/format-goal-1-dated.result")) {
+            assertThat(BranchIndex.read(index.readAllBytes()).withdrawn("a".repeat(64)))
+                    .contains(Instant.parse("2027-01-02T00:00:00Z"));
+            assertThat(ResultHeader.read(result, "sample").made()).isEqualTo("2027-01-01T00:00:00Z");
+        }
+    }
+
+    /** The sample was stored by the first release that had this cache. */
+    @Test
+    void anIndexOfFormatOneOpensWhole() throws IOException {
+        try (InputStream index = getClass().getResourceAsStream("/format-goal-1.index");
+                InputStream result = getClass().getResourceAsStream("/format-goal-1.result")) {
+            BranchIndex.Item item = BranchIndex.read(index.readAllBytes())
+                    .find("com.acme:shop shout", "a".repeat(64))
+                    .orElseThrow();
+
+            assertThat(item.machine()).isEqualTo(LINUX);
+            assertThat(item.parts()).containsExactly(Map.entry("the goal", "0123456789ab"));
+            assertThat(item.held()).isEqualTo(result.readAllBytes());
+        }
+    }
+}

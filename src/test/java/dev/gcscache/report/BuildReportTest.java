@@ -1,0 +1,119 @@
+package dev.gcscache.report;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.gcscache.inputs.InputChange;
+import dev.gcscache.machine.Environment;
+import dev.gcscache.testing.RecordingReporter;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class BuildReportTest {
+    private static final String ODD = "<img src=x>|`[a](b)\" @me";
+
+    @TempDir
+    Path root;
+
+    private Path write(String name, int modules, String jdk) throws IOException {
+        List<TimedGoal> goals = new ArrayList<>();
+        for (int module = 0; module < modules; module++) {
+            TimedGoal goal = new TimedGoal(ODD + module, ODD, Duration.ZERO, "");
+            goal.accept(new GoalEvent.Miss(
+                    GoalEvent.Cause.CHANGED,
+                    List.of(new InputChange(ODD + " password=hunter22", InputChange.Kind.CHANGED))));
+            Map<String, String> parts = new HashMap<>(Map.of("the JDK", jdk));
+            IntStream.range(0, 500).forEach(part -> parts.put("file src/" + part, "same"));
+            goal.accept(new GoalEvent.Keyed(parts));
+            goal.end(false);
+            goals.addAll(List.of(goal, new TimedGoal(ODD + module, "exec:exec", Duration.ZERO, ODD)));
+        }
+        BuildReport.of(ODD, Instant.now(), true, goals)
+                .write(
+                        root.resolve(name),
+                        new Environment(
+                                Map.of(
+                                        "GITHUB_STEP_SUMMARY",
+                                        root.resolve("summary.md").toString()),
+                                root,
+                                "linux",
+                                "x64"));
+        return root.resolve(name).resolve("report.json");
+    }
+
+    @Test
+    void namesStayTextAndSecretsStayOut() throws IOException {
+        Path json = write("one", 1, "17");
+        assertThat(BuildReport.read(json).json().at("/goals/0/module").asText()).isEqualTo(ODD + 0);
+        assertThat(json).content().doesNotContain("hunter22");
+        assertThat(root.resolve("one/report.html"))
+                .content()
+                .contains("&lt;img src=x&gt;")
+                .doesNotContain("<img", "\" @me", "hunter22");
+        assertThat(root.resolve("summary.md"))
+                .content()
+                .contains("| 0 | 1 | 1 |")
+                .doesNotContain("<img", "`", "[a]", "@me", "hunter22");
+    }
+
+    @Test
+    void theManualHasTheFieldsOfTheJson() throws IOException {
+        ObjectNode json = BuildReport.read(write("one", 1, "17")).json();
+        Set<String> fields = new HashSet<>();
+        json.fieldNames().forEachRemaining(fields::add);
+        json.path("goals").forEach(goal -> goal.fieldNames().forEachRemaining(fields::add));
+        String section = Files.readString(Path.of("docs/internals/formats.md"))
+                .replaceFirst("(?s).*\\n## The report\\R(.*?)\\n## .*", "$1");
+
+        assertThat(section.lines()
+                        .filter(line -> line.startsWith("| `"))
+                        .flatMap(line -> Pattern.compile("\\w+")
+                                .matcher(line.substring(0, line.indexOf('|', 1)))
+                                .results())
+                        .map(MatchResult::group))
+                .hasSameElementsAs(fields);
+        assertThat(section).contains("Its `version` is " + json.path("version") + ",");
+        assertThat(TimedGoal.OUTCOMES).allMatch(outcome -> section.contains("`" + outcome + "`"));
+    }
+
+    @Test
+    void compareNamesTheFirstInputsThatDifferInALargeBuild() throws IOException {
+        RecordingReporter log = new RecordingReporter();
+        CompareGoal.run(write("one", 300, "17"), write("other", 299, "21"), log);
+        assertThat(log.text())
+                .contains("the JDK differs", "differ for 299 of the 299 cached goals", "Only one build has 1 more")
+                .hasLineCount(11);
+    }
+
+    @Test
+    void compareReadsAFileAsPeopleSaveItAndRefusesAnother() throws IOException {
+        Path report = write("one", 1, "17");
+        RecordingReporter log = new RecordingReporter();
+        CompareGoal.run(
+                report,
+                Files.writeString(
+                        root.resolve("saved.json"),
+                        Files.readString(report).replace("\n", "\r\n"),
+                        StandardCharsets.UTF_16),
+                log);
+        assertThat(log.text()).contains("differ for 0 of the 1 cached goal");
+        assertThatThrownBy(() -> CompareGoal.run(report, root.resolve("one/report.html"), log))
+                .hasMessageContaining("Name the report.json");
+    }
+}
