@@ -1,14 +1,8 @@
 package dev.gcscache.goals.outputs;
 
-import dev.gcscache.machine.LocalFiles;
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
-import java.io.DataInputStream;
-import java.io.DataOutputStream;
+import dev.gcscache.machine.LocalRecord;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -24,7 +18,7 @@ final class Products {
     /** The stamp of a folder. */
     static final long FOLDER = 0;
 
-    private static final int VERSION = 1;
+    private static final int VERSION = 2;
 
     /** By their names in the module. */
     final SortedMap<String, Item> items = new TreeMap<>();
@@ -85,60 +79,34 @@ final class Products {
 
     /** A file that is absent or damaged lists nothing. */
     static Products read(Path file) {
+        return new LocalRecord(file, VERSION).read(Products::read).orElseGet(Products::new);
+    }
+
+    private static Products read(LocalRecord.In in) {
         Products products = new Products();
-        try (DataInputStream in = new DataInputStream(new ByteArrayInputStream(Files.readAllBytes(file)))) {
-            if (in.readInt() != VERSION) {
-                return products;
-            }
-            List<String> executions = new ArrayList<>(List.of(NOBODY));
-            for (int left = in.readInt(); left > 0; left--) {
-                String execution = in.readUTF();
-                executions.add(execution);
-                products.runs.put(execution, new Run(in.readUTF(), in.readUTF(), in.readUTF()));
-                if (in.readBoolean()) {
-                    products.entangled.add(execution);
-                }
-            }
-            for (int left = in.readInt(); left > 0; left--) {
-                products.items.put(
-                        in.readUTF(),
-                        new Item(executions.get(in.readShort()), executions.get(in.readShort()), in.readLong()));
-            }
-            for (int left = in.readInt(); left > 0; left--) {
-                products.dependencies.put(in.readUTF(), in.readLong());
-            }
-            return products;
-        } catch (IOException | IndexOutOfBoundsException absentOrDamaged) {
-            return new Products();
-        }
+        products.runs.putAll(in.map(in::text, () -> new Run(in.text(), in.text(), in.text())));
+        products.entangled.addAll(in.list(in::text));
+        // Each execution is named for many files.
+        products.items.putAll(
+                in.map(in::text, () -> new Item(in.text().intern(), in.text().intern(), in.number())));
+        products.dependencies.putAll(in.map(in::text, in::number));
+        return products;
     }
 
     void write(Path file) throws IOException {
-        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        DataOutputStream out = new DataOutputStream(bytes);
-        out.writeInt(VERSION);
-        out.writeInt(runs.size());
-        List<String> executions = new ArrayList<>(List.of(NOBODY));
-        for (Map.Entry<String, Run> run : runs.entrySet()) {
-            executions.add(run.getKey());
-            for (String text :
-                    List.of(run.getKey(), run.getValue().phase, run.getValue().profiles, run.getValue().state)) {
-                out.writeUTF(text);
-            }
-            out.writeBoolean(entangled.contains(run.getKey()));
-        }
-        out.writeInt(items.size());
-        for (Map.Entry<String, Item> item : items.entrySet()) {
-            out.writeUTF(item.getKey());
-            out.writeShort(executions.indexOf(item.getValue().maker));
-            out.writeShort(executions.indexOf(item.getValue().writer));
-            out.writeLong(item.getValue().stamp);
-        }
-        out.writeInt(dependencies.size());
-        for (Map.Entry<String, Long> dependency : dependencies.entrySet()) {
-            out.writeUTF(dependency.getKey());
-            out.writeLong(dependency.getValue());
-        }
-        LocalFiles.writePrivately(file, bytes.toByteArray());
+        new LocalRecord(file, VERSION).write(out -> {
+            out.map(
+                    runs,
+                    (execution, run) -> out.text(execution)
+                            .text(run.phase)
+                            .text(run.profiles)
+                            .text(run.state));
+            out.list(entangled, out::text);
+            out.map(
+                    items,
+                    (name, item) ->
+                            out.text(name).text(item.maker).text(item.writer).number(item.stamp));
+            out.map(dependencies, (path, stamp) -> out.text(path).number(stamp));
+        });
     }
 }
