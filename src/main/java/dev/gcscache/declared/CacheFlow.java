@@ -6,7 +6,7 @@ import dev.gcscache.inputs.Key;
 import dev.gcscache.inputs.Places;
 import dev.gcscache.inputs.WorkKey;
 import dev.gcscache.machine.Stopwatch;
-import dev.gcscache.report.CacheEvent;
+import dev.gcscache.report.GoalEvent;
 import dev.gcscache.session.Build;
 import dev.gcscache.store.Location;
 import java.nio.file.Files;
@@ -79,9 +79,12 @@ public final class CacheFlow {
         results.accept(new Outcome(cache.spec().label(), null, key.value(), null));
         Optional<String> other = cache.earlier().otherWriter(key);
         if (other.isPresent()) {
-            report(new CacheEvent.Notice(CacheEvent.Notice.Kind.SHARED_ENTRY, other.get()));
+            report(GoalEvent.cannotStore("the module in " + other.get() + " writes "
+                    + cache.request().subject().ownUrl()
+                    + " too, from other directories, so each could get the other's files. Give each module its own"
+                    + " cacheName or app"));
         } else if (cache.earlier().hadHit(key)) {
-            report(new CacheEvent.Notice(CacheEvent.Notice.Kind.HAD_HIT));
+            report(GoalEvent.notStored("this build had a hit"));
         } else {
             stores.storeAlone(key.checksum());
         }
@@ -119,7 +122,7 @@ public final class CacheFlow {
         return cache.places();
     }
 
-    public void report(CacheEvent event) {
+    public void report(GoalEvent event) {
         cache.report(event);
     }
 

@@ -1,6 +1,6 @@
 package dev.gcscache.declared;
 
-import dev.gcscache.report.CacheEvent;
+import dev.gcscache.report.GoalEvent;
 import dev.gcscache.session.Build;
 import dev.gcscache.text.CacheException;
 import java.util.Collections;
@@ -50,7 +50,7 @@ public final class CachedExecutions {
 
     private Optional<StepSequence> begin(HostProject project, Request request, Build build) {
         CacheRequest cache = request.cache;
-        Consumer<CacheEvent> events = cache.subject().readers(build);
+        Consumer<GoalEvent> events = cache.subject().readers(build);
         Consumer<Outcome> results = request.results.andThen(latest -> outcome = latest);
         results.accept(new Outcome(cache.cache().label(), false, null, null));
         try {
@@ -58,15 +58,15 @@ public final class CachedExecutions {
             Optional<Step> skipped = steps.stream().filter(Step::isSkipped).findFirst();
             if (skipped.isPresent()) {
                 // Whoever skips a step wants its files left as they are.
-                events.accept(new CacheEvent.Notice(
-                        CacheEvent.Notice.Kind.SKIPPED, skipped.get().execution()));
+                events.accept(
+                        new GoalEvent.Note("not used, because " + skipped.get().execution() + " is skipped."));
                 return Optional.empty();
             }
             CacheFlow flow = CacheFlow.open(cache, build, results);
             StepKeys keys = new StepKeys(steps, request.ignores, cache.inputs().excluded(build), flow.places(), build);
             return Optional.of(StepSequence.lookUp(flow, keys, steps, project));
         } catch (CacheException e) {
-            events.accept(cache.tolerate(e, CacheEvent.Consequence.EXECUTIONS_RUN));
+            events.accept(cache.tolerate(e, GoalEvent.Consequence.EXECUTIONS_RUN));
             return Optional.empty();
         }
     }

@@ -4,7 +4,7 @@ import dev.gcscache.inputs.Checkout;
 import dev.gcscache.inputs.WorkKey;
 import dev.gcscache.machine.FileNames;
 import dev.gcscache.machine.LocalPaths;
-import dev.gcscache.report.CacheEvent;
+import dev.gcscache.report.GoalEvent;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Set;
@@ -30,8 +30,8 @@ public record CommandWork(Command command, Checkout checkout, boolean ignoresTex
     }
 
     @Override
-    public CacheEvent.Consequence withoutCache() {
-        return CacheEvent.Consequence.COMMAND_RUNS;
+    public GoalEvent.Consequence withoutCache() {
+        return GoalEvent.Consequence.COMMAND_RUNS;
     }
 
     @Override

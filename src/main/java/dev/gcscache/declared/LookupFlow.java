@@ -6,7 +6,7 @@ import dev.gcscache.inputs.Checksum;
 import dev.gcscache.inputs.Key;
 import dev.gcscache.inputs.Place;
 import dev.gcscache.machine.Stopwatch;
-import dev.gcscache.report.CacheEvent;
+import dev.gcscache.report.GoalEvent;
 import dev.gcscache.report.Lookup;
 import dev.gcscache.report.MissReason;
 import dev.gcscache.report.MissWording;
@@ -71,10 +71,11 @@ final class LookupFlow {
         Lookup found = find(new VersionCriteria(cache, key, work, purpose));
         if (found instanceof Lookup.Hit hit) {
             results.accept(new Outcome(cache.spec().label(), true, hit.checksum(), hit.branch()));
-            cache.report(new CacheEvent.Hit(
-                    hit,
-                    clock.elapsed(),
-                    purpose == VersionCriteria.Purpose.SKIP_WORK ? hit.work().took() : Duration.ZERO));
+            Duration spared =
+                    purpose == VersionCriteria.Purpose.SKIP_WORK ? hit.work().took() : Duration.ZERO;
+            cache.report(cache.request()
+                    .subject()
+                    .hit(hit, clock.elapsed(), spared, cache.build().baseDir()));
         } else if (found instanceof Lookup.Miss miss) {
             conclude(miss, onMiss, clock);
         }
@@ -100,12 +101,12 @@ final class LookupFlow {
     }
 
     private void conclude(Lookup.Miss miss, OnMiss onMiss, Stopwatch clock) {
-        CacheEvent.Severity severity = switch (onMiss) {
-            case IGNORE -> CacheEvent.Severity.ORDINARY;
-            case WARN -> CacheEvent.Severity.UNWANTED;
-            case FAIL -> CacheEvent.Severity.FATAL;
+        GoalEvent.Level level = switch (onMiss) {
+            case IGNORE -> GoalEvent.Level.INFO;
+            case WARN -> GoalEvent.Level.WARN;
+            case FAIL -> GoalEvent.Level.DEBUG;
         };
-        cache.report(new CacheEvent.Miss(miss, clock.elapsed(), severity));
+        cache.request().subject().miss(miss, clock.elapsed(), level).forEach(cache::report);
         if (onMiss == OnMiss.FAIL) {
             throw new CacheException(cache.spec().label() + ": "
                     + MissWording.of(miss, cache.request().subject())
@@ -152,7 +153,7 @@ final class LookupFlow {
                         "clear the leftovers of", session -> cache.leftovers().delete(key, session.staging()));
             }
         } catch (CacheException e) {
-            cache.tolerate(e, CacheEvent.Consequence.LEFTOVERS_STAY);
+            cache.tolerate(e, GoalEvent.Consequence.LEFTOVERS_STAY);
         }
         cache.leftovers()
                 .note(

@@ -4,7 +4,7 @@ import dev.gcscache.inputs.Checksum;
 import dev.gcscache.inputs.Places;
 import dev.gcscache.machine.LocalPaths;
 import dev.gcscache.machine.Reporter;
-import dev.gcscache.report.CacheEvent;
+import dev.gcscache.report.GoalEvent;
 import dev.gcscache.session.Build;
 import dev.gcscache.session.Session;
 import dev.gcscache.text.CacheException;
@@ -21,7 +21,7 @@ record ModuleCache(
         RecordFile record,
         Ownership ownership,
         Leftovers leftovers,
-        Consumer<CacheEvent> events) {
+        Consumer<GoalEvent> events) {
     static ModuleCache open(CacheRequest request, Build build) {
         CacheSpec spec = request.cache();
         Places places =
@@ -80,16 +80,16 @@ record ModuleCache(
         return request.inputs().compute(build, places.notInputs());
     }
 
-    void report(CacheEvent event) {
+    void report(GoalEvent event) {
         events.accept(event);
     }
 
-    void notice(CacheEvent.Notice.Kind kind, Path file) {
-        report(new CacheEvent.Notice(kind, LocalPaths.relative(Places.real(places.module()), file)));
+    String shown(Path file) {
+        return LocalPaths.relative(Places.real(places.module()), file);
     }
 
     /** Throws unless the build may go on. */
-    void tolerate(CacheException trouble, CacheEvent.Consequence consequence) {
+    void tolerate(CacheException trouble, GoalEvent.Consequence consequence) {
         report(request.tolerate(trouble, consequence));
     }
 
@@ -104,8 +104,9 @@ record ModuleCache(
                 .background()
                 .await(entry -> spec().entries().stream()
                         .anyMatch(at -> entry.equals(request.store().address(at.metadata()))));
-        if (request.store().isDefault()) {
-            report(new CacheEvent.Notice(CacheEvent.Notice.Kind.DEFAULT_STORE));
+        String folder = request.store().location().url("");
+        if (request.store().isDefault() && build.state().isFirst("default store " + folder)) {
+            build.reporter().info("bucketUrl is not set, so the cache is the local folder " + folder);
         }
         return inSession(verb, action);
     }

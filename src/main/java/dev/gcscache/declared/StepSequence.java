@@ -6,7 +6,7 @@ import dev.gcscache.inputs.Objection;
 import dev.gcscache.inputs.PortableEffects;
 import dev.gcscache.inputs.ProjectState;
 import dev.gcscache.machine.LocalPaths;
-import dev.gcscache.report.CacheEvent;
+import dev.gcscache.report.GoalEvent;
 import dev.gcscache.text.Text;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -91,14 +91,21 @@ final class StepSequence {
     private void finish() {
         if (start.stream().anyMatch(tree -> tree.files() > 0)
                 && start.equals(flow.places().state())) {
-            flow.report(new CacheEvent.Notice(CacheEvent.Notice.Kind.NOTHING_CHANGED));
+            flow.report(GoalEvent.notStored("the executions changed no file in directories"));
         } else {
             flow.store(lookup, work, took, List.copyOf(recorded));
         }
     }
 
     private void giveUp(String step, boolean again, String changed) {
-        flow.report(new CacheEvent.Interference(step, changed, skips, again));
+        String cause = ", because another plugin changed " + changed;
+        if (skips && again) {
+            flow.report(new GoalEvent.Note(step + " runs this time" + cause + " since the hit."));
+        } else {
+            flow.report(new GoalEvent.Trouble((skips ? "the rest runs after all" : "not stored") + cause
+                    + " between the cached executions. Add its execution to cacheableExecutions, or give the later"
+                    + " ones a cache of their own."));
+        }
         skips = false;
         stores = false;
     }
@@ -120,7 +127,7 @@ final class StepSequence {
                                 "wrote " + Text.quote(LocalPaths.relative(effects.module(), file))
                                         + ", which is not cached",
                                 "Add it to directories.")));
-        problem.map(CacheEvent.NotReplayable::new).ifPresent(flow::report);
+        problem.map(StoreFlow::notReplayable).ifPresent(flow::report);
         stores = problem.isEmpty();
         return time;
     }

@@ -11,9 +11,12 @@ import dev.gcscache.inputs.Place;
 import dev.gcscache.inputs.ReplayCheck;
 import dev.gcscache.inputs.WorkKey;
 import dev.gcscache.machine.Stopwatch;
-import dev.gcscache.report.CacheEvent;
+import dev.gcscache.report.GoalEvent;
+import dev.gcscache.report.MissWording;
 import dev.gcscache.session.Session;
 import dev.gcscache.text.CacheException;
+import dev.gcscache.text.Format;
+import dev.gcscache.text.Text;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -25,6 +28,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The second half of the flow: decides whether the directories may become a version, and has them stored. */
 record StoreFlow(ModuleCache cache) {
+    private static final String GENERATED =
+            ". If they are generated, run load-fs before the work, or set leftovers to keep";
+
     /** For a goal that only stores. A load may have gone before, in this build or an earlier one. */
     void storeAlone(@Nullable Checksum checksum) {
         Ownership ownership = cache.ownership();
@@ -37,12 +43,15 @@ record StoreFlow(ModuleCache cache) {
                     "list",
                     session ->
                             ownership.surveyAfterWork(cache.request().inputs().excluded(cache.build()))));
-            Optional<Path> source = ownership.fileOfOthers();
+            Optional<String> source = ownership
+                    .fileOfOthers()
+                    .map(file -> " sources that no build is known to have made, such as "
+                            + Text.quote(cache.shown(file)) + GENERATED);
             if (source.isPresent() && cache.inSession("list", session -> holdsNoFile(ownership.storedParts()))) {
-                cache.notice(CacheEvent.Notice.Kind.ONLY_SOURCES, source.get());
+                cache.report(GoalEvent.cannotStore("directories holds only" + source.get()));
                 return;
             }
-            source.ifPresent(file -> cache.notice(CacheEvent.Notice.Kind.SOURCES_LEFT_OUT, file));
+            source.ifPresent(words -> cache.report(new GoalEvent.Note("leaving out the" + words + ".")));
         }
         store(
                 new Key(checksum, WorkKey.NONE.withOtherFiles(otherFiles.orElse(""))),
@@ -70,20 +79,22 @@ record StoreFlow(ModuleCache cache) {
         Optional<Path> deleted = cache.ownership().deletedByWork();
         boolean repeatable = objection.isEmpty() && deleted.isEmpty();
         if (!cache.mayStore()) {
-            cache.report(new CacheEvent.Notice(
-                    cache.spec().readOnly() ? CacheEvent.Notice.Kind.READ_ONLY : CacheEvent.Notice.Kind.OFFLINE));
+            cache.report(GoalEvent.notStored(cache.spec().readOnly() ? "readOnly is set" : "Maven is offline"));
             if (repeatable && key.checksum() != null) {
                 recordUnstored(key, work, done);
             }
         } else if (!repeatable) {
-            objection.map(CacheEvent.NotReplayable::new).ifPresent(cache::report);
-            deleted.ifPresent(file -> cache.notice(CacheEvent.Notice.Kind.DELETED_BY_WORK, file));
+            objection.map(StoreFlow::notReplayable).ifPresent(cache::report);
+            deleted.ifPresent(
+                    file -> cache.report(GoalEvent.cannotStore("the work deleted " + Text.quote(cache.shown(file))
+                            + ", which it is not known to have made, and a hit would leave it. If that happens in every"
+                            + " build, give the work a directory of its own")));
         } else {
             Stopwatch clock = Stopwatch.start();
             try {
                 cache.inStore("store", session -> publish(key, work, done, session, clock));
             } catch (CacheException e) {
-                cache.tolerate(e, CacheEvent.Consequence.NOT_STORED);
+                cache.tolerate(e, GoalEvent.Consequence.NOT_STORED);
             }
         }
     }
@@ -95,7 +106,9 @@ record StoreFlow(ModuleCache cache) {
         session.bucket().warmUp();
         Optional<List<InputChange>> changes = cache.inputWatch().changes(key);
         if (changes.isPresent()) {
-            cache.report(new CacheEvent.InputsChanged(changes.get()));
+            cache.report(
+                    GoalEvent.cannotStore("an input changed while the work ran" + MissWording.inBrackets(changes.get())
+                            + ". If the work writes it in every run, leave it out with checksumExcludes"));
             return false;
         }
         Leftovers.Untouched untouched =
@@ -103,7 +116,7 @@ record StoreFlow(ModuleCache cache) {
         if (untouched != null && !untouched.wanted()) {
             // They may be dead, or a part of the result that the work found current. Neither a version with them nor
             // one without is sure.
-            cache.report(new CacheEvent.Untouched(untouched.first(), untouched.count(), untouched.deletable()));
+            cache.report(GoalEvent.cannotStore(words(untouched)));
             return false;
         }
         WorkDone stored = done.withLeftovers(untouched != null);
@@ -111,6 +124,21 @@ record StoreFlow(ModuleCache cache) {
             storer.store(key, stored, clock);
         }
         return true;
+    }
+
+    static GoalEvent notReplayable(Objection objection) {
+        return new GoalEvent.Trouble(
+                "not stored, because " + objection.step() + " " + objection.cause() + ". " + objection.remedy());
+    }
+
+    private String words(Leftovers.Untouched untouched) {
+        return "the work did not touch " + Format.count(untouched.count(), "file")
+                + " that an earlier build may have left ("
+                + Format.some(untouched.first().stream().map(cache::shown).toList(), untouched.count()) + "). "
+                + (untouched.deletable()
+                        ? "Set leftovers to delete if the work makes all of them anew, or"
+                        : "Delete them, and list what the work makes in directories so that leftovers=delete can; or set leftovers")
+                + " to keep if they belong. Leave hand-written files out with excludes";
     }
 
     /** So that the next build here need not repeat the work. */

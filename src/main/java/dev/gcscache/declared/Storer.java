@@ -1,6 +1,5 @@
 package dev.gcscache.declared;
 
-import dev.gcscache.entry.Content;
 import dev.gcscache.entry.Draft;
 import dev.gcscache.entry.Origin;
 import dev.gcscache.entry.Published;
@@ -20,10 +19,11 @@ import dev.gcscache.inputs.Key;
 import dev.gcscache.inputs.Place;
 import dev.gcscache.machine.FileNames;
 import dev.gcscache.machine.Stopwatch;
-import dev.gcscache.report.CacheEvent;
+import dev.gcscache.report.GoalEvent;
 import dev.gcscache.session.Session;
 import dev.gcscache.store.ObjectStore;
 import dev.gcscache.text.CacheException;
+import dev.gcscache.text.Text;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -163,8 +163,9 @@ record Storer(ModuleCache cache, List<Place> places, Work work, Session session)
                 session.parallelism().threads());
         broken.stream()
                 .sorted()
-                .forEach(file -> cache.report(
-                        new CacheEvent.Notice(CacheEvent.Notice.Kind.BROKEN_DOWNLOAD, FileNames.toText(file))));
+                .forEach(file ->
+                        cache.report(new GoalEvent.Trouble("leaving out " + Text.printable(FileNames.toText(file))
+                                + ", which is damaged. Delete it, so that Maven fetches it again.")));
         return place.without(broken);
     }
 
@@ -196,12 +197,10 @@ record Storer(ModuleCache cache, List<Place> places, Work work, Session session)
                         cache.spec().patterns(),
                         true,
                         items));
-        cache.report(new CacheEvent.Stored(
-                result.status(),
-                trees.totals(),
-                options.compression(),
-                result.contents().stream().mapToLong(Content::size).sum(),
-                clock.elapsed()));
+        cache.request()
+                .subject()
+                .stored(result, trees.totals(), options.compression(), clock.elapsed())
+                .forEach(cache::report);
         cache.earlier().noteRepair();
     }
 

@@ -10,7 +10,6 @@ import dev.gcscache.files.restore.RestoreMode;
 import dev.gcscache.inputs.Checksum;
 import dev.gcscache.inputs.Directory;
 import dev.gcscache.inputs.Places;
-import dev.gcscache.report.CacheEvent;
 import dev.gcscache.report.MissReason;
 import dev.gcscache.session.ReadAhead;
 import dev.gcscache.session.Session;
@@ -18,6 +17,7 @@ import dev.gcscache.store.StoreException;
 import dev.gcscache.text.CacheException;
 import dev.gcscache.text.ConfigException;
 import dev.gcscache.text.DamagedException;
+import dev.gcscache.text.Text;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -242,8 +242,11 @@ final class VersionSearch {
             Directory.recorded(content.name(), content.path(), places.module())
                     .ifPresentOrElse(
                             inside::add,
-                            () -> cache.report(
-                                    new CacheEvent.Notice(CacheEvent.Notice.Kind.OUTSIDE_MODULE, content.name())));
+                            () -> cache.build()
+                                    .reporter()
+                                    .warn(
+                                            "Not restoring " + Text.quote(content.name())
+                                                    + ": its path lies outside the module. Name it in directories to restore it."));
         }
         try {
             places.of(inside, RestoreMode.MERGE);

@@ -11,17 +11,17 @@ import java.util.TreeMap;
 /** What each cache of a build came to. A forked lifecycle looks a cache up again, but the first time is what counts. */
 public record BuildSummary(BuildState state) {
     private static final BuildState.Topic<String, Boolean> HIT = new BuildState.Topic<>("summary hit");
-    private static final BuildState.Topic<String, Duration> WORK = new BuildState.Topic<>("summary work");
+    private static final BuildState.Topic<String, String> GAIN = new BuildState.Topic<>("summary gain");
     private static final BuildState.Topic<String, Duration> SAVED = new BuildState.Topic<>("summary saved");
     private static final BuildState.Topic<String, Boolean> STORED = new BuildState.Topic<>("summary stored");
 
-    void note(String cache, CacheEvent event) {
-        if (event instanceof CacheEvent.Hit hit && state.of(HIT).putIfAbsent(cache, true) == null) {
-            state.of(WORK).put(cache, hit.work());
+    void note(String cache, GoalEvent event) {
+        if (event instanceof GoalEvent.Hit hit && state.of(HIT).putIfAbsent(cache, true) == null) {
+            state.of(GAIN).put(cache, hit.gain());
             state.of(SAVED).put(cache, hit.saved());
-        } else if (event instanceof CacheEvent.Miss) {
+        } else if (event instanceof GoalEvent.Miss) {
             state.of(HIT).putIfAbsent(cache, false);
-        } else if (event instanceof CacheEvent.Stored) {
+        } else if (event instanceof GoalEvent.Stored) {
             state.of(STORED).put(cache, true);
         }
     }
@@ -39,9 +39,7 @@ public record BuildSummary(BuildState state) {
     }
 
     private String line(String cache, boolean hit) {
-        String gain = CacheLog.gain(
-                state.of(WORK).getOrDefault(cache, Duration.ZERO),
-                state.of(SAVED).getOrDefault(cache, Duration.ZERO));
+        String gain = state.of(GAIN).getOrDefault(cache, "");
         return "Cache " + Text.printable(cache) + ": " + (hit ? "hit" + gain : "miss")
                 + (state.of(STORED).containsKey(cache) ? "; stored" : hit ? "" : "; not stored");
     }

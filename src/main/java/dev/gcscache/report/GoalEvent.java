@@ -2,36 +2,72 @@ package dev.gcscache.report;
 
 import dev.gcscache.files.FileTotals;
 import dev.gcscache.inputs.InputChange;
+import dev.gcscache.text.Format;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** What the cache of goals has done with one execution. */
+/** What any of the three caches has done or found. Their flows report these, and know nothing of the readers. */
 public sealed interface GoalEvent {
-    /**
-     * The goal was skipped.
-     *
-     * @param source where the result came from; null if the files were up to date
-     * @param work how long the goal took when it was stored
-     */
-    record Hit(
-            FileTotals totals,
-            @Nullable String source,
-            Duration elapsed,
-            Duration work,
-            List<String> warnings,
-            String counts)
-            implements GoalEvent {}
+    /** How much the user needs to hear of an event. */
+    enum Level {
+        DEBUG,
+        INFO,
+        WARN
+    }
 
-    /** The goal runs. {@code changes} are since its latest known result, and {@code detail} is a part of the cause's words. */
-    record Miss(Cause cause, List<InputChange> changes, String detail) implements GoalEvent {
+    /**
+     * A stored result was used.
+     *
+     * @param work how long the work took when it was stored; zero where the hit skips none, or that is not known
+     * @param warnings and {@code counts} are what the work said then
+     */
+    record Hit(String words, Duration elapsed, Duration work, List<String> warnings, String counts)
+            implements GoalEvent {
+        /** {@code source} is where the result came from; null if the files were up to date. */
+        public Hit(
+                FileTotals totals,
+                @Nullable String source,
+                Duration elapsed,
+                Duration work,
+                List<String> warnings,
+                String counts) {
+            this(
+                    source == null ? "hit, up to date, " + totals : "hit, restored " + totals + " from " + source,
+                    elapsed,
+                    work,
+                    warnings,
+                    counts);
+        }
+
+        /** Negative where the work would have been faster. */
+        Duration saved() {
+            return work.isZero() ? work : work.minus(elapsed);
+        }
+
+        String gain() {
+            if (work.isZero()) {
+                return "";
+            }
+            return saved().isNegative()
+                    ? "; the work takes only " + Format.time(work)
+                    : "; saved " + Format.time(saved());
+        }
+    }
+
+    /** The work runs. {@code changes} are since its latest known result, and {@code detail} is a part of the cause's words. */
+    record Miss(Cause cause, List<InputChange> changes, String detail, Level level) implements GoalEvent {
+        public Miss(Cause cause, List<InputChange> changes, String detail) {
+            this(cause, changes, detail, Level.INFO);
+        }
+
         public Miss(Cause cause, List<InputChange> changes) {
             this(cause, changes, "");
         }
     }
 
-    /** Why a goal runs. */
+    /** Why the work runs. */
     enum Cause {
         CHANGED,
         NO_RESULT,
@@ -40,17 +76,31 @@ public sealed interface GoalEvent {
         WITHDRAWN,
         TOO_SLOW,
         /** The changes name files in its output that may be someone else's. */
-        FILES_IN_THE_WAY
+        FILES_IN_THE_WAY,
+        /** No branch has an entry that would do. The detail is all that there is to say. */
+        NO_ENTRY
     }
 
-    /** The goal runs without a look-up. */
-    record NotCached(List<Obstacle> reasons) implements GoalEvent {}
+    /** The work runs without a look-up. {@code reason} completes "because". */
+    record NotCached(String reason, Level level) implements GoalEvent {
+        public NotCached(List<Obstacle> reasons) {
+            this(Obstacle.words(reasons), levelOf(reasons));
+        }
+    }
 
-    /** Its result has been kept on this machine, or has reached the bucket. */
-    record Stored(boolean inBucket) implements GoalEvent {}
+    /** Its result has been kept on this machine, or has reached the bucket. Empty {@code words} leave it to the summary. */
+    record Stored(boolean inBucket, String words) implements GoalEvent {
+        public Stored(boolean inBucket) {
+            this(inBucket, "");
+        }
+    }
 
-    /** It has run, but its result is of no use to another build. */
-    record NotStored(List<Obstacle> reasons) implements GoalEvent {}
+    /** It has run, but its result is not kept. {@code reason} completes "because", and has no last full stop. */
+    record NotStored(String reason, Level level) implements GoalEvent {
+        public NotStored(List<Obstacle> reasons) {
+            this(Obstacle.words(reasons), levelOf(reasons));
+        }
+    }
 
     /** It would have hit, and has run. {@code differences} are between the two results. */
     record Verified(List<String> differences) implements GoalEvent {}
@@ -61,6 +111,43 @@ public sealed interface GoalEvent {
     /** Its key, as short parts. For tests, a later one adds what they read. */
     record Keyed(Map<String, String> parts) implements GoalEvent {}
 
+    /** A step that changes no outcome. */
+    record Note(String message) implements GoalEvent {}
+
     /** Trouble after which the build goes on. */
-    record Trouble(String message) implements GoalEvent {}
+    record Trouble(String message) implements GoalEvent {
+        public Trouble(String message, Consequence consequence) {
+            this(message + " " + consequence.words);
+        }
+    }
+
+    /** What follows from trouble. */
+    enum Consequence {
+        COMMAND_RUNS("Running the command without the cache."),
+        EXECUTIONS_RUN("Running the executions without the cache."),
+        BUILD_GOES_ON("The build goes on without it."),
+        MISS("This counts as a miss."),
+        LEFTOVERS_STAY("They stay."),
+        NOT_STORED("Nothing was stored.");
+
+        private final String words;
+
+        Consequence(String words) {
+            this.words = words;
+        }
+    }
+
+    /** A cache that does not store, as the user would expect. */
+    static GoalEvent notStored(String reason) {
+        return new NotStored(reason, Level.INFO);
+    }
+
+    /** A cache that does not store until the user does something. */
+    static GoalEvent cannotStore(String reason) {
+        return new NotStored(reason, Level.WARN);
+    }
+
+    private static Level levelOf(List<Obstacle> reasons) {
+        return Obstacle.areTrivial(reasons) ? Level.DEBUG : Level.INFO;
+    }
 }

@@ -2,54 +2,52 @@ package dev.gcscache.report;
 
 import dev.gcscache.inputs.InputChange;
 import dev.gcscache.machine.Reporter;
+import dev.gcscache.report.GoalEvent.Level;
 import dev.gcscache.text.Format;
 import java.util.List;
 import java.util.function.Consumer;
 
 /**
- * Words the events of one execution for the log.
+ * Words the events of one execution or one cache for the log.
  *
- * @param name the module and the goal
+ * @param name the module and the goal, or the cache
  */
 public record GoalLog(String name, Reporter reporter) implements Consumer<GoalEvent> {
+    private static final int DIFFERENCES = 20;
+
     @Override
     public void accept(GoalEvent event) {
         if (event instanceof GoalEvent.Hit hit) {
-            info("hit, "
-                    + (hit.source() == null
-                            ? "up to date, " + hit.totals()
-                            : "restored " + hit.totals() + " from " + hit.source())
-                    + CacheLog.gain(hit.work(), hit.work().minus(hit.elapsed())));
+            log(Level.INFO, hit.words() + hit.gain());
             if (!hit.counts().isEmpty()) {
                 reporter.info(hit.counts());
             }
             hit.warnings().stream().flatMap(String::lines).forEach(line -> reporter.warn(line.replace("\t", "    ")));
         } else if (event instanceof GoalEvent.Miss miss) {
-            info(words(miss));
+            log(miss.level(), words(miss));
         } else if (event instanceof GoalEvent.NotCached refused) {
-            obstacle("not cached", refused.reasons());
+            log(refused.level(), "not cached, because " + refused.reason() + ".");
         } else if (event instanceof GoalEvent.NotStored refused) {
-            obstacle("not stored", refused.reasons());
+            log(refused.level(), "not stored, because " + refused.reason() + ".");
+        } else if (event instanceof GoalEvent.Stored stored && !stored.words().isEmpty()) {
+            log(Level.INFO, stored.words());
         } else if (event instanceof GoalEvent.Verified verified) {
-            reporter.log(
-                    !verified.differences().isEmpty(),
-                    name + ": "
-                            + (verified.differences().isEmpty()
-                                    ? "verified, a hit would have given the same"
-                                    : "a hit would have been wrong: "
-                                            + Format.some(
-                                                    verified.differences()
-                                                            .subList(
-                                                                    0,
-                                                                    Math.min(
-                                                                            20,
-                                                                            verified.differences()
-                                                                                    .size())),
-                                                    verified.differences().size())));
+            verified(verified.differences());
         } else if (event instanceof GoalEvent.Withdrawn) {
-            info("what earlier runs have stored is withdrawn");
+            log(Level.INFO, "what earlier runs have stored is withdrawn");
+        } else if (event instanceof GoalEvent.Note note) {
+            log(Level.INFO, note.message());
         } else if (event instanceof GoalEvent.Trouble trouble) {
-            reporter.warn(name + ": " + trouble.message());
+            log(Level.WARN, trouble.message());
+        }
+    }
+
+    private void verified(List<String> differences) {
+        if (differences.isEmpty()) {
+            log(Level.INFO, "verified, a hit would have given the same");
+        } else {
+            List<String> first = differences.stream().limit(DIFFERENCES).toList();
+            log(Level.WARN, "a hit would have been wrong: " + Format.some(first, differences.size()));
         }
     }
 
@@ -61,6 +59,7 @@ public record GoalLog(String name, Reporter reporter) implements Consumer<GoalEv
             case EXPIRED -> "miss, its pass has expired: " + miss.detail();
             case WITHDRAWN -> "miss, its result was withdrawn, since a later run did not confirm it";
             case TOO_SLOW -> "miss, " + miss.detail();
+            case NO_ENTRY -> miss.detail();
             case FILES_IN_THE_WAY ->
                 "miss, its output holds "
                         + Format.some(
@@ -73,16 +72,11 @@ public record GoalLog(String name, Reporter reporter) implements Consumer<GoalEv
         return Format.some(changes.stream().map(MissWording::of).toList());
     }
 
-    private void obstacle(String what, List<Obstacle> reasons) {
-        String line = what + ", because " + Obstacle.words(reasons) + ".";
-        if (Obstacle.areTrivial(reasons)) {
-            reporter.debug(name + ": " + line);
+    private void log(Level level, String text) {
+        if (level == Level.DEBUG) {
+            reporter.debug(name + ": " + text);
         } else {
-            info(line);
+            reporter.log(level == Level.WARN, name + ": " + text);
         }
-    }
-
-    private void info(String text) {
-        reporter.info(name + ": " + text);
     }
 }

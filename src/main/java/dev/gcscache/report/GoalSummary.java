@@ -21,10 +21,10 @@ public final class GoalSummary {
     public synchronized void note(String goal, GoalEvent event) {
         if (event instanceof GoalEvent.Hit hit) {
             hits++;
-            saved = saved.plus(hit.work()).minus(hit.elapsed());
+            saved = saved.plus(hit.saved());
         } else if (event instanceof GoalEvent.Miss) {
             misses++;
-        } else if (event instanceof GoalEvent.NotCached refused && !Obstacle.areTrivial(refused.reasons())) {
+        } else if (event instanceof GoalEvent.NotCached refused && refused.level() != GoalEvent.Level.DEBUG) {
             notCached++;
         } else if (event instanceof GoalEvent.Stored stored) {
             inBucket += stored.inBucket() ? 1 : 0;

@@ -61,7 +61,7 @@ public final class MissWording {
         };
     }
 
-    static String inBrackets(List<InputChange> changes) {
+    public static String inBrackets(List<InputChange> changes) {
         return changes.isEmpty()
                 ? ""
                 : " (" + Format.some(changes.stream().map(MissWording::of).toList()) + ")";

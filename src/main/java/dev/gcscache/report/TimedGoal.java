@@ -28,7 +28,7 @@ public final class TimedGoal implements Consumer<GoalEvent> {
     @Override
     public synchronized void accept(GoalEvent event) {
         if (event instanceof GoalEvent.Hit hit) {
-            outcome("hit").put("savedMillis", hit.work().minus(hit.elapsed()).toMillis());
+            outcome("hit").put("savedMillis", hit.saved().toMillis());
         } else if (event instanceof GoalEvent.Miss miss) {
             outcome("miss").put("cause", Secrets.masked(GoalLog.words(miss).replaceFirst("^miss, ", "")));
             miss.changes()
@@ -36,9 +36,9 @@ public final class TimedGoal implements Consumer<GoalEvent> {
         } else if (event instanceof GoalEvent.Verified verified) {
             outcome(verified.differences().isEmpty() ? "verified" : "failed");
         } else if (event instanceof GoalEvent.NotCached refused) {
-            json.put("reason", Secrets.masked(Obstacle.words(refused.reasons())));
+            json.put("reason", Secrets.masked(refused.reason()));
         } else if (event instanceof GoalEvent.NotStored refused) {
-            json.put("reason", Secrets.masked(Obstacle.words(refused.reasons())));
+            json.put("reason", Secrets.masked(refused.reason()));
         } else if (event instanceof GoalEvent.Keyed key) {
             key.parts().forEach(json.putObject("inputs")::put);
         }

@@ -3,14 +3,16 @@ package dev.gcscache.repository;
 import dev.gcscache.entry.Coordinates;
 import dev.gcscache.machine.Stopwatch;
 import dev.gcscache.machine.Tasks;
-import dev.gcscache.report.RepositoryCacheEvent;
-import dev.gcscache.report.RepositoryLog;
+import dev.gcscache.report.GoalEvent;
+import dev.gcscache.report.GoalLog;
+import dev.gcscache.report.RepositorySubject;
 import dev.gcscache.session.Build;
 import dev.gcscache.session.BuildResources;
 import dev.gcscache.session.Session;
 import dev.gcscache.store.ObjectStore;
 import dev.gcscache.text.CacheException;
 import dev.gcscache.text.ConfigException;
+import dev.gcscache.text.Format;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -34,7 +36,8 @@ public final class RepositoryCache {
     private final LocalRepository repository;
     private final PluginFiles pluginFiles;
     private final Build build;
-    private final Consumer<RepositoryCacheEvent> events;
+    private final RepositorySubject subject;
+    private final Consumer<GoalEvent> events;
     private final Set<StoredFile> lost = new HashSet<>();
     private final Queue<StoredFile> restored = new ConcurrentLinkedQueue<>();
 
@@ -49,7 +52,8 @@ public final class RepositoryCache {
         // that it
         // bought is still good. The goals' resources cannot keep that, since they are closed before the store.
         this.build = build.with(build.state(), BuildResources.lasting(), build.reporter());
-        this.events = new RepositoryLog(request.store().location(), request.entries(), build.reporter());
+        this.subject = new RepositorySubject(request.store().location(), request.entries());
+        this.events = new GoalLog(request.entries().get(0).cacheName(), build.reporter());
     }
 
     public void restore() {
@@ -57,7 +61,7 @@ public final class RepositoryCache {
         attempt(true, session -> restore(session, clock));
     }
 
-    private RepositoryCacheEvent restore(Session session, Stopwatch clock) throws IOException {
+    private GoalEvent restore(Session session, Stopwatch clock) throws IOException {
         List<Manifest> found = readAll(session);
         LayerDownload download = new LayerDownload(repository, request.selection(), session, restored);
         for (int i = 0; i < found.size(); i++) {
@@ -67,13 +71,13 @@ public final class RepositoryCache {
         manifests.addAll(found);
         found.stream()
                 .filter(manifest -> !manifest.problem().isEmpty())
-                .forEach(manifest ->
-                        events.accept(new RepositoryCacheEvent.Unreadable(manifest.at(), manifest.problem())));
+                .forEach(manifest -> events.accept(
+                        new GoalEvent.Trouble(manifest.problem() + "; see " + subject.url(manifest.at()))));
         List<Coordinates> sources = found.stream()
                 .filter(manifest -> !manifest.files().isEmpty())
                 .map(Manifest::at)
                 .toList();
-        return new RepositoryCacheEvent.Restored(sources, StoredFile.totals(restored), lost.size(), clock.elapsed());
+        return subject.restored(sources, StoredFile.totals(restored), lost.size(), clock.elapsed());
     }
 
     private List<Manifest> readAll(Session session) throws IOException {
@@ -117,7 +121,10 @@ public final class RepositoryCache {
         if (request.writing() == RepositoryRequest.Writing.ON) {
             attempt(false, session -> store(succeeded ? withPluginFiles(used) : used, session, clock));
         } else {
-            events.accept(new RepositoryCacheEvent.ReadOnly(request.writing() == RepositoryRequest.Writing.READ_ONLY));
+            events.accept(GoalEvent.notStored(
+                    request.writing() == RepositoryRequest.Writing.READ_ONLY
+                            ? "readOnly is set"
+                            : "this is no CI build. Set gcs-cache.repository.readOnly to false to store from here"));
         }
     }
 
@@ -128,7 +135,7 @@ public final class RepositoryCache {
         return Stream.concat(resolved.stream(), written.values().stream()).toList();
     }
 
-    private RepositoryCacheEvent store(Collection<UsedFile> used, Session session, Stopwatch clock) throws IOException {
+    private GoalEvent store(Collection<UsedFile> used, Session session, Stopwatch clock) throws IOException {
         Manifest own = manifests.get(0);
         RepositoryChanges changes = changesTo(own, used);
         if (changes.changesAnything()) {
@@ -138,13 +145,13 @@ public final class RepositoryCache {
             own = latest;
         }
         if (!changes.broken().isEmpty()) {
-            events.accept(new RepositoryCacheEvent.Broken(List.copyOf(changes.broken())));
+            events.accept(subject.broken(List.copyOf(changes.broken())));
         }
         if (!changes.changesAnything()) {
-            return new RepositoryCacheEvent.Unchanged(clock.elapsed());
+            return new GoalEvent.Note("nothing new to store, checked in " + Format.time(clock.elapsed()));
         }
         LayerUpload.Result result = new LayerUpload(changes, own, session).run();
-        return new RepositoryCacheEvent.Stored(result.added(), result.dropped(), result.merged(), clock.elapsed());
+        return subject.stored(result.added(), result.dropped(), result.merged(), clock.elapsed());
     }
 
     private RepositoryChanges changesTo(Manifest own, Collection<UsedFile> used) throws IOException {
@@ -152,7 +159,7 @@ public final class RepositoryCache {
                 .add(used, manifests.subList(1, manifests.size()));
     }
 
-    private void attempt(boolean restores, Session.Action<RepositoryCacheEvent> action) {
+    private void attempt(boolean restores, Session.Action<GoalEvent> action) {
         try {
             events.accept(Session.run(
                     request.store(), build, (restores ? "restore" : "store") + " the Maven repository", action));
@@ -160,7 +167,9 @@ public final class RepositoryCache {
             if (request.failOnError() || e instanceof ConfigException) {
                 throw e;
             }
-            events.accept(new RepositoryCacheEvent.Trouble(String.valueOf(e.getMessage()), restores));
+            events.accept(new GoalEvent.Trouble(
+                    String.valueOf(e.getMessage()),
+                    restores ? GoalEvent.Consequence.BUILD_GOES_ON : GoalEvent.Consequence.NOT_STORED));
         } finally {
             // Ends the connections, since Maven may never tell of the build's end. The sign-in stays.
             build.resources().close();
