@@ -149,6 +149,27 @@ class GoalOutputsTest {
         assertThat(goal.machine.path("client/README")).hasContent("mine");
     }
 
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void aFileOutsideTheBuildDirectoryStaysWhenTheGoalNoLongerWritesIt(boolean isStored) throws IOException {
+        FakeGoal other = machine();
+        FakeGoal goal = machine();
+        for (FakeGoal each : List.of(other, goal)) {
+            each.set("to", GoalHost.Kind.PATH, each.machine.path("client").toString());
+        }
+        if (isStored) {
+            other.build();
+        }
+        goal.machine.write("src/kept.txt", "kept");
+        goal.build();
+        goal.machine.write("src/a.txt", "other");
+        assertThat(goal.build()).contains("stored 1");
+
+        Files.delete(goal.machine.write("src/a.txt", "a").path("src/kept.txt"));
+        assertThat(goal.build()).contains("not stored, because its output holds client/kept.txt");
+        assertThat(goal.machine.path("client/kept.txt")).hasContent("KEPT");
+    }
+
     /** Even root cannot read a path that is too long. */
     @ParameterizedTest
     @ValueSource(booleans = {true, false})

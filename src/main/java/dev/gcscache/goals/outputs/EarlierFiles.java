@@ -29,7 +29,7 @@ final class EarlierFiles {
             Files.move(survey.areas().path(name), folder.resolve(String.valueOf(earlier.names.size())));
             earlier.names.add(name);
         }
-        survey.delete(survey.own());
+        survey.delete(survey.own().stream().filter(survey::isCleared).toList());
         return earlier;
     }
 

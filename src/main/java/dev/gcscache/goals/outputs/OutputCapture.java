@@ -122,7 +122,7 @@ public final class OutputCapture {
                 }
             }
         }
-        List<String> untouched = survey.unknown().stream()
+        List<String> untouched = survey.lasting().stream()
                 .filter(name -> after.containsKey(name) && !made.containsKey(name))
                 .toList();
         if (!untouched.isEmpty()) {

@@ -115,12 +115,29 @@ public record OutputSurvey(
                 .toList();
     }
 
+    /** Whether the file is the goal's own, and is deleted before it runs. Among a person's files, one that it made may be theirs now. */
+    boolean isCleared(String name) {
+        return own.contains(name)
+                && (areas.isDisposable(name)
+                        || areas.has(Role.STATE, name)
+                        || areas.isReport(name)
+                        || requireNonNull(files.get(name)).isDirectory());
+    }
+
+    /** The files that may be the goal's, and that nothing but the goal itself may delete. */
+    public SortedSet<String> lasting() {
+        SortedSet<String> names = new TreeSet<>(own);
+        names.removeIf(this::isCleared);
+        names.addAll(unknown);
+        return names;
+    }
+
     /** Whether the name is scratch, the goal's own file, or a folder of its own with nothing else in it. */
     public boolean vanishes(String name) {
         Set<String> below = files.subMap(name + "/", name + "0").keySet();
-        return own.contains(name)
+        return isCleared(name)
                 || areas.isScratch(name)
-                || (!below.isEmpty() && own.containsAll(below) && isOwnFolder.test(name));
+                || (!below.isEmpty() && below.stream().allMatch(this::isCleared) && isOwnFolder.test(name));
     }
 
     /** Whether the goal's files are just as the record has them. */

@@ -107,7 +107,7 @@ public final class StagedOutputs implements Closeable {
 
     /** The local files that keep the result from being restored, since they may be someone else's. */
     public List<String> inTheWay() throws IOException {
-        SortedSet<String> names = new TreeSet<>(survey.unknown());
+        SortedSet<String> names = survey.lasting();
         names.removeAll(files.keySet());
         for (String name : files.keySet()) {
             Stat there = survey.files().get(name);
@@ -182,7 +182,7 @@ public final class StagedOutputs implements Closeable {
     public void withdraw() throws IOException {
         for (Map.Entry<String, Stat> file : files.entrySet()) {
             if (!file.getValue().isDirectory()
-                    && (survey.own().contains(file.getKey()) || !Files.exists(path(file.getKey()), NOFOLLOW_LINKS))) {
+                    && (survey.isCleared(file.getKey()) || !Files.exists(path(file.getKey()), NOFOLLOW_LINKS))) {
                 Files.deleteIfExists(survey.areas().path(file.getKey()));
             }
         }
