@@ -15,19 +15,20 @@ import org.jspecify.annotations.Nullable;
  *
  * @param name the groupId and the artifactId
  * @param coordinates all of them, with the base version
+ * @param mayChange whether it is a SNAPSHOT, or comes from a repository inside the project
  * @param file null if Maven has not resolved it
  * @param packedLater files that a module's folder of classes lacks and its jar will have, by their names there
  */
 public record ArtifactFingerprint(
         String name,
         String coordinates,
-        boolean isSnapshot,
+        boolean mayChange,
         @Nullable Path file,
         Map<String, Path> packedLater) {
-    /** False for a SNAPSHOT, a module of this build, and whatever was installed on this machine. */
+    /** False for what may change, a module of this build, and whatever was installed on this machine. */
     public boolean isSettled(Path repository) {
         return file == null
-                || (!isSnapshot && file.startsWith(repository) && !wasInstalled(requireNonNull(file.getParent())));
+                || (!mayChange && file.startsWith(repository) && !wasInstalled(requireNonNull(file.getParent())));
     }
 
     /** Whether this machine has installed the version with this folder. Maven lists those beside the folders. */

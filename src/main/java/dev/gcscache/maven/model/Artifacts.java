@@ -1,11 +1,22 @@
 package dev.gcscache.maven.model;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.gcscache.inputs.ArtifactFingerprint;
+import dev.gcscache.inputs.Checkout;
+import dev.gcscache.machine.LocalPaths;
 import java.io.File;
+import java.net.URLDecoder;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.apache.maven.artifact.Artifact;
 import org.apache.maven.execution.MavenSession;
+import org.apache.maven.model.Repository;
 import org.apache.maven.project.MavenProject;
 
 /** Maven's artifacts as the core's fingerprints. */
@@ -23,9 +34,41 @@ public record Artifacts(MavenSession session) {
         return new ArtifactFingerprint(
                 artifact.getGroupId() + ":" + artifact.getArtifactId(),
                 artifact.getDependencyConflictId() + ":" + artifact.getBaseVersion(),
-                artifact.isSnapshot(),
+                artifact.isSnapshot()
+                        || isInProject(artifact.getGroupId(), artifact.getArtifactId(), artifact.getBaseVersion()),
                 file == null ? null : file.toPath().toAbsolutePath().normalize(),
                 pomsOf(artifact));
+    }
+
+    /** Whether a {@code file:} repository in the checkout offers this version, whose files a commit may then replace. */
+    public boolean isInProject(String groupId, String artifactId, String version) {
+        String folder = groupId.replace('.', '/') + "/" + artifactId + "/" + version;
+        return SessionState.of(session).local(OwnRepositories.class, this::ownRepositories).folders().stream()
+                .anyMatch(repository -> LocalPaths.tryResolve(repository, folder)
+                        .filter(Files::isDirectory)
+                        .isPresent());
+    }
+
+    private record OwnRepositories(Set<Path> folders) {}
+
+    /** Those of all modules, since they share the local repository. A mirror is not in the model. */
+    private OwnRepositories ownRepositories() {
+        Set<Path> folders = new HashSet<>();
+        for (MavenProject module : Objects.requireNonNullElse(session.getAllProjects(), session.getProjects())) {
+            Stream.concat(module.getRepositories().stream(), module.getPluginRepositories().stream())
+                    .map(Repository::getUrl)
+                    .filter(url -> url != null && url.startsWith("file:") && module.getBasedir() != null)
+                    // Maven takes file://lib for a relative path, and decodes what is escaped.
+                    .map(url -> url.replaceFirst("^file://(?!/)(localhost(?=/))?", "file:")
+                            .replaceFirst("^file:/+", "file:/"))
+                    .map(url -> URLDecoder.decode(
+                            url.replaceAll("%(?!\\p{XDigit}{2})", "%25").replace("+", "%2B"), UTF_8))
+                    .flatMap(url -> LocalPaths.tryResolve(Path.of("").toAbsolutePath(), url).stream())
+                    .filter(folder ->
+                            Checkout.around(module.getBasedir().toPath()).holds(folder))
+                    .forEach(folders::add);
+        }
+        return new OwnRepositories(folders);
     }
 
     /** A module's jar holds its pom, so the folder of its classes counts with it too. */
