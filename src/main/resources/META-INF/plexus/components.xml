@@ -8,11 +8,6 @@
       <implementation>dev.gcscache.maven.extension.CacheExtension</implementation>
     </component>
     <component>
-      <role>org.apache.maven.AbstractMavenLifecycleParticipant</role>
-      <role-hint>gcs-cache-repository</role-hint>
-      <implementation>dev.gcscache.maven.extension.RepositoryExtension</implementation>
-    </component>
-    <component>
       <role>org.apache.maven.eventspy.EventSpy</role>
       <role-hint>gcs-cache-repository</role-hint>
       <implementation>dev.gcscache.maven.extension.RepositorySpy</implementation>

@@ -43,7 +43,10 @@ class TroubleshootingPageTest {
     @ParameterizedTest
     @MethodSource("messages")
     void theMessageOccursInTheSource(String message) {
-        Pattern text = Pattern.compile(Pattern.quote(message).replace("…", "\\E.*\\Q"));
+        // The log puts these words before each cache's own reason.
+        Pattern text = Pattern.compile(Pattern.quote(message)
+                .replace("not stored, because ", "\\E(not stored, because |\")\\Q")
+                .replace("…", "\\E.*\\Q"));
 
         assertThat(SOURCES)
                 .withFailMessage("No source has the message: %s", message)

@@ -22,19 +22,18 @@ public record BuildReport(ObjectNode json) {
     private static final int VERSION = 1;
 
     public static BuildReport of(String project, Instant start, boolean succeeded, List<TimedGoal> goals) {
+        List<ObjectNode> each = goals.stream().map(TimedGoal::json).toList();
+        long saved = each.stream()
+                .mapToLong(goal -> goal.path("savedMillis").asLong())
+                .sum();
         ObjectNode json = Json.object()
                 .put("version", VERSION)
                 .put("project", project)
                 .put("startedAt", start.toString())
                 .put("millis", Duration.between(start, Instant.now()).toMillis())
                 .put("succeeded", succeeded)
-                .put(
-                        "savedMillis",
-                        goals.stream()
-                                .mapToLong(
-                                        goal -> goal.json().path("savedMillis").asLong())
-                                .sum());
-        goals.stream().map(TimedGoal::json).forEach(json.putArray("goals")::add);
+                .put("savedMillis", saved);
+        json.putArray("goals").addAll(each);
         return new BuildReport(json);
     }
 
@@ -84,8 +83,15 @@ public record BuildReport(ObjectNode json) {
 
     /** Those that will run in the next build too, the slowest first. */
     List<JsonNode> slowestUncached(int limit) {
-        return goals().stream()
-                .filter(goal -> goal.has("reason"))
+        return slowest(having("reason"), limit);
+    }
+
+    List<JsonNode> having(String field) {
+        return goals().stream().filter(goal -> goal.has(field)).toList();
+    }
+
+    static List<JsonNode> slowest(List<JsonNode> goals, int limit) {
+        return goals.stream()
                 .sorted(Comparator.comparingLong(goal -> -goal.path("millis").asLong()))
                 .limit(limit)
                 .toList();

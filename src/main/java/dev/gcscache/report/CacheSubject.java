@@ -31,7 +31,9 @@ public record CacheSubject(String label, Location location, Coordinates own, Sel
     public Consumer<GoalEvent> readers(Build build) {
         String name = label + " in " + Objects.toString(build.artifactId(), own.app());
         BuildSummary summary = new BuildSummary(build.state());
-        return new GoalLog(label, build.reporter()).andThen(event -> summary.note(name, event));
+        return new GoalLog(label, build.reporter())
+                .andThen(event -> summary.note(name, event))
+                .andThen(event -> TimedGoal.running(build.state()).ifPresent(goal -> goal.accept(event)));
     }
 
     /** {@code work} is how long the work would have taken. */
@@ -64,7 +66,9 @@ public record CacheSubject(String label, Location location, Coordinates own, Sel
             events.add(new GoalEvent.Note("warm start with " + warm.totals() + " in " + Format.time(elapsed) + " from "
                     + url(warm.branch())));
         }
-        events.add(new GoalEvent.Miss(GoalEvent.Cause.NO_ENTRY, List.of(), MissWording.of(miss, this), level));
+        String words =
+                miss.isAfterTrouble() ? "miss, after the trouble that the log names" : MissWording.of(miss, this);
+        events.add(new GoalEvent.Miss(GoalEvent.Cause.NO_ENTRY, List.of(), words, level));
         return events;
     }
 

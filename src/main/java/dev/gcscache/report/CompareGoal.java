@@ -50,8 +50,8 @@ public final class CompareGoal {
 
     private static Map<String, Map<String, String>> inputs(Path report) {
         Map<String, Map<String, String>> inputs = new LinkedHashMap<>();
-        BuildReport.read(report).goals().stream()
-                .filter(goal -> goal.has("inputs"))
+        BuildReport.read(report)
+                .having("inputs")
                 .forEach(goal -> inputs.putIfAbsent(BuildReport.name(goal), Json.textFields(goal.path("inputs"))));
         return inputs;
     }

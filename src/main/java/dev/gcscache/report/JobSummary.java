@@ -2,7 +2,6 @@ package dev.gcscache.report;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.gcscache.text.Text;
-import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
 
@@ -12,9 +11,7 @@ record JobSummary(BuildReport report) {
 
     String markdown() {
         List<JsonNode> misses = report.with("miss");
-        String rows = misses.stream()
-                .sorted(Comparator.comparingLong(goal -> -goal.path("millis").asLong()))
-                .limit(ROWS)
+        String rows = BuildReport.slowest(misses, ROWS).stream()
                 .map(goal -> "| " + code(BuildReport.name(goal)) + " | " + BuildReport.time(goal, "millis") + " | "
                         + code(goal.path("cause").asText()) + " |\n")
                 .collect(Collectors.joining());

@@ -17,18 +17,24 @@ public sealed interface MissReason {
 
     /** The reasons that have no details. */
     enum Plain implements MissReason {
-        NO_ENTRY,
-        OFFLINE,
-        UNFINISHED,
-        EXPIRED,
-        KEEPS_CHANGING,
-        NO_CHECKSUM,
-        OTHER_PATTERNS,
-        LEFTOVERS,
-        NO_EXECUTIONS,
-        NO_PATH_INSIDE,
-        STORE_TROUBLE,
-        LOCAL_TROUBLE
+        NO_ENTRY("no entry"),
+        OFFLINE("Maven is offline"),
+        UNFINISHED("a store is under way, or was cut off"),
+        EXPIRED("its version has expired"),
+        KEEPS_CHANGING("other builds keep replacing the entry"),
+        NO_CHECKSUM("the entry has no checksum"),
+        OTHER_PATTERNS("the entry was stored with other includes or excludes"),
+        NO_EXECUTIONS("its version was not stored from these executions"),
+        LEFTOVERS("its version holds leftovers"),
+        NO_PATH_INSIDE("the entry has no path inside the module; set directories to say where it goes"),
+        STORE_TROUBLE("for the reason above"),
+        LOCAL_TROUBLE("for the reason above");
+
+        final String words;
+
+        Plain(String words) {
+            this.words = words;
+        }
     }
 
     /** {@code changes} are since the latest version, as far as it records its inputs. */

@@ -46,19 +46,7 @@ public final class MissWording {
         } else if (reason instanceof MissReason.Refused refused) {
             return "no readable entry (" + refused.cause() + ")";
         }
-        return switch ((MissReason.Plain) reason) {
-            case NO_ENTRY -> "no entry";
-            case OFFLINE -> "Maven is offline";
-            case UNFINISHED -> "a store is under way, or was cut off";
-            case EXPIRED -> "its version has expired";
-            case KEEPS_CHANGING -> "other builds keep replacing the entry";
-            case NO_CHECKSUM -> "the entry has no checksum";
-            case OTHER_PATTERNS -> "the entry was stored with other includes or excludes";
-            case NO_EXECUTIONS -> "its version was not stored from these executions";
-            case LEFTOVERS -> "its version holds leftovers";
-            case NO_PATH_INSIDE -> "the entry has no path inside the module; set directories to say where it goes";
-            case STORE_TROUBLE, LOCAL_TROUBLE -> "for the reason above";
-        };
+        return ((MissReason.Plain) reason).words;
     }
 
     public static String inBrackets(List<InputChange> changes) {

@@ -42,13 +42,7 @@ record ReportPage(BuildReport report) {
                 .collect(Collectors.joining());
         return HEAD + "<title>" + title + "</title></head><body>\n<h1>" + title + "</h1>\n<p>" + report.headline()
                 + "</p>\n<h2>Timeline</h2>\n<p class=\"legend\">" + legend + "</p>\n" + timeline()
-                + table(
-                        "Misses",
-                        "what changed",
-                        report.goals().stream()
-                                .filter(goal -> goal.has("cause"))
-                                .toList(),
-                        ReportPage::changes)
+                + table("Misses", "what changed", report.having("cause"), ReportPage::changes)
                 + table(
                         "The slowest goals that are not cached",
                         "why",

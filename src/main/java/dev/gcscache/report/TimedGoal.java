@@ -1,62 +1,128 @@
 package dev.gcscache.report;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.gcscache.session.BuildState;
 import dev.gcscache.text.Json;
 import dev.gcscache.text.Secrets;
 import java.time.Duration;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 
-/** One goal of a build, as its events arrive. */
+/** One goal of a build, as the events of whichever cache has it arrive. */
 public final class TimedGoal implements Consumer<GoalEvent> {
     /** The values of {@code outcome} in the JSON. */
     static final List<String> OUTCOMES = List.of("hit", "verified", "miss", "uncached", "failed");
 
-    private final ObjectNode json = Json.object();
+    private static final BuildState.Topic<Thread, Map<String, Object>> RUNNING = new BuildState.Topic<>("running goal");
+
+    /** By a cache of executions, the one at which it was looked up. */
+    private static final BuildState.Topic<String, Map<String, Object>> FIRST = new BuildState.Topic<>("first steps");
+
+    /** The fields of the JSON, in the JDK's types, since a declared cache may run in another class loader. */
+    private final Map<String, Object> facts;
+
     private final long start = System.nanoTime();
+
+    private TimedGoal(Map<String, Object> facts) {
+        this.facts = facts;
+    }
 
     /** {@code reason} says why it is not cached, until an event says otherwise. */
     public TimedGoal(String module, String goal, Duration sinceBuildStart, String reason) {
-        json.put("module", module)
-                .put("goal", goal)
-                .put("startMillis", sinceBuildStart.toMillis())
-                .put("millis", 0)
-                .put("outcome", "uncached")
-                .put("reason", reason);
+        this(Collections.synchronizedMap(new LinkedHashMap<>()));
+        facts.put("module", module);
+        facts.put("goal", goal);
+        facts.put("startMillis", sinceBuildStart.toMillis());
+        facts.put("millis", 0L);
+        facts.put("outcome", "uncached");
+        facts.put("reason", reason);
+    }
+
+    /** The goal that this thread is in, if the build makes a report. */
+    public static Optional<TimedGoal> running(BuildState state) {
+        return Optional.ofNullable(state.of(RUNNING).get(Thread.currentThread()))
+                .map(TimedGoal::new);
+    }
+
+    public void runInThisThread(BuildState state) {
+        state.of(RUNNING).put(Thread.currentThread(), facts);
     }
 
     @Override
-    public synchronized void accept(GoalEvent event) {
+    public void accept(GoalEvent event) {
         if (event instanceof GoalEvent.Hit hit) {
-            outcome("hit").put("savedMillis", hit.saved().toMillis());
+            hit(hit.saved());
         } else if (event instanceof GoalEvent.Miss miss) {
-            outcome("miss").put("cause", Secrets.masked(GoalLog.words(miss).replaceFirst("^miss, ", "")));
-            miss.changes()
-                    .forEach(change -> json.withArrayProperty("changes").add(Secrets.masked(MissWording.of(change))));
+            miss(GoalLog.words(miss).replaceFirst("^miss, ", ""));
+            if (!miss.changes().isEmpty()) {
+                facts.put(
+                        "changes", miss.changes().stream().map(MissWording::of).toList());
+            }
         } else if (event instanceof GoalEvent.Verified verified) {
             outcome(verified.differences().isEmpty() ? "verified" : "failed");
         } else if (event instanceof GoalEvent.NotCached refused) {
-            json.put("reason", Secrets.masked(refused.reason()));
+            facts.put("reason", Secrets.masked(refused.reason()));
         } else if (event instanceof GoalEvent.NotStored refused) {
-            json.put("reason", Secrets.masked(refused.reason()));
+            facts.put("reason", Secrets.masked(refused.reason()));
         } else if (event instanceof GoalEvent.Keyed key) {
-            key.parts().forEach(json.putObject("inputs")::put);
+            facts.put("inputs", new LinkedHashMap<>(key.parts()));
         }
     }
 
-    private ObjectNode outcome(String outcome) {
-        json.remove("reason");
-        return json.put("outcome", outcome);
+    /** A cache of executions is looked up once. The later ones share that outcome, and the first has all the saved time. */
+    public void followLookUp(String cache, boolean hasRun, BuildState state) {
+        Map<String, Object> first = state.of(FIRST).putIfAbsent(cache, facts);
+        if (first != null && !hasRun) {
+            hit(Duration.ZERO);
+        } else if (first != null && first.get("cause") instanceof String cause) {
+            miss(cause);
+        }
     }
 
-    public synchronized void end(boolean failed) {
-        json.put("millis", Duration.ofNanos(System.nanoTime() - start).toMillis());
+    private void hit(Duration saved) {
+        outcome("hit");
+        facts.put("savedMillis", saved.toMillis());
+    }
+
+    private void miss(String cause) {
+        outcome("miss");
+        facts.put("cause", Secrets.masked(cause));
+    }
+
+    private void outcome(String outcome) {
+        facts.remove("reason");
+        facts.put("outcome", outcome);
+    }
+
+    public boolean wasLookedUp() {
+        return facts.containsKey("savedMillis") || facts.containsKey("cause");
+    }
+
+    public void end(boolean failed) {
+        facts.put("millis", Duration.ofNanos(System.nanoTime() - start).toMillis());
         if (failed) {
             outcome("failed");
         }
     }
 
-    synchronized ObjectNode json() {
+    ObjectNode json() {
+        ObjectNode json = Json.object();
+        facts.forEach((name, value) -> {
+            if (value instanceof Long number) {
+                json.put(name, number);
+            } else if (value instanceof List<?> changes) {
+                changes.forEach(change -> json.withArrayProperty(name).add(Secrets.masked(change.toString())));
+            } else if (value instanceof Map<?, ?> parts) {
+                ObjectNode inputs = json.putObject(name);
+                parts.forEach((part, hash) -> inputs.put(part.toString(), hash.toString()));
+            } else {
+                json.put(name, value.toString());
+            }
+        });
         return json;
     }
 }

@@ -10,7 +10,6 @@ import dev.gcscache.session.Build;
 import dev.gcscache.session.StoreConfig;
 import dev.gcscache.text.ConfigException;
 import dev.gcscache.text.Text;
-import java.nio.file.Path;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.OffsetDateTime;
@@ -137,11 +136,6 @@ final class AccessSettings {
         }
         String name = object == null ? "" : recursive ? Text.stripSlashes(object) : object;
         return new ObjectScope(name, recursive, allVersions, continueOnError);
-    }
-
-    static @Nullable Path policyFile(Options options, Build build) {
-        String file = options.text("policyFile");
-        return file == null ? null : build.path("policyFile", file);
     }
 
     static PolicyGoals.SetRequest setPolicy(Options options, Build build) {

@@ -9,12 +9,10 @@ import dev.gcscache.session.StoreConfig;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Properties;
-import java.util.stream.Stream;
 
-/** Reads the settings of the cache of goals, which come as plain properties and variables. */
+/** Reads the settings of the cache of goals. */
 public final class GoalSettings {
     public static final String SWITCH = "goals";
 
@@ -32,33 +30,22 @@ public final class GoalSettings {
         String mode = Options.of(Map.of(property, typed.getProperty(property, "")))
                 .orFrom(environment, List.of(SWITCH))
                 .text(SWITCH);
-        return mode != null && !mode.matches("(?i)off|false");
+        return mode != null && mode.matches("(?i)on|refresh|verify");
     }
 
     /** Empty where the cache is off. */
     public static Optional<GoalsRequest> read(Map<String, String> properties, Build build) {
-        List<String> names = Stream.concat(RepositorySettings.SHARED.stream(), NAMES.stream())
-                .toList();
-        Options options = Options.of(properties).orFrom(build.environment(), names);
-        // A bare -Dgcs-cache.goals gives "true".
-        GoalsRequest.Mode mode = switch (Objects.toString(options.text(SWITCH), "false")) {
-            case "true" -> GoalsRequest.Mode.ON;
-            case "false" -> GoalsRequest.Mode.OFF;
-            default -> options.choice(SWITCH, GoalsRequest.Mode.class).orElseThrow();
-        };
-        if (mode == GoalsRequest.Mode.OFF
-                || build.artifactId() == null
-                || (options.areResolved(List.of("skip")) && options.flag("skip", false))) {
+        ExtensionSettings settings = new ExtensionSettings(properties, SWITCH + ".", NAMES, build);
+        Options options = settings.options;
+        if (options.text(SWITCH) == null || settings.isOn("skip")) {
             return Optional.empty();
         }
-        properties.keySet().forEach(property -> RepositorySettings.checkSpelling(property, SWITCH + ".", NAMES));
-        Optional<String> unknown =
-                names.stream().filter(one -> !options.areResolved(List.of(one))).findFirst();
-        if (unknown.isPresent()) {
-            build.reporter()
-                    .warn("Goals are not cached, because " + unknown.get()
-                            + " has a ${...} that is not defined before Maven reads the pom. Give its value with -D"
-                            + Options.PREFIX + unknown.get() + ".");
+        GoalsRequest.Mode mode = options.choice(SWITCH, GoalsRequest.Mode.class).orElseThrow();
+        if (mode == GoalsRequest.Mode.OFF || build.artifactId() == null) {
+            return Optional.empty();
+        }
+        settings.checkSpelling();
+        if (settings.warnsOfUndefined("Goals are not cached")) {
             return Optional.empty();
         }
         boolean failOnError = options.flag("failOnError", false);
@@ -71,7 +58,7 @@ public final class GoalSettings {
                 Names.app(options, build),
                 usesBucket || isCi ? Names.branchesWithDefault(options, build) : List.of(),
                 usesBucket,
-                RepositorySettings.writing(options, "goals.readOnly", build) == RepositoryRequest.Writing.ON,
+                settings.writing() == RepositoryRequest.Writing.ON,
                 isCi,
                 options.size("goals.localSize").orElse(LOCAL_SIZE),
                 options.duration("goals.maxAge").orElse(MAX_AGE),

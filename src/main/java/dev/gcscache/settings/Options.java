@@ -1,10 +1,12 @@
 package dev.gcscache.settings;
 
 import dev.gcscache.machine.Environment;
+import dev.gcscache.session.Build;
 import dev.gcscache.text.ConfigException;
 import dev.gcscache.text.Secrets;
 import dev.gcscache.text.Text;
 import java.math.BigDecimal;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -126,6 +128,12 @@ public final class Options {
 
     public @Nullable String text(String name) {
         return list(name).isEmpty() ? null : list(name).get(0);
+    }
+
+    @Nullable
+    Path path(String name, Build build) {
+        String text = text(name);
+        return text == null ? null : build.path(name, text);
     }
 
     /** {@code meaning} completes "Set it to ...". */

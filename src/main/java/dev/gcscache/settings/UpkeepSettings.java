@@ -15,11 +15,9 @@ final class UpkeepSettings {
     private UpkeepSettings() {}
 
     static ListGoal.Request list(Options options, Build build) {
-        String file = options.text("jsonFile");
+
         return new ListGoal.Request(
-                StoreSettings.read(options, build),
-                scope(options, build),
-                file == null ? null : build.path("jsonFile", file));
+                StoreSettings.read(options, build), scope(options, build), options.path("jsonFile", build));
     }
 
     static PruneGoal.Request prune(Options options, Build build) {

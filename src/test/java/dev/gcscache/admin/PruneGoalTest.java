@@ -7,7 +7,7 @@ import dev.gcscache.inputs.ModuleLayout;
 import dev.gcscache.machine.Reporter;
 import dev.gcscache.machine.Tasks;
 import dev.gcscache.session.Build;
-import dev.gcscache.settings.Goals;
+import dev.gcscache.settings.Mojos;
 import dev.gcscache.testing.TestStore;
 import dev.gcscache.testing.Workspace;
 import dev.gcscache.text.ConfigException;
@@ -64,7 +64,7 @@ class PruneGoalTest extends UpkeepFixture {
                 }
             }
         };
-        new Goals(
+        new Mojos(
                         keeper.options(),
                         build.reportingTo(hook),
                         ModuleLayout.conventional(build.baseDir(), Instant.now()),

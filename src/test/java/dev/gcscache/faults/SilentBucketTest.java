@@ -9,7 +9,7 @@ import dev.gcscache.fake.RequestRecord.Kind;
 import dev.gcscache.inputs.ModuleLayout;
 import dev.gcscache.session.Build;
 import dev.gcscache.session.BuildResources;
-import dev.gcscache.settings.Goals;
+import dev.gcscache.settings.Mojos;
 import dev.gcscache.settings.StoreSettings;
 import dev.gcscache.testing.RecordingReporter;
 import dev.gcscache.text.CancelledException;
@@ -104,7 +104,7 @@ class SilentBucketTest extends BucketFixture {
         Faults.Rule rule = faults.always(any(), Fault.stallBeforeReply());
         try (BuildResources resources = BuildResources.lasting()) {
             Build build = machine.sharing(resources).build();
-            new Goals(
+            new Mojos(
                             machine.options(),
                             build.with(build.state().aside(), build.resources(), new RecordingReporter()),
                             ModuleLayout.conventional(build.baseDir(), Instant.now()),

@@ -9,7 +9,7 @@ import dev.gcscache.fake.RequestRecord;
 import dev.gcscache.inputs.ModuleLayout;
 import dev.gcscache.machine.Reporter;
 import dev.gcscache.session.Build;
-import dev.gcscache.settings.Goals;
+import dev.gcscache.settings.Mojos;
 import dev.gcscache.testing.TestStore;
 import dev.gcscache.testing.Workspace;
 import dev.gcscache.text.CacheException;
@@ -85,7 +85,7 @@ class LocalTroubleTest {
         };
         Build plain = writer.build();
         Build build = plain.reportingTo(changer);
-        new Goals(writer.options(), build, ModuleLayout.conventional(build.baseDir(), Instant.now()), outcome -> {})
+        new Mojos(writer.options(), build, ModuleLayout.conventional(build.baseDir(), Instant.now()), outcome -> {})
                 .store();
     }
 

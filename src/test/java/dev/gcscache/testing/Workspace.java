@@ -8,7 +8,7 @@ import dev.gcscache.machine.FileNames;
 import dev.gcscache.session.Build;
 import dev.gcscache.session.BuildResources;
 import dev.gcscache.session.BuildState;
-import dev.gcscache.settings.Goals;
+import dev.gcscache.settings.Mojos;
 import dev.gcscache.settings.Options;
 import dev.gcscache.store.http.HttpProxy;
 import dev.gcscache.text.CancelledException;
@@ -198,32 +198,32 @@ public final class Workspace {
     }
 
     /** For the next goal. */
-    public Goals goals() {
+    public Mojos goals() {
         ModuleLayout layout = new ModuleLayout(
                 path("target"),
                 roots,
                 earlierOutputs,
                 onlyGoal ? Instant.MAX : sharedState == null ? Instant.now() : buildStart);
-        return new Goals(options, build(), layout, result -> outcome = result);
+        return new Mojos(options, build(), layout, result -> outcome = result);
     }
 
     public Outcome cached() {
-        return run(Goals::cached);
+        return run(Mojos::cached);
     }
 
     public Outcome load() {
-        return run(Goals::load);
+        return run(Mojos::load);
     }
 
     public Outcome exists() {
-        return run(Goals::exists);
+        return run(Mojos::exists);
     }
 
     public Outcome store() {
-        return run(Goals::store);
+        return run(Mojos::store);
     }
 
-    private Outcome run(Consumer<Goals> goal) {
+    private Outcome run(Consumer<Mojos> goal) {
         outcome = null;
         goal.accept(goals());
         return outcome;

@@ -1,10 +1,16 @@
 package dev.gcscache.maven.extension;
 
+import dev.gcscache.maven.model.Failures;
 import dev.gcscache.maven.model.MavenServices;
 import dev.gcscache.maven.model.ModuleLayouts;
 import dev.gcscache.maven.model.SessionState;
+import dev.gcscache.maven.model.ThisPlugin;
 import dev.gcscache.report.BuildSummary;
+import dev.gcscache.repository.RepositoryCache;
+import dev.gcscache.session.Build;
+import dev.gcscache.session.BuildResources;
 import dev.gcscache.session.BuildState;
+import dev.gcscache.settings.RepositorySettings;
 import dev.gcscache.text.Text;
 import javax.inject.Inject;
 import org.apache.maven.AbstractMavenLifecycleParticipant;
@@ -13,16 +19,32 @@ import org.apache.maven.execution.MavenSession;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Reads the declarations before the build starts, and sums the caches up when it has ended. */
+/** Starts the three caches before the build, and ends them after it. */
 public final class CacheExtension extends AbstractMavenLifecycleParticipant {
     private static final Logger LOG = LoggerFactory.getLogger(CacheExtension.class);
 
     @Inject
     private MavenServices services;
 
+    /** Maven calls this only on a core extension. */
     @Override
     public void afterSessionStart(MavenSession session) throws MavenExecutionException {
         RuleCaches.open(session, services);
+        // The jar may be both in .mvn/extensions.xml and on maven.ext.class.path.
+        if (!ThisPlugin.isUpkeep(session.getGoals())
+                && SessionState.of(session).isFirst("repository extension started")) {
+            Failures.inBuild(() -> restoreRepository(session));
+        }
+    }
+
+    private void restoreRepository(MavenSession session) {
+        EarlySettings early = EarlySettings.of(session, services);
+        Build build = early.build(session, services, BuildResources.none(), getClass());
+        RepositorySettings.read(early.properties(), build).ifPresent(request -> {
+            RepositoryCache cache = new RepositoryCache(request, new RepositoryLayout(session), build);
+            cache.restore();
+            SessionState.of(session).local(RepositoryCache.class, () -> cache);
+        });
     }
 
     @Override
@@ -40,11 +62,14 @@ public final class CacheExtension extends AbstractMavenLifecycleParticipant {
     }
 
     @Override
-    public void afterSessionEnd(MavenSession session) {
+    public void afterSessionEnd(MavenSession session) throws MavenExecutionException {
         BuildState state = SessionState.of(session);
         RuleCaches.end(session);
         if (state.isFirst("sum the caches up")) {
             new BuildSummary(state).lines().forEach(LOG::info);
         }
+        boolean succeeded = !session.getResult().hasExceptions();
+        Failures.inBuild(() -> state.findLocal(RepositoryCache.class)
+                .ifPresent(cache -> cache.store(RepositorySpy.used(session), succeeded)));
     }
 }

@@ -1,6 +1,7 @@
 package dev.gcscache.maven.extension;
 
 import dev.gcscache.maven.model.PluginCatalog;
+import dev.gcscache.maven.model.ProjectModel;
 import dev.gcscache.maven.model.ThisPlugin;
 import dev.gcscache.text.ConfigException;
 import dev.gcscache.text.Text;
@@ -8,7 +9,6 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -41,16 +41,15 @@ record DeclarationCheck(List<Declaration> all, PluginCatalog catalog, Consumer<S
 
     private void unmatched(ExecutionName name, Declaration declaration) {
         MavenProject project = declaration.project();
-        if (isInherited(declaration)
-                || liesDormant(name, project)
-                || all.stream()
-                        .anyMatch(heir -> descends(heir.project(), project)
-                                && (liesDormant(name, heir.project())
-                                        || !heir.covered(name, catalog).isEmpty()))) {
-            return;
-        }
         List<Declaration> heirs =
                 all.stream().filter(heir -> descends(heir.project(), project)).toList();
+        if (isInherited(declaration)
+                || liesDormant(name, project)
+                || heirs.stream()
+                        .anyMatch(heir -> liesDormant(name, heir.project())
+                                || !heir.covered(name, catalog).isEmpty())) {
+            return;
+        }
         String problem = "cacheableExecutions " + Text.quote(name.toString()) + " of the execution "
                 + declaration.execution().getId() + " matches no execution. "
                 + (heirs.isEmpty() ? "This module has: " : "This module and its heirs have: ")
@@ -72,11 +71,7 @@ record DeclarationCheck(List<Declaration> all, PluginCatalog catalog, Consumer<S
     }
 
     private static boolean descends(MavenProject heir, MavenProject ancestor) {
-        return lineage(heir).skip(1).anyMatch(ancestor::equals);
-    }
-
-    private static Stream<MavenProject> lineage(MavenProject project) {
-        return Stream.iterate(project, Objects::nonNull, MavenProject::getParent);
+        return ProjectModel.lineage(heir).skip(1).anyMatch(ancestor::equals);
     }
 
     private static boolean isInherited(Declaration declaration) {
@@ -89,7 +84,7 @@ record DeclarationCheck(List<Declaration> all, PluginCatalog catalog, Consumer<S
 
     /** Whether a pom has such an execution in a profile that is not active, or for its heirs to use. */
     private static boolean liesDormant(ExecutionName name, MavenProject project) {
-        return lineage(project)
+        return ProjectModel.lineage(project)
                 .flatMap(DeclarationCheck::written)
                 .filter(name::means)
                 .flatMap(plugin -> plugin.getExecutions().stream())

@@ -11,6 +11,7 @@ import dev.gcscache.maven.model.MavenServices;
 import dev.gcscache.maven.model.PluginCatalog;
 import dev.gcscache.maven.model.SessionState;
 import dev.gcscache.maven.model.ThisPlugin;
+import dev.gcscache.report.TimedGoal;
 import dev.gcscache.session.BuildState;
 import dev.gcscache.settings.Options;
 import dev.gcscache.text.CacheException;
@@ -23,6 +24,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import org.apache.maven.MavenExecutionException;
 import org.apache.maven.execution.MavenSession;
@@ -39,7 +41,7 @@ import org.slf4j.LoggerFactory;
  * @param modules the ids of those that it serves
  */
 public record DeclaredCaches(Set<String> modules, MavenSession session, MavenServices services) implements Interceptor {
-    /** By a module's id and a covered execution, the id of the execution that caches it. Every release uses this topic. */
+    /** By a module's id and a covered execution, the id of the execution that caches it.  */
     private static final BuildState.Topic<String, Map<String, String>> OWNERS = new BuildState.Topic<>("owners");
 
     /** By a module's id and an execution's. One module is always served by one class loader. */
@@ -47,7 +49,7 @@ public record DeclaredCaches(Set<String> modules, MavenSession session, MavenSer
 
     /**
      * Checks the declarations of the modules that no other copy of the extension has taken. A core extension leaves a module that
-     * loads the plugin itself to that copy, which has the version that the pom is written for.
+     * loads the plugin itself to that copy, where the module's other goals can wait for a store in the background.
      */
     public static DeclaredCaches claim(MavenSession session, MavenServices services, Consumer<String> warnings)
             throws MavenExecutionException {
@@ -125,7 +127,7 @@ public record DeclaredCaches(Set<String> modules, MavenSession session, MavenSer
                 .filter(one -> one.execution().getId().equals(owner))
                 .findFirst()
                 .orElseThrow();
-        GoalContext goal = new GoalContext(
+        MojoContext goal = new MojoContext(
                 current,
                 project,
                 new PluginCatalog(current, services.plugins)
@@ -141,11 +143,18 @@ public record DeclaredCaches(Set<String> modules, MavenSession session, MavenSer
         }
         CachedExecutions cache = state.of(CACHES).computeIfAbsent(id, key -> new CachedExecutions());
         DeclaredProject host = DeclaredProject.of(declaration, invocation, services);
-        host.arrival()
-                .ifPresentOrElse(
-                        step -> goal.goals(options, invocation.execution(), host.goals(), reporter)
-                                .cached(cache, new CachedExecutions.Arrival(project, host, step, invocation::proceed)),
-                        invocation::proceed);
+        String step = host.arrival().orElse(null);
+        if (step == null) {
+            invocation.proceed();
+            return;
+        }
+        AtomicBoolean hasRun = new AtomicBoolean();
+        goal.mojos(options, invocation.execution(), host.goals(), reporter)
+                .cached(cache, new CachedExecutions.Arrival(project, host, step, () -> {
+                    hasRun.set(true);
+                    invocation.proceed();
+                }));
+        TimedGoal.running(state).ifPresent(timed -> timed.followLookUp(id, hasRun.get(), state));
     }
 
     /** Whether a declaration names the execution, whichever copy of the extension serves it. */

@@ -29,33 +29,20 @@ import org.apache.maven.artifact.Artifact;
 import org.apache.maven.execution.MavenSession;
 import org.apache.maven.model.Plugin;
 import org.apache.maven.plugin.MojoExecution;
-import org.apache.maven.plugin.descriptor.PluginDescriptor;
 import org.apache.maven.project.MavenProject;
 import org.jspecify.annotations.Nullable;
 
 /** A declaration's executions in their project, at the moment when one of them is about to run. */
-final class DeclaredProject implements HostProject {
+record DeclaredProject(
+        MavenSession session,
+        MavenProject project,
+        MojoExecution running,
+        List<MojoExecution> goals,
+        MavenServices services)
+        implements HostProject {
     /** A hit early in the default lifecycle cannot stand in for work that comes before a clean, or without it. */
     private static final Pattern OTHER_PHASE =
             Pattern.compile("|none|(pre-|post-|before:|after:)?(clean|site)|site-deploy");
-
-    private final MavenSession session;
-    private final MavenProject project;
-    private final PluginCatalog catalog;
-    private final ProjectModel model;
-    private final ProjectDependencies dependencies;
-    private final MojoExecution running;
-    private final List<MojoExecution> goals;
-
-    private DeclaredProject(Invocation invocation, List<MojoExecution> goals, MavenServices services) {
-        this.session = invocation.session();
-        this.project = invocation.project();
-        this.running = invocation.execution();
-        this.goals = goals;
-        this.catalog = new PluginCatalog(session, services.plugins);
-        this.model = new ProjectModel(session, project, services.helper);
-        this.dependencies = new ProjectDependencies(session, project, services.resolver);
-    }
 
     /** Loads the plugins of the declaration's executions. */
     static DeclaredProject of(Declaration declaration, Invocation invocation, MavenServices services) {
@@ -76,7 +63,7 @@ final class DeclaredProject implements HostProject {
                 }
             }
         }
-        return new DeclaredProject(invocation, goals, services);
+        return new DeclaredProject(invocation.session(), invocation.project(), invocation.execution(), goals, services);
     }
 
     private static boolean isSame(MojoExecution goal, MojoExecution running) {
@@ -94,13 +81,8 @@ final class DeclaredProject implements HostProject {
                 .map(goal -> Step.name(execution(goal), goal.getGoal()));
     }
 
-    List<MojoExecution> goals() {
-        return goals;
-    }
-
     private static String execution(MojoExecution goal) {
-        return Objects.toString(goal.getMojoDescriptor().getPluginDescriptor().getGoalPrefix(), goal.getArtifactId())
-                + "@" + goal.getExecutionId();
+        return PluginCatalog.prefix(goal) + "@" + goal.getExecutionId();
     }
 
     @Override
@@ -115,16 +97,15 @@ final class DeclaredProject implements HostProject {
                             + " works on all modules at once, and a cache belongs to one. Leave it out of cacheableExecutions.");
         }
         Plugin plugin = goal.getPlugin();
-        PluginDescriptor descriptor = goal.getMojoDescriptor().getPluginDescriptor();
+
         Set<String> aliases = Stream.of(
                         plugin.getKey(),
                         plugin.getArtifactId(),
                         ExecutionName.usualPrefix(plugin),
-                        descriptor.getGoalPrefix())
-                .filter(Objects::nonNull)
+                        PluginCatalog.prefix(goal))
                 .flatMap(name -> Stream.of(name, name + "@" + goal.getExecutionId()))
                 .collect(Collectors.toSet());
-        PluginFingerprint fingerprint = new PluginFingerprint(goal, catalog);
+        PluginFingerprint fingerprint = new PluginFingerprint(goal, new PluginCatalog(session, services.plugins));
         Map<String, List<ParameterText>> parameters =
                 Configuration.of(goal, session).values(PluginCatalog.parameters(goal));
         return new Step(
@@ -140,6 +121,7 @@ final class DeclaredProject implements HostProject {
 
     @Override
     public @Nullable String dependencies() {
+        ProjectDependencies dependencies = new ProjectDependencies(session, project, services.resolver);
         List<Artifact> artifacts = dependencies.askedBy(goals, running);
         return artifacts == null
                 ? null
@@ -161,11 +143,11 @@ final class DeclaredProject implements HostProject {
 
     @Override
     public ProjectState state() {
-        return model.state();
+        return new ProjectModel(session, project, services.helper).state();
     }
 
     @Override
     public void apply(Effect effect) {
-        model.apply(effect);
+        new ProjectModel(session, project, services.helper).apply(effect);
     }
 }

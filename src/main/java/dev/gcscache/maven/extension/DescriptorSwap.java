@@ -18,7 +18,7 @@ import org.apache.maven.project.MavenProject;
  * lifecycles and with every builder.
  */
 public final class DescriptorSwap {
-    /** By a swapped execution, one that holds its own descriptor and configuration. Every release uses this topic. */
+    /** By a swapped execution, one that holds its own descriptor and configuration.  */
     private static final BuildState.Topic<MojoExecution, MojoExecution> ORIGINALS = new BuildState.Topic<>("originals");
 
     private DescriptorSwap() {}

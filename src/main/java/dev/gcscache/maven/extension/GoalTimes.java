@@ -4,6 +4,7 @@ import dev.gcscache.goals.rules.Rules;
 import dev.gcscache.machine.Reporter;
 import dev.gcscache.maven.model.Listeners;
 import dev.gcscache.maven.model.MavenBuild;
+import dev.gcscache.maven.model.SessionState;
 import dev.gcscache.report.BuildReport;
 import dev.gcscache.report.GoalEvent;
 import dev.gcscache.report.TimedGoal;
@@ -14,11 +15,9 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Collections;
-import java.util.Date;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
@@ -42,21 +41,21 @@ final class GoalTimes {
         this.session = session;
         this.top = top;
         this.reporter = reporter;
-        this.start = Objects.requireNonNullElseGet(session.getRequest().getStartTime(), Date::new)
-                .toInstant();
+        this.start = MavenBuild.start(session);
     }
 
     void listen() {
         Listeners.before("mojoStarted", session, event -> {
             MojoExecution execution = event.getMojoExecution();
             String reason = DeclaredCaches.names(event.getProject(), execution, session)
-                    ? "a declared cache has it"
+                    ? "its declared cache was not used"
                     : Rules.whyNone(execution.getArtifactId(), execution.getGoal());
             TimedGoal goal = new TimedGoal(
                     event.getProject().getArtifactId(),
                     MavenGoal.nameOf(execution),
                     Duration.between(start, Instant.now()),
                     reason);
+            goal.runInThisThread(SessionState.of(session));
             running.put(execution, goal);
             all.add(goal);
         });
@@ -79,7 +78,7 @@ final class GoalTimes {
         MavenProject project = session.getTopLevelProject();
         Path folder = top.resolve("target").resolve("gcs-cache");
         try {
-            if (usedCache && project != null) {
+            if ((usedCache || all.stream().anyMatch(TimedGoal::wasLookedUp)) && project != null) {
                 BuildReport.of(
                                 project.getArtifactId(),
                                 start,

@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 import org.apache.maven.project.MavenProject;
 
 /** Stops a typed goal that deletes or grants when the command line does not say what it would do. */
-record HarmfulGoalCheck(GoalContext maven) {
+record HarmfulGoalCheck(MojoContext maven) {
     static final Set<String> HARMFUL = Set.of("prune", "grant", "revoke", "iam-set");
 
     private static final List<String> NARROWING =

@@ -5,6 +5,7 @@ import dev.gcscache.inputs.ParameterText;
 import dev.gcscache.machine.LocalPaths;
 import dev.gcscache.maven.model.ClassFolder;
 import dev.gcscache.maven.model.Phases;
+import dev.gcscache.maven.model.ProjectModel;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -68,8 +69,7 @@ record HiddenInputs(MavenSession session, MavenProject project) {
     }
 
     private Map<String, String> properties() {
-        Map<String, String> given = new TreeMap<>();
-        session.getUserProperties().forEach((name, value) -> given.put(String.valueOf(name), String.valueOf(value)));
+        Map<String, String> given = ProjectModel.texts(session.getUserProperties());
         given.keySet().removeIf(name -> NOT_THE_WORK.matcher(name).matches());
         return given;
     }

@@ -12,7 +12,7 @@ import java.util.Objects;
 import java.util.TreeSet;
 
 /** Maven lets the pom's configuration outrank the command line in silence. This says so, and stops a goal that would do harm. */
-record OverrideCheck(GoalContext maven) {
+record OverrideCheck(MojoContext maven) {
 
     void check(Options options, Reporter reporter) {
         String goal = maven.execution().getGoal();

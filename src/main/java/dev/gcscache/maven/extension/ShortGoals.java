@@ -2,7 +2,6 @@ package dev.gcscache.maven.extension;
 
 import dev.gcscache.maven.model.ThisPlugin;
 import org.apache.maven.execution.MavenSession;
-import org.apache.maven.project.MavenProject;
 
 /** Lets {@code mvn gcs-cache:doctor} find the plugin where only .mvn/extensions.xml names it. */
 final class ShortGoals {
@@ -11,22 +10,13 @@ final class ShortGoals {
     private ShortGoals() {}
 
     static void spellOut(MavenSession session) {
-        if (session.getGoals().stream().anyMatch(goal -> goal.startsWith(PREFIX))
-                && session.getProjects().stream().noneMatch(ShortGoals::namesPlugin)) {
+        if (session.getGoals().stream().anyMatch(goal -> goal.startsWith(PREFIX))) {
             ThisPlugin.version()
                     .ifPresent(version -> session.getRequest()
                             .setGoals(session.getGoals().stream()
-                                    .map(goal -> goal.matches(PREFIX + "[^:]+")
-                                            ? ThisPlugin.KEY + ":" + version + ":" + goal.substring(PREFIX.length())
-                                            : goal)
+                                    .map(goal -> goal.replaceFirst(
+                                            "^" + PREFIX + "(?=[^:]+$)", ThisPlugin.KEY + ":" + version + ":"))
                                     .toList()));
         }
-    }
-
-    /** The pom's version then holds. */
-    private static boolean namesPlugin(MavenProject project) {
-        return project.getPlugin(ThisPlugin.KEY) != null
-                || (project.getPluginManagement() != null
-                        && project.getPluginManagement().getPluginsAsMap().containsKey(ThisPlugin.KEY));
     }
 }

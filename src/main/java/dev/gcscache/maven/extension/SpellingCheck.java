@@ -55,11 +55,11 @@ final class SpellingCheck {
             "olderThan",
             "maxTotalSize");
 
-    private final GoalContext maven;
+    private final MojoContext maven;
     private final MojoDescriptor goal;
     private final SortedSet<String> parameters = new TreeSet<>();
 
-    SpellingCheck(GoalContext maven) {
+    SpellingCheck(MojoContext maven) {
         this.maven = maven;
         this.goal = maven.execution().getMojoDescriptor();
         for (MojoDescriptor mojo : goal.getPluginDescriptor().getMojos()) {

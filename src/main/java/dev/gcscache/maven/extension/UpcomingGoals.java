@@ -13,9 +13,8 @@ import dev.gcscache.maven.model.ThisPlugin;
 import dev.gcscache.session.Build;
 import dev.gcscache.session.BuildResources;
 import dev.gcscache.session.BuildState;
-import dev.gcscache.settings.Goals;
+import dev.gcscache.settings.Mojos;
 import dev.gcscache.settings.Options;
-import dev.gcscache.text.Text;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -79,13 +78,13 @@ public record UpcomingGoals(MavenSession session, MavenServices services, Set<St
             Configuration configuration = Configuration.inPom(one.project, one.executionId, session);
             if (ThisPlugin.CACHE_GOALS.contains(one.goal)
                     && one.project.getFile() != null
-                    && Goals.PREPARED.stream()
+                    && Mojos.PREPARED.stream()
                             .allMatch(name -> configuration.undefinedIn(name).isEmpty())) {
                 Build build = new MavenBuild(session, services.decrypter)
                         .around(one.project.getBasedir().toPath(), one.project.getArtifactId(), resources, silent)
                         .with(own, resources, silent);
-                new Goals(
-                                configuration.options(Goals.READ_AHEAD),
+                new Mojos(
+                                configuration.options(Mojos.READ_AHEAD),
                                 build,
                                 ModuleLayout.conventional(build.baseDir(), Instant.now()),
                                 outcome -> {})
@@ -99,12 +98,9 @@ public record UpcomingGoals(MavenSession session, MavenServices services, Set<St
         if (top == null) {
             return List.of();
         }
-        List<String> tasks = session.getGoals().isEmpty()
-                ? Text.split(Objects.toString(top.getDefaultGoal(), ""), ' ')
-                : session.getGoals();
         List<Upcoming> found = new ArrayList<>();
         Set<String> phases = new HashSet<>();
-        for (String task : tasks) {
+        for (String task : MavenBuild.tasks(session)) {
             Matcher typed = ThisPlugin.TYPED.matcher(task);
             if (typed.matches()) {
                 found.add(new Upcoming(top, typed.group(1), Objects.toString(typed.group(2), "default-cli"), false));

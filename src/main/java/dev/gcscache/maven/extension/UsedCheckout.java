@@ -9,6 +9,7 @@ import dev.gcscache.machine.LocalPaths;
 import dev.gcscache.maven.model.Configuration;
 import dev.gcscache.maven.model.Listeners;
 import dev.gcscache.maven.model.LogReporter;
+import dev.gcscache.maven.model.MavenBuild;
 import dev.gcscache.maven.model.MavenServices;
 import dev.gcscache.maven.model.ModuleLayouts;
 import dev.gcscache.maven.model.Phases;
@@ -20,7 +21,6 @@ import java.io.File;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
@@ -124,8 +124,7 @@ final class UsedCheckout implements Bystander {
         MavenSession session = invocation.session();
         Path module = project.getBasedir().toPath().toAbsolutePath().normalize();
         ModuleLayout layout = new ModuleLayouts(session).of(project, module, invocation.execution());
-        List<MavenProject> family = Stream.iterate(project, Objects::nonNull, MavenProject::getParent)
-                .toList();
+        List<MavenProject> family = ProjectModel.lineage(project).toList();
         ModuleState state = ModuleState.of(
                 module,
                 layout,
@@ -148,12 +147,9 @@ final class UsedCheckout implements Bystander {
     /** Without a plan, each execution has its files cleared when its turn comes. */
     private List<MojoExecution> plan(Invocation invocation) {
         MavenSession session = invocation.session();
-        String defaultGoal = Objects.toString(session.getTopLevelProject().getDefaultGoal(), "");
-        List<String> tasks =
-                session.getGoals().isEmpty() ? List.of(defaultGoal.strip().split("\\s+")) : session.getGoals();
         try {
             return new Plans(session, services)
-                    .of(invocation.project(), tasks).stream()
+                    .of(invocation.project(), MavenBuild.tasks(session)).stream()
                             .filter(UsedCheckout::isBound)
                             .toList();
         } catch (CacheException e) {
@@ -164,7 +160,7 @@ final class UsedCheckout implements Bystander {
 
     private static BuildDirectory.Execution describe(MojoExecution execution, Invocation current) {
         Configuration configuration = Configuration.of(execution, current.session());
-        String phase = execution.getLifecyclePhase().replaceAll("^(before|after):|\\[.*", "");
+        String phase = Phases.of(execution);
         boolean keepsFiles = execution.getPlugin().getKey().equals(ThisPlugin.KEY)
                 || DeclaredCaches.names(current.project(), execution, current.session())
                 || configuration.names().stream()

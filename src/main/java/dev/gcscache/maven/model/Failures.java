@@ -1,5 +1,7 @@
 package dev.gcscache.maven.model;
 
+import dev.gcscache.text.CacheException;
+import dev.gcscache.text.CancelledException;
 import java.io.File;
 import org.apache.maven.MavenExecutionException;
 import org.apache.maven.plugin.MojoFailureException;
@@ -14,6 +16,15 @@ public final class Failures {
 
     public static MavenExecutionException ofBuild(RuntimeException failure) {
         return new MavenExecutionException("gcs-cache: " + message(failure), (File) null);
+    }
+
+    /** Runs a step before or after the build. */
+    public static void inBuild(Runnable step) throws MavenExecutionException {
+        try {
+            step.run();
+        } catch (CacheException | CancelledException e) {
+            throw ofBuild(e);
+        }
     }
 
     private static String message(RuntimeException failure) {

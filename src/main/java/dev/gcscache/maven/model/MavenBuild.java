@@ -11,7 +11,9 @@ import dev.gcscache.text.ConfigException;
 import dev.gcscache.text.Text;
 import java.io.File;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Date;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
@@ -48,6 +50,17 @@ public record MavenBuild(MavenSession session, SettingsDecrypter decrypter) {
 
     public static Environment environment() {
         return Environment.of(System.getenv(), System.getProperties());
+    }
+
+    public static Instant start(MavenSession session) {
+        return Objects.requireNonNullElseGet(session.getRequest().getStartTime(), Date::new)
+                .toInstant();
+    }
+
+    /** The goals and phases of the command line, or else the top pom's default. */
+    public static List<String> tasks(MavenSession session) {
+        String byDefault = Objects.toString(session.getTopLevelProject().getDefaultGoal(), "");
+        return session.getGoals().isEmpty() ? List.of(byDefault.strip().split("\\s+")) : session.getGoals();
     }
 
     public static void checkConfigFile(MavenSession session) {

@@ -10,7 +10,6 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.Date;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -55,8 +54,7 @@ public record ModuleLayouts(MavenSession session) {
 
     /** At the moment when a goal is about to run. {@code project} is null without a pom. */
     public ModuleLayout of(@Nullable MavenProject project, Path baseDir, MojoExecution running) {
-        Instant start = Objects.requireNonNullElseGet(session.getRequest().getStartTime(), Date::new)
-                .toInstant();
+        Instant start = MavenBuild.start(session);
         if (project == null || project.getBuild().getDirectory() == null) {
             return ModuleLayout.conventional(baseDir, start);
         }

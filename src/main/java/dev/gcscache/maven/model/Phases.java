@@ -42,7 +42,8 @@ public final class Phases {
         return of(goal).matches("generate-(test-)?sources");
     }
 
-    private static String of(MojoExecution goal) {
+    /** Without what Maven 4 writes around it. Empty for a goal that has none. */
+    public static String of(MojoExecution goal) {
         return Objects.toString(goal.getLifecyclePhase(), "").replaceAll("^(before|after):|\\[.*", "");
     }
 }

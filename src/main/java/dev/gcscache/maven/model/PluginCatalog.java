@@ -119,6 +119,11 @@ public record PluginCatalog(MavenSession session, BuildPluginManager manager) {
         }
     }
 
+    /** What the log calls the goal's plugin. */
+    public static String prefix(MojoExecution goal) {
+        return Objects.toString(goal.getMojoDescriptor().getPluginDescriptor().getGoalPrefix(), goal.getArtifactId());
+    }
+
     public static List<String> parameters(MojoExecution goal) {
         return Objects.requireNonNullElse(goal.getMojoDescriptor().getParameters(), List.<Parameter>of()).stream()
                 .map(Parameter::getName)

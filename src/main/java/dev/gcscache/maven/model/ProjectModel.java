@@ -13,6 +13,7 @@ import java.util.Objects;
 import java.util.Properties;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.apache.maven.artifact.Artifact;
 import org.apache.maven.execution.MavenSession;
 import org.apache.maven.model.Resource;
@@ -104,6 +105,11 @@ public record ProjectModel(MavenSession session, MavenProject project, MavenProj
                         .toString(),
                 "the properties of the command line",
                 texts(session.getUserProperties()).toString());
+    }
+
+    /** The project, and then its ancestors. */
+    public static Stream<MavenProject> lineage(MavenProject project) {
+        return Stream.iterate(project, Objects::nonNull, MavenProject::getParent);
     }
 
     public static SortedMap<String, String> texts(Properties properties) {

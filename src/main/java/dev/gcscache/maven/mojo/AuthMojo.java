@@ -1,6 +1,6 @@
 package dev.gcscache.maven.mojo;
 
-import dev.gcscache.settings.Goals;
+import dev.gcscache.settings.Mojos;
 import org.apache.maven.plugins.annotations.LifecyclePhase;
 import org.apache.maven.plugins.annotations.Mojo;
 import org.apache.maven.plugins.annotations.Parameter;
@@ -20,7 +20,7 @@ public final class AuthMojo extends BaseMojo {
     String logout;
 
     @Override
-    void run(Goals goals) {
-        goals.auth(context().isTyped());
+    void run(Mojos mojos) {
+        mojos.auth(context().isTyped());
     }
 }

@@ -5,13 +5,13 @@ import static java.util.Objects.requireNonNull;
 import dev.gcscache.machine.Reporter;
 import dev.gcscache.maven.extension.DeclaredCaches;
 import dev.gcscache.maven.extension.DescriptorSwap;
-import dev.gcscache.maven.extension.GoalContext;
 import dev.gcscache.maven.extension.Invocation;
+import dev.gcscache.maven.extension.MojoContext;
 import dev.gcscache.maven.extension.UpcomingGoals;
 import dev.gcscache.maven.model.Failures;
 import dev.gcscache.maven.model.LogReporter;
 import dev.gcscache.maven.model.MavenServices;
-import dev.gcscache.settings.Goals;
+import dev.gcscache.settings.Mojos;
 import dev.gcscache.settings.Options;
 import dev.gcscache.text.CacheException;
 import dev.gcscache.text.CancelledException;
@@ -30,7 +30,7 @@ import org.codehaus.plexus.configuration.PlexusConfiguration;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
-/** The parameters that every goal has. The fields only declare them: {@link GoalContext} reads their values, as text. */
+/** The parameters that every goal has. The fields only declare them: {@link MojoContext} reads their values, as text. */
 abstract class BaseMojo extends AbstractMojo {
     /**
      * Where the caches are: gs://bucket, gs://bucket/prefix, or a folder (a file: URL, or a path that starts with /, ./
@@ -123,15 +123,15 @@ abstract class BaseMojo extends AbstractMojo {
     @Inject
     private MavenServices services;
 
-    abstract void run(Goals goals);
+    abstract void run(Mojos mojos);
 
-    final GoalContext context() {
-        return new GoalContext(requireNonNull(session), project, requireNonNull(execution), services);
+    final MojoContext context() {
+        return new MojoContext(requireNonNull(session), project, requireNonNull(execution), services);
     }
 
     @Override
     public final void execute() throws MojoExecutionException, MojoFailureException {
-        GoalContext goal = context();
+        MojoContext goal = context();
         Optional<Invocation> another = DescriptorSwap.resume(goal.execution(), goal.session(), services);
         if (another.isPresent()) {
             another.get().passTo(new DeclaredCaches(Set.of(), goal.session(), services));
@@ -144,10 +144,10 @@ abstract class BaseMojo extends AbstractMojo {
                 goal.check(options, reporter);
             }
             if (!options.flag("skip", false)) {
-                // Without the extension, this is the first chance to read ahead of the other goals.
+                // Without the extension, this is the first chance to read ahead of the other mojos.
                 new UpcomingGoals(goal.session(), services, Set.of()).prepare(2);
             }
-            run(goal.goals(options, goal.execution(), List.of(), reporter));
+            run(goal.mojos(options, goal.execution(), List.of(), reporter));
         } catch (CacheException | CancelledException e) {
             throw Failures.ofGoal("", e);
         }

@@ -26,7 +26,7 @@ abstract class CacheMojo extends BaseMojo {
     @Nullable
     String cacheName;
 
-    /** Appends the operating system and the architecture to cacheName. With false, native files of another platform are restored too. Default: one name, and such files are a miss. */
+    /** Appends the operating system and the architecture to cacheName, and then -musl and -alpine where they apply. With false, native files of another platform are restored too. Default: one name, and such files are a miss. */
     @Parameter(property = "gcs-cache.perPlatform")
     @Nullable
     String perPlatform;

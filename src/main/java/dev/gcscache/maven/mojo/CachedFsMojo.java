@@ -1,8 +1,8 @@
 package dev.gcscache.maven.mojo;
 
 import dev.gcscache.maven.extension.DeclaredCaches;
-import dev.gcscache.maven.extension.GoalContext;
-import dev.gcscache.settings.Goals;
+import dev.gcscache.maven.extension.MojoContext;
+import dev.gcscache.settings.Mojos;
 import dev.gcscache.text.ConfigException;
 import java.util.List;
 import org.apache.maven.plugins.annotations.LifecyclePhase;
@@ -50,13 +50,13 @@ public final class CachedFsMojo extends WritingMojo {
     List<String> checksumIgnores;
 
     @Override
-    void run(Goals goals) {
-        GoalContext goal = context();
+    void run(Mojos mojos) {
+        MojoContext goal = context();
         MavenProject project = goal.project();
-        if (goals.options().list("cacheableExecutions").isEmpty()) {
-            goals.cached();
+        if (mojos.options().list("cacheableExecutions").isEmpty()) {
+            mojos.cached();
         } else if (project == null || !DeclaredCaches.knows(project, goal.session())) {
-            if (!goals.options().flag("skip", false)) {
+            if (!mojos.options().flag("skip", false)) {
                 throw new ConfigException(
                         "cacheableExecutions needs the plugin as a build extension. Add <extensions>true</extensions> to this plugin in the pom, beside its <version>.");
             }

@@ -1,6 +1,6 @@
 package dev.gcscache.maven.mojo;
 
-import dev.gcscache.settings.Goals;
+import dev.gcscache.settings.Mojos;
 import org.apache.maven.plugins.annotations.Mojo;
 import org.apache.maven.plugins.annotations.Parameter;
 import org.jspecify.annotations.Nullable;
@@ -19,7 +19,7 @@ public final class CompareMojo extends BaseMojo {
     String second;
 
     @Override
-    void run(Goals goals) {
-        goals.compare();
+    void run(Mojos mojos) {
+        mojos.compare();
     }
 }

@@ -1,7 +1,7 @@
 package dev.gcscache.maven.mojo;
 
 import dev.gcscache.settings.GoalSettings;
-import dev.gcscache.settings.Goals;
+import dev.gcscache.settings.Mojos;
 import java.util.List;
 import org.apache.maven.plugins.annotations.Mojo;
 import org.apache.maven.plugins.annotations.Parameter;
@@ -35,7 +35,7 @@ public final class DoctorMojo extends BaseMojo {
     @Nullable
     String cacheName;
 
-    /** Appends the operating system and the architecture to cacheName. Default: false. */
+    /** Appends the operating system and the architecture to cacheName, and then -musl and -alpine where they apply. Default: false. */
     @Parameter(property = "gcs-cache.perPlatform")
     @Nullable
     String perPlatform;
@@ -51,8 +51,8 @@ public final class DoctorMojo extends BaseMojo {
     String predefinedAcl;
 
     @Override
-    void run(Goals goals) {
-        goals.doctor(GoalSettings.isAskedFor(
-                context().session().getUserProperties(), goals.build().environment()));
+    void run(Mojos mojos) {
+        mojos.doctor(GoalSettings.isAskedFor(
+                context().session().getUserProperties(), mojos.build().environment()));
     }
 }

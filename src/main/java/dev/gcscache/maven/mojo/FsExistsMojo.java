@@ -1,6 +1,6 @@
 package dev.gcscache.maven.mojo;
 
-import dev.gcscache.settings.Goals;
+import dev.gcscache.settings.Mojos;
 import org.apache.maven.plugins.annotations.LifecyclePhase;
 import org.apache.maven.plugins.annotations.Mojo;
 
@@ -8,7 +8,7 @@ import org.apache.maven.plugins.annotations.Mojo;
 @Mojo(name = "fs-exists", defaultPhase = LifecyclePhase.INITIALIZE, threadSafe = true, requiresProject = false)
 public final class FsExistsMojo extends LookupMojo {
     @Override
-    void run(Goals goals) {
-        goals.exists();
+    void run(Mojos mojos) {
+        mojos.exists();
     }
 }

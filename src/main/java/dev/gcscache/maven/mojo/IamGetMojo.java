@@ -1,6 +1,6 @@
 package dev.gcscache.maven.mojo;
 
-import dev.gcscache.settings.Goals;
+import dev.gcscache.settings.Mojos;
 import org.apache.maven.plugins.annotations.Mojo;
 import org.apache.maven.plugins.annotations.Parameter;
 import org.jspecify.annotations.Nullable;
@@ -14,7 +14,7 @@ public final class IamGetMojo extends PolicyMojo {
     String policyFile;
 
     @Override
-    void run(Goals goals) {
-        goals.getPolicy();
+    void run(Mojos mojos) {
+        mojos.getPolicy();
     }
 }

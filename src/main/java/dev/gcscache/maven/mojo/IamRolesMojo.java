@@ -1,13 +1,13 @@
 package dev.gcscache.maven.mojo;
 
-import dev.gcscache.settings.Goals;
+import dev.gcscache.settings.Mojos;
 import org.apache.maven.plugins.annotations.Mojo;
 
 /** Lists the roles that can be granted on the bucket, with their titles and descriptions. */
 @Mojo(name = "iam-roles", threadSafe = true, requiresProject = false)
 public final class IamRolesMojo extends BaseMojo {
     @Override
-    void run(Goals goals) {
-        goals.roles();
+    void run(Mojos mojos) {
+        mojos.roles();
     }
 }

@@ -1,6 +1,6 @@
 package dev.gcscache.maven.mojo;
 
-import dev.gcscache.settings.Goals;
+import dev.gcscache.settings.Mojos;
 import org.apache.maven.plugins.annotations.Mojo;
 import org.apache.maven.plugins.annotations.Parameter;
 import org.jspecify.annotations.Nullable;
@@ -29,7 +29,7 @@ public final class IamSetMojo extends PolicyMojo {
     String dryRun;
 
     @Override
-    void run(Goals goals) {
-        goals.setPolicy();
+    void run(Mojos mojos) {
+        mojos.setPolicy();
     }
 }

@@ -1,17 +1,17 @@
 package dev.gcscache.maven.mojo;
 
 import dev.gcscache.maven.extension.Adoption;
-import dev.gcscache.maven.extension.GoalContext;
-import dev.gcscache.settings.Goals;
+import dev.gcscache.maven.extension.MojoContext;
+import dev.gcscache.settings.Mojos;
 import org.apache.maven.plugins.annotations.Mojo;
 
 /** Turns the cache of goals on in .mvn, and says which of the build's goals will be cached. */
 @Mojo(name = "init", threadSafe = true, requiresProject = false, aggregator = true)
 public final class InitMojo extends BaseMojo {
     @Override
-    void run(Goals goals) {
-        GoalContext goal = context();
-        goals.init(() -> new Adoption(goal.session(), goal.services(), goals.build())
+    void run(Mojos mojos) {
+        MojoContext goal = context();
+        mojos.init(() -> new Adoption(goal.session(), goal.services(), mojos.build())
                 .init(goal.execution().getVersion()));
     }
 }

@@ -1,6 +1,6 @@
 package dev.gcscache.maven.mojo;
 
-import dev.gcscache.settings.Goals;
+import dev.gcscache.settings.Mojos;
 import org.apache.maven.plugins.annotations.LifecyclePhase;
 import org.apache.maven.plugins.annotations.Mojo;
 import org.apache.maven.plugins.annotations.Parameter;
@@ -25,7 +25,7 @@ public final class LoadFsMojo extends LookupMojo {
     String leftovers;
 
     @Override
-    void run(Goals goals) {
-        goals.load();
+    void run(Mojos mojos) {
+        mojos.load();
     }
 }

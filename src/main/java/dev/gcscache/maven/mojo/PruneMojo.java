@@ -1,6 +1,6 @@
 package dev.gcscache.maven.mojo;
 
-import dev.gcscache.settings.Goals;
+import dev.gcscache.settings.Mojos;
 import org.apache.maven.plugins.annotations.Mojo;
 import org.apache.maven.plugins.annotations.Parameter;
 import org.jspecify.annotations.Nullable;
@@ -34,7 +34,7 @@ public final class PruneMojo extends ScopeMojo {
     String predefinedAcl;
 
     @Override
-    void run(Goals goals) {
-        goals.prune();
+    void run(Mojos mojos) {
+        mojos.prune();
     }
 }

@@ -1,13 +1,13 @@
 package dev.gcscache.maven.mojo;
 
-import dev.gcscache.settings.Goals;
+import dev.gcscache.settings.Mojos;
 import org.apache.maven.plugins.annotations.Mojo;
 
 /** Takes away what grant gave. */
 @Mojo(name = "revoke", threadSafe = true, requiresProject = false)
 public final class RevokeMojo extends MembersMojo {
     @Override
-    void run(Goals goals) {
-        goals.revoke();
+    void run(Mojos mojos) {
+        mojos.revoke();
     }
 }

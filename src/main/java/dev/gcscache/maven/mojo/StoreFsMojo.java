@@ -1,6 +1,6 @@
 package dev.gcscache.maven.mojo;
 
-import dev.gcscache.settings.Goals;
+import dev.gcscache.settings.Mojos;
 import org.apache.maven.plugins.annotations.LifecyclePhase;
 import org.apache.maven.plugins.annotations.Mojo;
 
@@ -8,7 +8,7 @@ import org.apache.maven.plugins.annotations.Mojo;
 @Mojo(name = "store-fs", defaultPhase = LifecyclePhase.PACKAGE, threadSafe = true, requiresProject = false)
 public final class StoreFsMojo extends WritingMojo {
     @Override
-    void run(Goals goals) {
-        goals.store();
+    void run(Mojos mojos) {
+        mojos.store();
     }
 }

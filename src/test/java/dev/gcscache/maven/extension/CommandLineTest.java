@@ -44,7 +44,7 @@ class CommandLineTest {
                 null,
                 new DefaultMavenExecutionRequest().setUserProperties(typed),
                 new DefaultMavenExecutionResult());
-        GoalContext maven = new GoalContext(session, null, new MojoExecution(descriptor, executionId), null);
+        MojoContext maven = new MojoContext(session, null, new MojoExecution(descriptor, executionId), null);
         new OverrideCheck(maven).check(used, reporter);
         new HarmfulGoalCheck(maven).check(used, reporter);
     }

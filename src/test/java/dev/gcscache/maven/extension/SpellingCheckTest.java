@@ -29,7 +29,7 @@ class SpellingCheckTest {
         Plugin plugin = project.getPlugin(ThisPlugin.KEY);
         MojoExecution execution = new PluginCatalog(build.session(), build.services().plugins)
                 .plan(plugin, plugin.getExecutions().get(0), "store-fs", project);
-        GoalContext goal = new GoalContext(build.session(), project, execution, build.services());
+        MojoContext goal = new MojoContext(build.session(), project, execution, build.services());
         new SpellingCheck(goal).check(goal.options());
     }
 

@@ -1,7 +1,7 @@
 package dev.gcscache.maven.mojo;
 
 import dev.gcscache.maven.FakeBuild;
-import dev.gcscache.maven.extension.GoalContext;
+import dev.gcscache.maven.extension.MojoContext;
 import dev.gcscache.settings.Options;
 import java.io.IOException;
 import java.io.StringReader;
@@ -39,12 +39,12 @@ final class Harness extends MojoExtension {
         String[] coordinates = {plugin.getGroupId(), plugin.getArtifactId(), plugin.getVersion(), goal};
         Xpp3Dom configuration =
                 Xpp3DomBuilder.build(new StringReader("<configuration>" + elements + "</configuration>"));
-        GoalContext given = ((BaseMojo)
+        MojoContext given = ((BaseMojo)
                         lookupMojo(context, coordinates, new Xpp3Dom(configuration), plugin, Path.of(getBasedir())))
                 .context();
         // The harness fills the fields, but leaves the execution without a configuration.
 
         MojoExecution execution = new MojoExecution(plugin.getMojo(goal), configuration);
-        return new GoalContext(given.session(), given.project(), execution, given.services()).options();
+        return new MojoContext(given.session(), given.project(), execution, given.services()).options();
     }
 }

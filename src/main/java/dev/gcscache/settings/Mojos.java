@@ -24,10 +24,10 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /** The way into each goal from the text of its parameters. All are checked before anything changes. */
-public record Goals(Options options, Build build, ModuleLayout layout, Consumer<Outcome> results) {
+public record Mojos(Options options, Build build, ModuleLayout layout, Consumer<Outcome> results) {
     /** The parameters that say which entries a goal reads, and how. */
     public static final List<String> PREPARED = Stream.concat(
-                    RepositorySettings.SHARED.stream(), Stream.of("cacheName", "perPlatform", "onInexistantCache"))
+                    ExtensionSettings.SHARED.stream(), Stream.of("cacheName", "perPlatform", "onInexistantCache"))
             .toList();
 
     /** Those, and all else that {@link #prepare} reads. */
@@ -140,7 +140,7 @@ public record Goals(Options options, Build build, ModuleLayout layout, Consumer<
         plainly(() -> PolicyGoals.get(
                 StoreSettings.read(options, build),
                 AccessSettings.objects(options),
-                AccessSettings.policyFile(options, build),
+                options.path("policyFile", build),
                 build));
     }
 

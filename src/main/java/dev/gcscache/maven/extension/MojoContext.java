@@ -9,7 +9,7 @@ import dev.gcscache.maven.model.ModuleLayouts;
 import dev.gcscache.maven.model.SessionState;
 import dev.gcscache.maven.model.ThisPlugin;
 import dev.gcscache.session.Build;
-import dev.gcscache.settings.Goals;
+import dev.gcscache.settings.Mojos;
 import dev.gcscache.settings.Options;
 import java.nio.file.Path;
 import java.util.List;
@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param project null, or made up by Maven, without a pom
  */
-public record GoalContext(
+public record MojoContext(
         MavenSession session, @Nullable MavenProject project, MojoExecution execution, MavenServices services) {
     public Options options() {
         Options options = configuration()
@@ -50,7 +50,7 @@ public record GoalContext(
     }
 
     /** {@code running} is this goal, or one of the {@code work}: the executions that it stands in for. */
-    public Goals goals(Options options, MojoExecution running, List<MojoExecution> work, Reporter reporter) {
+    public Mojos mojos(Options options, MojoExecution running, List<MojoExecution> work, Reporter reporter) {
         MavenProject module = project == null || project.getFile() == null ? null : project;
         Path baseDir = module == null
                 ? Path.of(session.getExecutionRootDirectory())
@@ -61,7 +61,7 @@ public record GoalContext(
                         module == null ? null : module.getArtifactId(),
                         SessionState.resources(session),
                         reporter);
-        return new Goals(
+        return new Mojos(
                 options,
                 build,
                 new ModuleLayouts(session).beforeWork(module, build.baseDir(), running, work),
