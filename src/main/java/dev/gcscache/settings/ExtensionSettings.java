@@ -8,10 +8,15 @@ import dev.gcscache.text.Suggestions;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 
-/** What the two caches of the core extension read alike. Their settings come as plain properties and variables. */
-final class ExtensionSettings {
+/**
+ * What the two caches of the core extension read alike.
+ *
+ * @param ownNames the settings that only this cache has; {@code own} is what they start with
+ */
+record ExtensionSettings(Options options, Set<String> properties, String own, List<String> ownNames, Build build) {
     static final List<String> SHARED = List.of(
             "bucketUrl",
             "home",
@@ -35,22 +40,11 @@ final class ExtensionSettings {
             "detectBranch",
             "fallbackBranches");
 
-    final Options options;
-
-    private final Map<String, String> properties;
-    private final String own;
-    private final List<String> ownNames;
-    private final List<String> names;
-    private final Build build;
-
-    /** {@code ownNames} are the settings that only this cache has, and {@code own} is what they start with. */
-    ExtensionSettings(Map<String, String> properties, String own, List<String> ownNames, Build build) {
-        this.properties = properties;
-        this.own = own;
-        this.ownNames = ownNames;
-        this.names = Stream.concat(SHARED.stream(), ownNames.stream()).toList();
-        this.build = build;
-        this.options = Options.of(properties).orFrom(build.environment(), names);
+    /** Each setting from its property, else from its variable. */
+    static ExtensionSettings of(Map<String, String> properties, String own, List<String> ownNames, Build build) {
+        Options options =
+                Options.of(properties).orFrom(build.environment(), SHARED).orFrom(build.environment(), ownNames);
+        return new ExtensionSettings(options, properties.keySet(), own, ownNames, build);
     }
 
     boolean isOn(String... switches) {
@@ -60,7 +54,7 @@ final class ExtensionSettings {
 
     /** The goals may know such a value, so the pom is not wrong, and an image's extension must not break it. */
     boolean warnsOfUndefined(String consequence) {
-        Optional<String> unknown = names.stream()
+        Optional<String> unknown = Stream.concat(SHARED.stream(), ownNames.stream())
                 .filter(name -> !options.areResolved(List.of(name)))
                 .findFirst();
         unknown.ifPresent(name -> build.reporter()
@@ -80,7 +74,7 @@ final class ExtensionSettings {
 
     /** A property that starts like the cache's own must be one of them, or be the result of a cache of that name. */
     void checkSpelling() {
-        properties.keySet().stream()
+        properties.stream()
                 .filter(property -> property.startsWith(Options.PREFIX + own))
                 .map(property -> property.substring(Options.PREFIX.length()))
                 .filter(name -> !ownNames.contains(name) && !name.matches("\\w+\\.(hit|checksum|branch)"))

@@ -35,8 +35,8 @@ public final class GoalSettings {
 
     /** Empty where the cache is off. */
     public static Optional<GoalsRequest> read(Map<String, String> properties, Build build) {
-        ExtensionSettings settings = new ExtensionSettings(properties, SWITCH + ".", NAMES, build);
-        Options options = settings.options;
+        ExtensionSettings settings = ExtensionSettings.of(properties, SWITCH + ".", NAMES, build);
+        Options options = settings.options();
         if (options.text(SWITCH) == null || settings.isOn("skip")) {
             return Optional.empty();
         }

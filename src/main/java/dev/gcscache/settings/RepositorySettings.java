@@ -30,8 +30,8 @@ public final class RepositorySettings {
 
     /** Empty, with a line in the log, where the cache is not to be used. */
     public static Optional<RepositoryRequest> read(Map<String, String> properties, Build build) {
-        ExtensionSettings settings = new ExtensionSettings(properties, OWN, NAMES, build);
-        Options options = settings.options;
+        ExtensionSettings settings = ExtensionSettings.of(properties, OWN, NAMES, build);
+        Options options = settings.options();
         String name = Names.checked(
                 OWN + "cacheName", Objects.requireNonNullElse(options.text(OWN + "cacheName"), DEFAULT_NAME));
         if (settings.isOn("skip", OWN + "skip")) {

@@ -5,6 +5,7 @@ import dev.gcscache.machine.Reporter;
 import dev.gcscache.maven.model.Listeners;
 import dev.gcscache.maven.model.MavenBuild;
 import dev.gcscache.maven.model.SessionState;
+import dev.gcscache.maven.model.ThisPlugin;
 import dev.gcscache.report.BuildReport;
 import dev.gcscache.report.GoalEvent;
 import dev.gcscache.report.TimedGoal;
@@ -49,7 +50,9 @@ final class GoalTimes {
             MojoExecution execution = event.getMojoExecution();
             String reason = DeclaredCaches.names(event.getProject(), execution, session)
                     ? "its declared cache was not used"
-                    : Rules.whyNone(execution.getArtifactId(), execution.getGoal());
+                    : execution.getPlugin().getKey().equals(ThisPlugin.KEY)
+                            ? "it is a goal of the cache itself"
+                            : Rules.whyNone(execution.getArtifactId(), execution.getGoal());
             TimedGoal goal = new TimedGoal(
                     event.getProject().getArtifactId(),
                     MavenGoal.nameOf(execution),
