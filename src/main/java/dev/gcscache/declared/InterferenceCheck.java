@@ -1,6 +1,7 @@
 package dev.gcscache.declared;
 
 import dev.gcscache.files.Summary;
+import dev.gcscache.inputs.NamedHashes;
 import dev.gcscache.inputs.Places;
 import dev.gcscache.text.CacheException;
 import dev.gcscache.text.Format;
@@ -8,7 +9,6 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -80,10 +80,7 @@ final class InterferenceCheck {
     }
 
     private Stream<String> changedParts(Step step) {
-        Map<String, String> before = parts.getOrDefault(step.name(), Map.of());
-        Map<String, String> now = keys.parts(List.of(step));
-        return Stream.concat(before.keySet().stream(), now.keySet().stream())
-                .filter(part -> !Objects.equals(before.get(part), now.get(part)));
+        return NamedHashes.differing(parts.getOrDefault(step.name(), Map.of()), keys.parts(List.of(step))).stream();
     }
 
     /** A concurrent build may still have been compiling a module that only a later step needs. */

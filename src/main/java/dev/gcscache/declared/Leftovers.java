@@ -22,6 +22,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
 
 /**
@@ -118,11 +119,7 @@ record Leftovers(LeftoverPolicy policy, Places places, Ownership ownership, Path
     /** Without the inputs, the files of others, and a whole module, in which most files are sources. */
     private List<Place> covered(Key key) throws IOException {
         Checksum checksum = key.checksum();
-        List<Path> inputs = checksum == null
-                ? List.of()
-                : checksum.files().values().stream()
-                        .flatMap(Places::fileAndLink)
-                        .toList();
+        Set<Path> inputs = checksum == null ? Set.of() : checksum.realFiles();
         List<Place> covered = new ArrayList<>();
         for (Place place : places.named(RestoreMode.REPLACE)) {
             Target target = place.target();

@@ -12,6 +12,7 @@ import dev.gcscache.inputs.Checkout;
 import dev.gcscache.inputs.Checksum;
 import dev.gcscache.inputs.InputHash;
 import dev.gcscache.inputs.ModuleLayout;
+import dev.gcscache.inputs.NamedHashes;
 import dev.gcscache.inputs.Place;
 import dev.gcscache.inputs.Places;
 import dev.gcscache.inputs.SourceFolders;
@@ -19,7 +20,6 @@ import dev.gcscache.machine.FileNames;
 import dev.gcscache.machine.LocalPaths;
 import dev.gcscache.machine.Reporter;
 import dev.gcscache.text.CacheException;
-import dev.gcscache.text.Hashes;
 import dev.gcscache.text.Text;
 import java.io.IOException;
 import java.nio.file.FileSystemException;
@@ -142,7 +142,7 @@ public final class Ownership {
                     hashes.put(LocalPaths.relative(module(), file), excluded.test(file) ? "" : InputHash.ofName(file));
                 }
             }
-            fingerprint = hashes.isEmpty() ? "" : Hashes.sha256(FileNames.encode(hashes.toString()));
+            fingerprint = hashes.isEmpty() ? "" : NamedHashes.ofFiles(hashes);
         }
     }
 
@@ -387,15 +387,13 @@ public final class Ownership {
     }
 
     private String tag() {
-        return checksum == null ? "" : Hashes.sha256(FileNames.encode(checksum.value()));
+        return checksum == null ? "" : NamedHashes.hash(checksum.value());
     }
 
     private Set<Path> inputs() {
         return checksum == null
                 ? Set.of()
-                : checksum.files().values().stream()
-                        .flatMap(Places::fileAndLink)
-                        .collect(Collectors.toSet());
+                : checksum.realFiles();
     }
 
     private Path module() {

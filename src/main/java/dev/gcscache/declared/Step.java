@@ -14,7 +14,7 @@ import java.util.stream.Stream;
  * @param aliases the other names by which {@code checksumIgnores} may mean it
  * @param plugin its coordinates, with a hash of its content if those do not settle it
  * @param parameters all that the goal has, each with the texts in its value
- * @param reads what it reads besides them
+ * @param implicit what it reads besides them
  */
 public record Step(
         String execution,
@@ -24,7 +24,7 @@ public record Step(
         String plugin,
         String pluginDependencies,
         Map<String, List<ParameterText>> parameters,
-        Reads reads) {
+        ImplicitInputs implicit) {
     /** Some plugins have these too, and heed them only when they run tests. */
     private static final List<String> TEST_SWITCHES = List.of("skipTests", "skipITs");
 
@@ -37,7 +37,7 @@ public record Step(
      * @param classPath those that it reads with the dependencies
      * @param properties those of the command line, if it hands them on
      */
-    public record Reads(Map<String, Path> classes, Map<String, Path> classPath, Map<String, String> properties) {
+    public record ImplicitInputs(Map<String, Path> classes, Map<String, Path> classPath, Map<String, String> properties) {
         public static final String CLASSES = "module classes";
         public static final String TEST_CLASSES = "module test classes";
     }

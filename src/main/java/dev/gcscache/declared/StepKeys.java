@@ -1,8 +1,7 @@
 package dev.gcscache.declared;
 
-import dev.gcscache.files.InputFiles;
-import dev.gcscache.files.Selection;
 import dev.gcscache.inputs.Checkout;
+import dev.gcscache.inputs.EntryFiles;
 import dev.gcscache.inputs.InputHash;
 import dev.gcscache.inputs.ParameterText;
 import dev.gcscache.inputs.Places;
@@ -81,7 +80,7 @@ final class StepKeys {
                             + steps.get(0).execution() + ": parameter'.");
         }
         Set<String> known = new TreeSet<>(
-                List.of(GOALS, VERSION, PLUGIN_DEPENDENCIES, Step.Reads.CLASSES, Step.Reads.TEST_CLASSES));
+                List.of(GOALS, VERSION, PLUGIN_DEPENDENCIES, Step.ImplicitInputs.CLASSES, Step.ImplicitInputs.TEST_CLASSES));
         named.forEach(step -> known.addAll(step.parameters().keySet()));
         if (!known.contains(name) && !name.startsWith(PROPERTY)) {
             throw ConfigException.invalid(
@@ -115,10 +114,10 @@ final class StepKeys {
             add.accept(GOALS, step.phase() + " " + Objects.toString(latestInPhase.put(step.phase(), step.name()), ""));
             add.accept(VERSION, step.plugin());
             add.accept(PLUGIN_DEPENDENCIES, step.pluginDependencies());
-            step.reads().properties().forEach((name, value) -> add.accept(PROPERTY + name, neutral(value)));
+            step.implicit().properties().forEach((name, value) -> add.accept(PROPERTY + name, neutral(value)));
             classes(step).forEach((name, folder) -> {
                 Map<String, String> files = new TreeMap<>();
-                filesBelow(folder).forEach(file -> files.put(LocalPaths.relative(folder, file), hash(file)));
+ filesBelow(folder).forEach((below, file) -> files.put(below, hash(file)));
                 if (!files.isEmpty()) {
                     add.accept(name, files.toString());
                 }
@@ -138,7 +137,7 @@ final class StepKeys {
     Set<String> freeText(Collection<Step> steps) {
         Set<String> names = new HashSet<>();
         for (Step step : steps) {
-            step.reads().properties().keySet().forEach(name -> names.add(part(step, PROPERTY + name)));
+            step.implicit().properties().keySet().forEach(name -> names.add(part(step, PROPERTY + name)));
             step.parameters().forEach((name, values) -> {
                 if (!values.stream().map(value -> neutral(value.text())).allMatch(PLAIN.asMatchPredicate())) {
                     names.add(part(step, name));
@@ -150,25 +149,21 @@ final class StepKeys {
 
     /** Whoever ignores the dependencies says that the execution does not use the class path. */
     private Map<String, Path> classes(Step step) {
-        Map<String, Path> folders = new TreeMap<>(step.reads().classes());
+        Map<String, Path> folders = new TreeMap<>(step.implicit().classes());
         if (!ignored.contains(DEPENDENCIES)) {
-            folders.putAll(step.reads().classPath());
+            folders.putAll(step.implicit().classPath());
         }
         folders.keySet().removeIf(name -> ignored.contains(part(step, name)));
         return folders;
     }
 
-    private List<Path> filesBelow(Path folder) {
+    private Map<String, Path> filesBelow(Path folder) {
         try {
             Predicate<Path> cached = places.cachedFiles();
             Path real = Places.real(folder);
-            return !Files.isDirectory(real)
-                    ? List.of()
-                    : InputFiles.find(real, Selection.everything(), path -> false).files().stream()
-                            .filter(name -> !cached.test(FileNames.resolve(real, name)))
-                            .map(name -> FileNames.resolve(folder, name))
-                            .filter(excluded.negate())
-                            .toList();
+            Map<String, Path> files = Files.isDirectory(real) ? EntryFiles.inFolder(folder) : new TreeMap<>();
+ files.entrySet().removeIf(file -> cached.test(FileNames.resolve(real, file.getKey())) || excluded.test(file.getValue()));
+ return files;
         } catch (IOException e) {
             throw CacheException.local("read " + folder, e);
         }
@@ -184,7 +179,7 @@ final class StepKeys {
                             .flatMap(value -> filesIn(value.text(), step))
                             .forEach(file -> files.computeIfAbsent(file, StepKeys::hash)));
             classes(step).values().stream()
-                    .flatMap(folder -> filesBelow(folder).stream())
+                    .flatMap(folder -> filesBelow(folder).values().stream())
                     .forEach(file -> files.computeIfAbsent(file, StepKeys::hash));
         }
         return files;

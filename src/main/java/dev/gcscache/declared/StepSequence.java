@@ -2,6 +2,7 @@ package dev.gcscache.declared;
 
 import dev.gcscache.entry.Effect;
 import dev.gcscache.files.Summary;
+import dev.gcscache.inputs.NamedHashes;
 import dev.gcscache.inputs.Objection;
 import dev.gcscache.inputs.PortableEffects;
 import dev.gcscache.inputs.ProjectState;
@@ -13,7 +14,6 @@ import java.time.Duration;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 
@@ -133,8 +133,6 @@ final class StepSequence {
     }
 
     private static Optional<Path> written(Map<Path, String> before, Map<Path, String> after) {
-        return after.keySet().stream()
-                .filter(file -> !Objects.equals(before.get(file), after.get(file)))
-                .findFirst();
+        return NamedHashes.differing(before, after).stream().filter(after::containsKey).findFirst();
     }
 }

@@ -1,12 +1,10 @@
 package dev.gcscache.inputs;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.SortedSet;
-import java.util.TreeSet;
+import java.util.stream.Collectors;
 
 /**
  * What an entry was made from.
@@ -23,22 +21,25 @@ public record Checksum(String value, Map<String, String> inputs, Map<String, Pat
         if (before.isEmpty() && inputs.size() == 1) {
             return List.of(change(inputs.keySet().iterator().next(), "MD5", earlier));
         }
-        SortedSet<String> names = new TreeSet<>(before.keySet());
-        names.addAll(inputs.keySet());
-        List<InputChange> changes = new ArrayList<>();
-        for (String name : before.isEmpty() || inputs.isEmpty() ? Set.<String>of() : names) {
-            String hash = before.get(name);
-            if (hash == null || !inputs.containsKey(name)) {
-                changes.add(new InputChange(shown(name), hash == null ? InputChange.Kind.NEW : InputChange.Kind.GONE));
-            } else if (!hash.equals(inputs.get(name))) {
-                String content = InputHash.withoutMode(hash);
-                changes.add(
-                        content.equals(InputHash.withoutMode(inputs.getOrDefault(name, "")))
-                                ? new InputChange(name, InputChange.Kind.MODE)
-                                : change(name, "SHA-256", content));
-            }
+        return before.isEmpty() || inputs.isEmpty()
+                ? List.of()
+                : NamedHashes.differing(before, inputs).stream().map(name -> change(name, before)).toList();
+    }
+
+    /** The real path of each input, and that of the link that may stand for it. */
+    public Set<Path> realFiles() {
+        return files.values().stream().flatMap(Places::fileAndLink).collect(Collectors.toSet());
+    }
+
+    private InputChange change(String name, Map<String, String> before) {
+        InputChange.Kind kind = InputChange.kindOf(name, before, inputs);
+        if (kind != InputChange.Kind.CHANGED) {
+            return new InputChange(shown(name), kind);
         }
-        return changes;
+        String content = InputHash.withoutMode(before.getOrDefault(name, ""));
+        return content.equals(InputHash.withoutMode(inputs.getOrDefault(name, "")))
+                ? new InputChange(name, InputChange.Kind.MODE)
+                : change(name, "SHA-256", content);
     }
 
     private InputChange change(String name, String algorithm, String earlierHash) {

@@ -15,8 +15,8 @@ import dev.gcscache.text.Hashes;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.MessageDigest;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
@@ -34,9 +34,20 @@ public record ChecksumInputs(
         return file + "\n" + value + "\n" + patterns + "\n" + excludes;
     }
 
-    /** The files whose content stays out of the key. */
+    /** The files whose content stays out of the key. It tests absolute paths, whether their links are resolved or not. */
     public Predicate<Path> excluded(Build build) {
-        return ChecksumExcludes.of(excludes, build);
+        Predicate<Path> excluded = path -> false;
+        for (String pattern : excludes) {
+            PathPattern split = PathPattern.of("checksumExcludes", pattern.replace('\\', '/'), build);
+            Selection selection = split.selection("checksumExcludes", pattern);
+            for (Path start : new HashSet<>(List.of(split.start(), Places.real(split.start())))) {
+                excluded = excluded.or(path -> {
+                    String below = LocalPaths.below(start, path);
+                    return below != null && (below.isEmpty() ? split.rest() == null : selection.selects(below));
+                });
+            }
+        }
+        return excluded;
     }
 
     /** A lone file's checksum is the npm tool's, which knows no modes. This is what the work's key must add to it. */
@@ -140,28 +151,24 @@ public record ChecksumInputs(
     }
 
     private Checksum combine(SortedMap<String, Path> files, SortedMap<String, String> links) throws IOException {
-        Map<String, String> inputs = new TreeMap<>();
         if (isOneFile()) {
             Path only = files.values().iterator().next();
             return new Checksum(
                     Hashes.hex("MD5", only), Map.of(files.firstKey(), InputHash.shortened(InputHash.of(only))), files);
         }
-        MessageDigest digest = Hashes.digest("SHA-256");
+        List<Map.Entry<String, String>> parts = new ArrayList<>();
         for (Map.Entry<String, Path> input : files.entrySet()) {
-            add(input.getKey(), InputHash.of(input.getValue()), digest, inputs);
+            parts.add(Map.entry(input.getKey(), InputHash.of(input.getValue())));
         }
-        links.forEach((link, first) -> add(link, Hashes.sha256(FileNames.encode(first)), digest, inputs));
+        links.forEach((link, first) -> parts.add(Map.entry(link, NamedHashes.hash(first))));
         if (value != null) {
-            add(Checksum.LITERAL, Hashes.sha256(value.getBytes(UTF_8)), digest, inputs);
+            parts.add(Map.entry(Checksum.LITERAL, Hashes.sha256(value.getBytes(UTF_8))));
         }
+        Map<String, String> inputs = new TreeMap<>();
+        parts.forEach(part -> inputs.put(part.getKey(), InputHash.shortened(part.getValue())));
         return new Checksum(
-                files.isEmpty() ? requireNonNull(value) : Hashes.hex(digest),
+                files.isEmpty() ? requireNonNull(value) : NamedHashes.digest(parts),
                 inputs.size() > MAX_RECORDED ? Map.of() : inputs,
                 files);
-    }
-
-    private static void add(String name, String hash, MessageDigest digest, Map<String, String> inputs) {
-        digest.update(FileNames.encode(name + "\0" + hash + "\n"));
-        inputs.put(name, InputHash.shortened(hash));
     }
 }

@@ -1,21 +1,20 @@
 package dev.gcscache.inputs;
 
+import static dev.gcscache.inputs.EntryFiles.MANIFEST;
+import static dev.gcscache.inputs.EntryFiles.read;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import dev.gcscache.files.InputFiles;
-import dev.gcscache.files.Selection;
 import dev.gcscache.files.Stat;
 import dev.gcscache.files.TreeItem;
 import dev.gcscache.machine.FileNames;
 import dev.gcscache.machine.IoSupplier;
 import dev.gcscache.text.Hashes;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Collections;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.SortedSet;
@@ -25,12 +24,10 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.zip.ZipEntry;
-import java.util.zip.ZipException;
-import java.util.zip.ZipFile;
 
 /** Hashes files and the entries of class paths. It remembers each hash for as long as the file stays as it is. */
 public final class Fingerprints {
-    private static final String MANIFEST = "META-INF/MANIFEST.MF";
+    
     private static final String MODULE = "module-info.class";
     private static final Pattern METADATA =
             Pattern.compile("META-INF/(services/.*|.*(configuration|autoconfigure)-metadata.*|org/apache/logging/.*)");
@@ -81,30 +78,20 @@ public final class Fingerprints {
             return Files.exists(entry) ? remembered(entry, depth.name(), () -> ofJar(entry, depth)) : "";
         }
         SortedMap<String, String> hashes = new TreeMap<>();
-        for (String name : InputFiles.find(entry.toRealPath(), Selection.everything(), path -> false)
-                .files()) {
-            Path file = FileNames.resolve(entry, name);
+        for (Map.Entry<String, Path> named : EntryFiles.inFolder(entry).entrySet()) {
+            String name = named.getKey();
+            Path file = named.getValue();
             if (counts(name, depth) && !skipped.test(file)) {
                 hashes.put(name, remembered(file, depth.name(), () -> hash(name, Files.readAllBytes(file), depth)));
             }
         }
-        return combine(hashes, () -> read(entry, MANIFEST));
+        return combine(hashes, entry);
     }
 
     private static String ofJar(Path jar, Depth depth) throws IOException {
-        SortedMap<String, String> hashes = new TreeMap<>();
-        try (ZipFile zip = new ZipFile(jar.toFile())) {
-            for (ZipEntry item : Collections.list(zip.entries())) {
-                if (!item.isDirectory() && counts(item.getName(), depth)) {
-                    hashes.put(
-                            item.getName(),
-                            hash(item.getName(), zip.getInputStream(item).readAllBytes(), depth));
-                }
-            }
-        } catch (ZipException notAnArchive) {
-            return InputHash.of(jar);
-        }
-        return combine(hashes, () -> read(jar, MANIFEST));
+        Optional<NavigableMap<String, String>> hashes = EntryFiles.inJar(
+                jar, (item, content) -> counts(item.getName(), depth) ? hash(item.getName(), content.get(), depth) : "");
+        return hashes.isPresent() ? combine(hashes.get(), jar) : InputHash.of(jar);
     }
 
     /** The manifest and the pom say how a jar was made, and a module's descriptor is for {@link #ofModule}. */
@@ -132,12 +119,12 @@ public final class Fingerprints {
         return api.length == 0 ? "" : Hashes.sha256(api);
     }
 
-    private static String combine(SortedMap<String, String> hashes, IoSupplier<String> manifest) throws IOException {
+    private static String combine(SortedMap<String, String> hashes, Path entry) throws IOException {
         hashes.values().removeIf(String::isEmpty);
         if (hashes.keySet().stream().anyMatch(name -> name.startsWith("META-INF/versions/"))) {
-            hashes.put(MANIFEST, attribute(manifest.get(), "Multi-Release"));
+            hashes.put(MANIFEST, EntryFiles.attribute(entry, "Multi-Release"));
         }
-        return hashes.isEmpty() ? "" : Hashes.sha256(FileNames.encode(hashes.toString()));
+        return hashes.isEmpty() ? "" : NamedHashes.ofFiles(hashes);
     }
 
     /** What makes an entry a module, and gives it its name and version. */
@@ -147,16 +134,13 @@ public final class Fingerprints {
             descriptors = descriptors.concat(read(entry, "META-INF/versions/" + release + "/" + MODULE));
         }
         return descriptors.isEmpty()
-                ? entry.getFileName() + " " + attribute(read(entry, MANIFEST), "Automatic-Module-Name")
+                ? entry.getFileName() + " " + EntryFiles.attribute(entry, "Automatic-Module-Name")
                 : descriptors;
     }
 
     /** The files in a folder or a jar, in order. */
     public SortedSet<String> names(Path entry) throws IOException {
-        return Files.isDirectory(entry)
-                ? new TreeSet<>(InputFiles.find(entry.toRealPath(), Selection.everything(), path -> false)
-                        .files())
-                : new TreeSet<>(Files.exists(entry) ? inJar(entry).keySet() : Set.of());
+        return new TreeSet<>(Files.isDirectory(entry) ? EntryFiles.inFolder(entry).keySet() : Files.exists(entry) ? inJar(entry).keySet() : Set.of());
     }
 
     /** The hash of each file in a jar. A manifest counts without what says how the jar was made. */
@@ -164,24 +148,15 @@ public final class Fingerprints {
         String subject = subject(jar, Stat.of(jar.toRealPath()).stamp(), "files");
         NavigableMap<String, String> files = jars.get(subject);
         if (files == null) {
-            files = new TreeMap<>();
-            try (ZipFile zip = new ZipFile(jar.toFile())) {
-                for (ZipEntry item :
-                        zip.stream().filter(item -> !item.isDirectory()).toList()) {
-                    InputStream in = zip.getInputStream(item);
-                    files.put(
-                            item.getName(),
-                            Hashes.sha256(
-                                    item.getName().equals(MANIFEST)
-                                            ? ContentHash.manifest(in).getBytes(ISO_8859_1)
-                                            : in.readAllBytes()));
-                }
-            } catch (ZipException notAnArchive) {
-                // A class loader finds nothing in it either.
-            }
+            // In a file that is no archive, a class loader finds nothing either.
+            files = EntryFiles.inJar(jar, Fingerprints::ofPacked).orElseGet(TreeMap::new);
             jars.put(subject, files);
         }
         return files;
+    }
+
+    private static String ofPacked(ZipEntry item, IoSupplier<byte[]> content) throws IOException {
+        return Hashes.sha256(item.getName().equals(MANIFEST) ? EntryFiles.manifest(content.get()).getBytes(ISO_8859_1) : content.get());
     }
 
     /** Whether javac would find an annotation processor or a plugin in the entry. */
@@ -195,24 +170,5 @@ public final class Fingerprints {
                         .isEmpty();
     }
 
-    private static String attribute(String manifest, String name) {
-        return manifest.replaceAll("\\r?\\n ", "")
-                .lines()
-                .filter(line -> line.regionMatches(true, 0, name + ":", 0, name.length() + 1))
-                .findFirst()
-                .orElse("");
-    }
-
-    /** The bytes of one file in an entry, a character each; empty if there is none. */
-    private static String read(Path entry, String name) throws IOException {
-        if (!Files.isRegularFile(entry)) {
-            return Files.isRegularFile(entry.resolve(name)) ? Files.readString(entry.resolve(name), ISO_8859_1) : "";
-        }
-        try (ZipFile zip = new ZipFile(entry.toFile())) {
-            ZipEntry item = zip.getEntry(name);
-            return item == null ? "" : new String(zip.getInputStream(item).readAllBytes(), ISO_8859_1);
-        } catch (ZipException notAnArchive) {
-            return "";
-        }
-    }
+    
 }

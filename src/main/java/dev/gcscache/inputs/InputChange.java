@@ -3,8 +3,6 @@ package dev.gcscache.inputs;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.stream.Stream;
 
 /** How one input of a checksum differs from what it was. */
 public record InputChange(String name, Kind kind) {
@@ -21,19 +19,20 @@ public record InputChange(String name, Kind kind) {
 
     /** Of two keys of a goal, each a hash by the written form of its input. Declared files come first. */
     public static List<InputChange> between(Map<String, String> earlier, Map<String, String> now) {
-        List<String> changed = Stream.concat(now.keySet().stream(), earlier.keySet().stream())
-                .filter(name -> !Objects.equals(now.get(name), earlier.get(name)))
-                .sorted(Comparator.comparing((String name) -> !name.startsWith("file "))
-                        .thenComparing(name -> name))
+        List<String> changed = NamedHashes.differing(earlier, now).stream()
+ .sorted(Comparator.comparing(name -> !name.startsWith("file ")))
                 .toList();
         boolean hasCause = !changed.stream().allMatch(InputChange::followsFromOthers);
         return changed.stream()
                 .filter(name -> !(hasCause && followsFromOthers(name)))
                 .map(name -> new InputChange(
                         Input.read(name).shown(),
-                        !earlier.containsKey(name) ? Kind.NEW : now.containsKey(name) ? Kind.CHANGED : Kind.GONE))
-                .distinct()
-                .toList();
+                        kindOf(name, earlier, now))).distinct().toList();
+    }
+
+    /** Of a part that differs. */
+    static Kind kindOf(String name, Map<String, String> earlier, Map<String, String> now) {
+        return !earlier.containsKey(name) ? Kind.NEW : now.containsKey(name) ? Kind.CHANGED : Kind.GONE;
     }
 
     private static boolean followsFromOthers(String name) {

@@ -8,7 +8,6 @@ import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
@@ -17,10 +16,7 @@ import java.util.function.UnaryOperator;
 public record PortableEffects(Path module, UnaryOperator<String> neutral) {
     /** What differs between two states in a way that no hit could repeat. */
     public static Optional<Objection> beyondReplay(ProjectState before, ProjectState after, String step) {
-        Optional<String> fixed = before.fixed().keySet().stream()
-                .filter(what ->
-                        !Objects.equals(before.fixed().get(what), after.fixed().get(what)))
-                .sorted()
+        Optional<String> fixed = NamedHashes.differing(before.fixed(), after.fixed()).stream()
                 .findFirst()
                 .map(what -> "changed " + what);
         return fixed.or(() -> before.additions().stream()

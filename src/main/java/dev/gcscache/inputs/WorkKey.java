@@ -2,8 +2,6 @@ package dev.gcscache.inputs;
 
 import dev.gcscache.entry.Effect;
 import dev.gcscache.entry.WorkDone;
-import dev.gcscache.machine.FileNames;
-import dev.gcscache.text.Hashes;
 import dev.gcscache.text.SlowHash;
 import java.util.List;
 import java.util.Map;
@@ -11,7 +9,6 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeMap;
-import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
@@ -52,7 +49,7 @@ public record WorkKey(Map<String, String> hashes, Set<String> ignored, Map<Strin
     public WorkKey with(Map<String, String> parts) {
         Map<String, String> more = new TreeMap<>(hashes);
         parts.forEach((name, text) ->
-                more.put(name, Hashes.sha256(FileNames.encode(text)).substring(0, HASH_DIGITS)));
+                more.put(name, NamedHashes.hash(text).substring(0, HASH_DIGITS)));
         more.keySet().removeAll(ignored);
         return new WorkKey(more, ignored, salts);
     }
@@ -83,11 +80,9 @@ public record WorkKey(Map<String, String> hashes, Set<String> ignored, Map<Strin
     public List<String> changesFrom(WorkDone work) {
         Map<String, String> stored = work.hashes();
         Map<String, String> own = hashesFor(work.effects());
-        SortedSet<String> names = new TreeSet<>(stored.keySet());
-        if (describesWork(own) && describesWork(stored)) {
-            names.addAll(own.keySet());
-        } else {
-            names.retainAll(Set.of(OTHER_FILES));
+        SortedSet<String> names = NamedHashes.differing(stored, own);
+        if (!describesWork(own) || !describesWork(stored)) {
+            names.removeIf(name -> !name.equals(OTHER_FILES) || !stored.containsKey(name));
         }
         names.removeIf(name -> ignored.contains(name) || fits(name, own.get(name), stored.get(name)));
         names.removeIf(name -> (name.equals(COMMAND) || name.equals(MODULE)) && !stored.containsKey(name));

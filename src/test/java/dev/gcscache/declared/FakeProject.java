@@ -129,9 +129,9 @@ final class FakeProject implements HostProject {
                     plugin,
                     pluginDependencies,
                     texts,
-                    new Step.Reads(
+                    new Step.ImplicitInputs(
                             Map.of(),
-                            Map.of(Step.Reads.CLASSES, machine.path("target/classes")),
+                            Map.of(Step.ImplicitInputs.CLASSES, machine.path("target/classes")),
                             Map.copyOf(properties))));
         });
         return steps;

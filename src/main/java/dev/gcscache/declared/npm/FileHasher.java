@@ -4,12 +4,11 @@ import dev.gcscache.entry.Coordinates;
 import dev.gcscache.entry.EntryAccess;
 import dev.gcscache.entry.Tree;
 import dev.gcscache.files.TreeItem;
-import dev.gcscache.machine.FileNames;
+import dev.gcscache.inputs.NamedHashes;
 import dev.gcscache.machine.InOrder;
 import dev.gcscache.machine.IoConsumer;
 import dev.gcscache.machine.Tasks;
 import dev.gcscache.store.ObjectNames;
-import dev.gcscache.text.Hashes;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.zip.CRC32C;
@@ -54,6 +53,6 @@ record FileHasher(EntryAccess to, Tree tree) {
                         && !Coordinates.isWrittenOnce(object)
                         && !to.store().exceedsFolderLimits(object, to.at().staging() + "none/")
                 ? object
-                : to.at().extras(tree.name()) + Hashes.sha256(FileNames.encode(path));
+                : to.at().extras(tree.name()) + NamedHashes.hash(path);
     }
 }

@@ -32,7 +32,7 @@ record HiddenInputs(MavenSession session, MavenProject project) {
                     + "|maven\\.(repo\\.local|plugin\\.validation|home|conf|user"
                     + "|installation|project|ext\\.class\\.path|wagon|resolver|multiModuleProjectDirectory|version|build|logger|style|settings)(\\..*)?");
 
-    Step.Reads of(MojoExecution goal, Map<String, List<ParameterText>> parameters) {
+    Step.ImplicitInputs of(MojoExecution goal, Map<String, List<ParameterText>> parameters) {
         String scope = Objects.toString(goal.getMojoDescriptor().getDependencyResolutionRequired(), "");
         boolean hasClassPath = !scope.isEmpty() && !goal.getArtifactId().equals("maven-dependency-plugin");
         Map<String, Path> named = new TreeMap<>();
@@ -48,7 +48,7 @@ record HiddenInputs(MavenSession session, MavenProject project) {
                 classPath.put(classes.part, folder);
             }
         }
-        return new Step.Reads(named, classPath, readsProperties(goal, scope) ? properties() : Map.of());
+        return new Step.ImplicitInputs(named, classPath, readsProperties(goal, scope) ? properties() : Map.of());
     }
 
     private boolean names(Map<String, List<ParameterText>> parameters, Path folder) {

@@ -6,8 +6,8 @@ import org.apache.maven.project.MavenProject;
 
 /** The two folders of classes that a module has. */
 public enum ClassFolder {
-    MAIN(Step.Reads.CLASSES, "process-resources", "compile"),
-    TEST(Step.Reads.TEST_CLASSES, "process-test-resources", "test-compile");
+    MAIN(Step.ImplicitInputs.CLASSES, "process-resources", "compile"),
+    TEST(Step.ImplicitInputs.TEST_CLASSES, "process-test-resources", "test-compile");
 
     public final String part;
     public final String firstWritten;

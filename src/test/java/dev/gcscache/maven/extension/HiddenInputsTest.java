@@ -26,7 +26,7 @@ class HiddenInputsTest {
                 .typing("gcs-cache.branch", "a")
                 .typing("maven.repo.local", "b");
 
-        Step.Reads reads = new HiddenInputs(build.session(), build.module("shop", ""))
+        Step.ImplicitInputs reads = new HiddenInputs(build.session(), build.module("shop", ""))
                 .of(FakeBuild.goal(plugin, goal, phase, classPath), Map.of());
 
         assertThat(reads.classPath()).hasSize(folders);
@@ -38,7 +38,7 @@ class HiddenInputsTest {
     void anApplicationsPropertyMayBeginLikeOneOfMavens(String name, boolean counts) throws Exception {
         FakeBuild build = new FakeBuild().typing(name, "1");
 
-        Step.Reads reads = new HiddenInputs(build.session(), build.module("shop", ""))
+        Step.ImplicitInputs reads = new HiddenInputs(build.session(), build.module("shop", ""))
                 .of(FakeBuild.goal("maven-surefire-plugin", "test", "test", "test"), Map.of());
 
         assertThat(reads.properties()).isEqualTo(counts ? Map.of(name, "1") : Map.of());

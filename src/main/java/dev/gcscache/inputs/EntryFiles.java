@@ -1,0 +1,93 @@
+package dev.gcscache.inputs;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import dev.gcscache.files.InputFiles;
+import dev.gcscache.files.Selection;
+import dev.gcscache.machine.FileNames;
+import dev.gcscache.machine.IoSupplier;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipException;
+import java.util.zip.ZipFile;
+
+/** The files in an entry of a class path, which is a folder or a jar, by their names there. */
+public final class EntryFiles {
+    static final String MANIFEST = "META-INF/MANIFEST.MF";
+
+    /** These say where and with which tools a jar was made. */
+    private static final Pattern MAKER = Pattern.compile(
+            "(?i)(Manifest-Version|Archiver-Version|Created-By|Built-By|Build-Jdk(-Spec)?|Java-Version|Build-Tool(-Jdk-Spec)?|Bnd-LastModified): .*");
+
+    /** Says what counts of one file in a jar. */
+    @FunctionalInterface
+    interface Hasher {
+        String hash(ZipEntry item, IoSupplier<byte[]> content) throws IOException;
+    }
+
+    private EntryFiles() {}
+
+    /** Follows links, as a class loader does. */
+    public static SortedMap<String, Path> inFolder(Path folder) throws IOException {
+        SortedMap<String, Path> files = new TreeMap<>();
+        InputFiles.find(folder.toRealPath(), Selection.everything(), path -> false)
+                .files()
+                .forEach(name -> files.put(name, FileNames.resolve(folder, name)));
+        return files;
+    }
+
+    /** Empty for a file that is no archive. */
+    static Optional<NavigableMap<String, String>> inJar(Path jar, Hasher hasher) throws IOException {
+        NavigableMap<String, String> hashes = new TreeMap<>();
+        try (ZipFile zip = new ZipFile(jar.toFile())) {
+            for (ZipEntry item : Collections.list(zip.entries())) {
+                if (!item.isDirectory()) {
+                    hashes.put(item.getName(), hasher.hash(item, () -> zip.getInputStream(item).readAllBytes()));
+                }
+            }
+            return Optional.of(hashes);
+        } catch (ZipException notAnArchive) {
+            return Optional.empty();
+        }
+    }
+
+    /** The bytes of one file, a character each; empty if there is none. */
+    static String read(Path entry, String name) throws IOException {
+        if (!Files.isRegularFile(entry)) {
+            return Files.isRegularFile(entry.resolve(name)) ? Files.readString(entry.resolve(name), ISO_8859_1) : "";
+        }
+        try (ZipFile zip = new ZipFile(entry.toFile())) {
+            ZipEntry item = zip.getEntry(name);
+            return item == null ? "" : new String(zip.getInputStream(item).readAllBytes(), ISO_8859_1);
+        } catch (ZipException notAnArchive) {
+            return "";
+        }
+    }
+
+    /** A line for each attribute, without those that say how the jar was made. */
+    static String manifest(byte[] bytes) {
+        return new String(bytes, ISO_8859_1)
+                .replaceAll("\\r?\\n ", "")
+                .lines()
+                .filter(line -> !line.isEmpty() && !MAKER.matcher(line).matches())
+                .collect(Collectors.joining("\n"));
+    }
+
+    /** The manifest's line with that name; empty if there is none. */
+    static String attribute(Path entry, String name) throws IOException {
+        return manifest(read(entry, MANIFEST).getBytes(ISO_8859_1))
+                .lines()
+                .filter(line -> line.regionMatches(true, 0, name + ":", 0, name.length() + 1))
+                .findFirst()
+                .orElse("");
+    }
+}
