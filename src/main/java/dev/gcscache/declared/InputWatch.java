@@ -6,14 +6,12 @@ import dev.gcscache.files.Stat;
 import dev.gcscache.inputs.Checksum;
 import dev.gcscache.inputs.InputChange;
 import dev.gcscache.inputs.Key;
+import dev.gcscache.inputs.NamedHashes;
 import dev.gcscache.inputs.Places;
-import dev.gcscache.machine.FileNames;
-import dev.gcscache.machine.LocalFiles;
+import dev.gcscache.machine.LocalRecord;
 import dev.gcscache.session.BuildState;
 import dev.gcscache.text.CacheException;
 import dev.gcscache.text.ConfigException;
-import dev.gcscache.text.Hashes;
-import dev.gcscache.text.Text;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -30,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param note holds the checksum of a load that missed, since the store may be a goal of another build
  */
-record InputWatch(ModuleCache cache, Path note) {
+record InputWatch(ModuleCache cache, LocalRecord note) {
     /** By a cache and its inputs, the stamp of each input when the work began. */
     private static final BuildState.Topic<String, Map<String, Long>> STAMPS = new BuildState.Topic<>("input stamps");
 
@@ -58,12 +56,12 @@ record InputWatch(ModuleCache cache, Path note) {
     void leave(@Nullable String missed) {
         try {
             if (missed == null) {
-                Files.deleteIfExists(note);
+                Files.deleteIfExists(note.file());
             } else {
-                LocalFiles.writePrivately(note, FileNames.encode(tag() + missed));
+                note.write(out -> out.text(tag()).text(missed));
             }
         } catch (IOException e) {
-            cache.build().reporter().debug("Cannot write " + note + ": " + CacheException.reason(e));
+            cache.build().reporter().debug("Cannot write " + note.file() + ": " + CacheException.reason(e));
         }
     }
 
@@ -72,7 +70,7 @@ record InputWatch(ModuleCache cache, Path note) {
         Checksum before = key.checksum();
         if (before == null) {
             return Optional.empty();
-        } else if (missed().filter(missed -> !missed.equals(before.value())).isPresent()) {
+        } else if (note.read(in -> in.text().equals(tag()) && !in.text().equals(before.value())).orElse(false)) {
             return Optional.of(List.of());
         }
         Checksum now;
@@ -93,22 +91,12 @@ record InputWatch(ModuleCache cache, Path note) {
                 .filter(changes -> !changes.isEmpty());
     }
 
-    private Optional<String> missed() {
-        try {
-            return Optional.of(Text.decode(Files.readAllBytes(note)))
-                    .filter(text -> text.startsWith(tag()))
-                    .map(text -> text.substring(tag().length()));
-        } catch (IOException none) {
-            return Optional.empty();
-        }
-    }
-
     private String subject() {
         return cache.earlier().subject() + cache.request().inputs().key();
     }
 
     private String tag() {
-        return Hashes.sha256(FileNames.encode(cache.request().inputs().key()));
+        return NamedHashes.hash(cache.request().inputs().key());
     }
 
     private static long stamp(Path file) {

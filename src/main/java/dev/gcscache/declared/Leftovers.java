@@ -10,13 +10,12 @@ import dev.gcscache.inputs.Key;
 import dev.gcscache.inputs.Place;
 import dev.gcscache.inputs.Places;
 import dev.gcscache.machine.Links;
-import dev.gcscache.machine.LocalFiles;
+import dev.gcscache.machine.LocalRecord;
 import dev.gcscache.machine.Reporter;
 import dev.gcscache.text.CacheException;
 import dev.gcscache.text.Format;
 import dev.gcscache.text.Hashes;
 import java.io.IOException;
-import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -30,7 +29,10 @@ import java.util.concurrent.atomic.AtomicLong;
  *
  * @param note holds what was there before the work. It is a file, since the store may be a goal of another build
  */
-record Leftovers(LeftoverPolicy policy, Places places, Ownership ownership, Path note, Reporter reporter) {
+record Leftovers(LeftoverPolicy policy, Places places, Ownership ownership, LocalRecord note, int threads, Reporter reporter) {
+    /** {@code checksum} is a hash of the one that the work started from. */
+    private record Before(long checksum, boolean warmStart, Snapshot files) {}
+
     /**
      * The files that the work did not touch.
      *
@@ -42,9 +44,9 @@ record Leftovers(LeftoverPolicy policy, Places places, Ownership ownership, Path
     /** What is there now belongs there, as after a hit. */
     void accept() {
         try {
-            Files.deleteIfExists(note);
+            Files.deleteIfExists(note.file());
         } catch (IOException e) {
-            reporter.debug("Cannot delete " + note + ": " + CacheException.reason(e));
+            reporter.debug("Cannot delete " + note.file() + ": " + CacheException.reason(e));
         }
     }
 
@@ -71,19 +73,14 @@ record Leftovers(LeftoverPolicy policy, Places places, Ownership ownership, Path
     }
 
     /** Notes what is there before the work. Without a checksum, a cache is meant to accumulate. */
-    void note(Key key, boolean warmStart, int threads) {
+    void note(Key key, boolean warmStart) {
         if (policy == LeftoverPolicy.KEEP || key.checksum() == null) {
             return;
         }
         try {
-            ByteBuffer stamps = Snapshot.of(targets(covered(key)), threads).stamps();
-            if (stamps.hasRemaining()) {
-                LocalFiles.writePrivately(
-                        note,
-                        ByteBuffer.allocate(Long.BYTES + stamps.remaining())
-                                .putLong(tag(key, warmStart))
-                                .put(stamps)
-                                .array());
+            Snapshot files = Snapshot.of(targets(covered(key)), threads);
+            if (!files.isEmpty()) {
+                note.write(out -> files.writeTo(out.number(tag(key)).flag(warmStart)));
             }
         } catch (IOException e) {
             reporter.debug("Cannot note what is there before the work: " + CacheException.reason(e));
@@ -91,17 +88,15 @@ record Leftovers(LeftoverPolicy policy, Places places, Ownership ownership, Path
     }
 
     /** The noted files that nothing has touched since. */
-    Optional<Untouched> find(Key key, int threads) throws IOException {
-        ByteBuffer noted = ByteBuffer.wrap(
-                policy == LeftoverPolicy.KEEP || !Files.exists(note) ? new byte[0] : Files.readAllBytes(note));
-        long tag = noted.remaining() < Long.BYTES ? 0 : noted.getLong();
-        if (tag != tag(key, false) && tag != tag(key, true)) {
+    Optional<Untouched> find(Key key) throws IOException {
+        Before before = note.read(in -> new Before(in.number(), in.flag(), Snapshot.read(in))).orElse(null);
+        if (policy == LeftoverPolicy.KEEP || before == null || before.checksum != tag(key)) {
             return Optional.empty();
         }
         List<Target> targets = targets(covered(key));
         List<Path> first = new ArrayList<>();
         AtomicLong count = new AtomicLong();
-        new Snapshot(noted).forEachUntouched(targets, threads, file -> {
+        before.files.forEachUntouched(targets, threads, file -> {
             if (count.incrementAndGet() <= Format.SOME) {
                 first.add(file);
             }
@@ -109,12 +104,12 @@ record Leftovers(LeftoverPolicy policy, Places places, Ownership ownership, Path
         boolean deletable = targets.stream().allMatch(target -> target.mode() == RestoreMode.REPLACE);
         return first.isEmpty()
                 ? Optional.empty()
-                : Optional.of(new Untouched(first, count.get(), deletable, tag == tag(key, true)));
+                : Optional.of(new Untouched(first, count.get(), deletable, before.warmStart));
     }
 
-    private static long tag(Key key, boolean warmStart) {
-        return Hashes.of(key.value() + (warmStart ? "\0warm" : ""));
-    }
+    private static long tag(Key key) {
+ return Hashes.of(String.valueOf(key.value()));
+ }
 
     /** Without the inputs, the files of others, and a whole module, in which most files are sources. */
     private List<Place> covered(Key key) throws IOException {

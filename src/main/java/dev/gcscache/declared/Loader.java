@@ -36,7 +36,7 @@ record Loader(ModuleCache cache, VersionCriteria criteria, Session session) {
     }
 
     Lookup load(RestoreMode mode) throws IOException {
-        UpToDateRecord record = cache.record().read(cache.spec().patterns()).orElse(null);
+        UpToDateRecord record = cache.record().read().orElse(null);
         Lookup found = restoreBest(new LocalState(cache, record, mode, session));
         if (found instanceof Lookup.Hit hit) {
             Optional<MissReason> objection = criteria.work().objectionOnceRestored(hit.work());

@@ -158,8 +158,7 @@ final class LookupFlow {
         cache.leftovers()
                 .note(
                         key,
-                        miss.warmStart() != null,
-                        cache.request().store().parallelism().threads());
+                        miss.warmStart() != null);
         cache.inputWatch().begin(key);
     }
 

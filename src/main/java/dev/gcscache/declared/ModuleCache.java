@@ -3,6 +3,7 @@ package dev.gcscache.declared;
 import dev.gcscache.inputs.Checksum;
 import dev.gcscache.inputs.Places;
 import dev.gcscache.machine.LocalPaths;
+import dev.gcscache.machine.LocalRecord;
 import dev.gcscache.machine.Reporter;
 import dev.gcscache.report.GoalEvent;
 import dev.gcscache.session.Build;
@@ -28,20 +29,17 @@ record ModuleCache(
                 new Places(spec.directories(), spec.selection(), request.store().privatePaths(build), build);
         EarlierGoals earlier = new EarlierGoals(spec, request.store(), places, build.state());
 
-        Ownership ownership = new Ownership(
-                places,
-                request.layout(),
-                earlier.note(".own"),
-                request.store().parallelism().threads(),
+        int threads = request.store().parallelism().threads();
+ Ownership ownership = new Ownership(places, request.layout(), earlier.note(".own"), threads,
                 build.reporter());
         return new ModuleCache(
                 request,
                 build,
                 places,
                 earlier,
-                new RecordFile(earlier.note(".properties"), build.environment().platform(), build.reporter()),
+                new RecordFile(earlier.note(".record"), build.environment().platform(), spec.patterns(), build.reporter()),
                 ownership,
-                new Leftovers(request.leftovers(), places, ownership, earlier.note(".before"), build.reporter()),
+                new Leftovers(request.leftovers(), places, ownership, new LocalRecord(earlier.note(".before"), 1), threads, build.reporter()),
                 request.subject().readers(build));
     }
 
@@ -64,7 +62,7 @@ record ModuleCache(
     }
 
     InputWatch inputWatch() {
-        return new InputWatch(this, earlier.note(".missed"));
+        return new InputWatch(this, new LocalRecord(earlier.note(".missed"), 1));
     }
 
     boolean isOffline() {

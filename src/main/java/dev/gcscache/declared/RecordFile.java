@@ -1,23 +1,22 @@
 package dev.gcscache.declared;
 
-import dev.gcscache.entry.FieldTree;
+import dev.gcscache.entry.Effect;
 import dev.gcscache.entry.WorkDone;
 import dev.gcscache.files.Summary;
-import dev.gcscache.machine.LocalFiles;
+import dev.gcscache.machine.LocalRecord;
 import dev.gcscache.machine.Reporter;
 import dev.gcscache.text.CacheException;
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
-import java.util.Properties;
+import java.util.function.BiConsumer;
 
 /** Keeps an up-to-date record under {@code home}. Losing it costs only time. */
-record RecordFile(Path file, String platform, Reporter reporter) {
-    private static final long VERSION = 2;
+record RecordFile(Path file, String platform, String patterns, Reporter reporter) {
+    private static final int VERSION = 3;
 
     Instant written() {
         try {
@@ -27,75 +26,58 @@ record RecordFile(Path file, String platform, Reporter reporter) {
         }
     }
 
-    /** The record, if it was made with these patterns and on this platform. A container may share the host's files. */
-    Optional<UpToDateRecord> read(String patterns) {
-        try {
-            PropertyTree top = new PropertyTree(new Properties(), "");
-            top.all().load(new ByteArrayInputStream(Files.readAllBytes(file)));
-            return top.amount("version") != VERSION
-                            || !top.text("platform").equals(platform)
-                            || !top.text("patterns").equals(patterns)
-                    ? Optional.empty()
-                    : Optional.of(new UpToDateRecord(
-                            top.text("branch"),
-                            top.amount("generation"),
-                            top.all().getProperty("checksum"),
-                            WorkDone.read(top),
-                            patterns,
-                            top.isSet("complete"),
-                            top.items("items").stream().map(RecordFile::item).toList()));
-        } catch (IOException | IllegalArgumentException e) {
-            reporter.debug("No record of an earlier restore or store: " + CacheException.reason(e));
-            return Optional.empty();
-        }
+    /** The record, if it was made with the same patterns and on this platform. A container may share the host's files. */
+    Optional<UpToDateRecord> read() {
+        return new LocalRecord(file, VERSION).read(in -> {
+            if (!in.text().equals(platform) || !in.text().equals(patterns)) {
+                throw new IllegalArgumentException("It is of another platform or other patterns.");
+            }
+            return new UpToDateRecord(
+                    in.text(), in.number(), in.flag() ? in.text() : null, work(in), in.flag(), in.list(() -> item(in)));
+        });
     }
 
-    private static UpToDateRecord.Item item(FieldTree item) {
-        Summary summary = new Summary(
-                item.text("fingerprint"),
-                item.amount("files"),
-                item.amount("bytes"),
-                item.amount("entries"),
-                item.amount("lastChange"));
-        return new UpToDateRecord.Item(
-                item.text("name"),
-                item.text("recorded"),
-                item.text("path"),
-                item.text("identity"),
-                item.isSet("exact"),
-                summary);
+    private static WorkDone work(LocalRecord.In in) {
+        return new WorkDone(
+                in.map(in::text, in::text),
+                in.flag(),
+                Duration.ofMillis(in.number()),
+                in.list(() -> new Effect(in.text(), Effect.Kind.valueOf(in.text()), in.text(), in.map(in::text, in::text))));
+    }
+
+    private static UpToDateRecord.Item item(LocalRecord.In in) {
+        Summary summary = new Summary(in.text(), in.number(), in.number(), in.number(), in.number());
+        return new UpToDateRecord.Item(in.text(), in.text(), in.text(), in.text(), in.flag(), summary);
     }
 
     void write(UpToDateRecord record) {
-        PropertyTree top = new PropertyTree(new Properties(), "")
-                .put("version", VERSION)
-                .put("platform", platform)
-                .put("branch", record.branch())
-                .put("generation", record.generation())
-                .put("patterns", record.patterns())
-                .put("complete", record.complete());
-        Optional.ofNullable(record.checksum()).ifPresent(checksum -> top.put("checksum", checksum));
-        record.work().writeTo(top);
-        for (UpToDateRecord.Item item : record.items()) {
-            Summary summary = item.summary();
-            top.addItem("items")
-                    .put("name", item.name())
-                    .put("recorded", item.recorded())
-                    .put("path", item.path())
-                    .put("identity", item.identity())
-                    .put("exact", item.exact())
-                    .put("fingerprint", summary.fingerprint())
-                    .put("files", summary.files())
-                    .put("bytes", summary.bytes())
-                    .put("entries", summary.entries())
-                    .put("lastChange", summary.lastChange());
-        }
         try {
-            ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-            top.all().store(bytes, null);
-            LocalFiles.writePrivately(file, bytes.toByteArray());
+            new LocalRecord(file, VERSION).write(out -> {
+                out.text(platform).text(patterns).text(record.branch()).number(record.generation());
+                out.flag(record.checksum() != null);
+                Optional.ofNullable(record.checksum()).ifPresent(out::text);
+                write(record.work(), out);
+                out.flag(record.complete()).list(record.items(), item -> write(item, out));
+            });
         } catch (IOException e) {
             reporter.debug("Cannot write " + file + ": " + CacheException.reason(e));
         }
+    }
+
+    private static void write(WorkDone work, LocalRecord.Out out) {
+        BiConsumer<String, String> pair = (name, text) -> out.text(name).text(text);
+        out.map(work.hashes(), pair).flag(work.leftovers()).number(work.took().toMillis());
+        out.list(work.effects(), effect -> {
+            out.text(effect.step()).text(effect.kind().name());
+            out.text(effect.subject()).map(effect.details(), pair);
+        });
+    }
+
+    private static void write(UpToDateRecord.Item item, LocalRecord.Out out) {
+        Summary tree = item.summary();
+        out.text(tree.fingerprint()).number(tree.files()).number(tree.bytes());
+        out.number(tree.entries()).number(tree.lastChange());
+        out.text(item.name()).text(item.recorded()).text(item.path());
+        out.text(item.identity()).flag(item.exact());
     }
 }

@@ -120,7 +120,7 @@ record Restorer(ModuleCache cache, VersionCriteria criteria, LocalState local, S
                         match.entry().generation(),
                         version.checksum(),
                         criteria.key().work().forRecord(version.work()),
-                        cache.spec().patterns(),
+                        
                         complete,
                         items));
 

@@ -112,7 +112,7 @@ record StoreFlow(ModuleCache cache) {
             return false;
         }
         Leftovers.Untouched untouched =
-                cache.leftovers().find(key, session.parallelism().threads()).orElse(null);
+                cache.leftovers().find(key).orElse(null);
         if (untouched != null && !untouched.wanted()) {
             // They may be dead, or a part of the result that the work found current. Neither a version with them nor
             // one without is sure.
@@ -147,7 +147,7 @@ record StoreFlow(ModuleCache cache) {
             cache.inSession("note the result of", session -> {
                 if (cache.inputWatch().changes(key).isEmpty()) {
                     boolean untouched = cache.leftovers()
-                            .find(key, session.parallelism().threads())
+                            .find(key)
                             .isPresent();
                     new Storer(cache, cache.ownership().storedParts(), work, session)
                             .recordUnstored(key, done.withLeftovers(untouched));

@@ -188,15 +188,7 @@ record Storer(ModuleCache cache, List<Place> places, Work work, Session session)
                         true,
                         one.tree.listing().summary()))
                 .toList();
-        cache.record()
-                .write(new UpToDateRecord(
-                        cache.spec().own().branch(),
-                        result.generation(),
-                        draft.checksum(),
-                        trees.done,
-                        cache.spec().patterns(),
-                        true,
-                        items));
+        record(result.generation(), trees.key, trees.done, items);
         cache.request()
                 .subject()
                 .stored(result, trees.totals(), options.compression(), clock.elapsed())
@@ -215,15 +207,11 @@ record Storer(ModuleCache cache, List<Place> places, Work work, Session session)
             items.add(UpToDateRecord.Item.of(place, "", true, summary));
         }
         if (items.stream().anyMatch(item -> item.summary().files() > 0)) {
-            cache.record()
-                    .write(new UpToDateRecord(
-                            cache.spec().own().branch(),
-                            ObjectStore.ABSENT,
-                            key.value(),
-                            done,
-                            cache.spec().patterns(),
-                            true,
-                            items));
+            record(ObjectStore.ABSENT, key, done, items);
         }
+    }
+
+    private void record(long generation, Key key, WorkDone done, List<UpToDateRecord.Item> items) {
+        cache.record().write(new UpToDateRecord(cache.spec().own().branch(), generation, key.value(), done, true, items));
     }
 }

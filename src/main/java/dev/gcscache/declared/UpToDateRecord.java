@@ -21,7 +21,7 @@ record UpToDateRecord(
         long generation,
         @Nullable String checksum,
         WorkDone work,
-        String patterns,
+        
         boolean complete,
         List<Item> items) {
     /**
@@ -48,7 +48,7 @@ record UpToDateRecord(
     }
 
     UpToDateRecord withItems(List<Item> some) {
-        return new UpToDateRecord(branch, generation, checksum, work, patterns, complete, some);
+        return new UpToDateRecord(branch, generation, checksum, work, complete, some);
     }
 
     Lookup.Hit asHit() {

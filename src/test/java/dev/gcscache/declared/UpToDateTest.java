@@ -12,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Named;
@@ -180,20 +181,14 @@ class UpToDateTest extends TwoMachines {
     }
 
     @ParameterizedTest
-    @CsvSource({
-        "(?s).*,''",
-        "items=1,items=2000000000",
-        "items=1,items=0",
-        "version=2,version=1",
-        "fingerprint=,fingerprint=0",
-        "branch=,branch=\\\\uZ",
-        "lastChange=,lastChange=x"
-    })
-    void aDamagedRecordCostsOnlyARestore(String pattern, String replacement) throws IOException {
+    @CsvSource({"0, 0", "50, 0", "100, 0", "100, 25", "100, 50", "100, 75", "100, 99"})
+    void aDamagedRecordCostsOnlyARestore(int percentKept, int percentFlipped) throws IOException {
         storeAndLoad("v1");
         Path records = reader.home().resolve("records");
         Path record = records.resolve(files(records).get(0));
-        Files.writeString(record, Files.readString(record).replaceFirst(pattern, replacement));
+        byte[] bytes = Files.readAllBytes(record);
+        bytes[bytes.length * percentFlipped / 100] ^= 1;
+        Files.write(record, Arrays.copyOf(bytes, bytes.length * percentKept / 100));
 
         assertLoad("hit, restored");
         assertLoad("hit, up to date");
