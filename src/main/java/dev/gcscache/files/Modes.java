@@ -10,8 +10,8 @@ import java.nio.file.attribute.BasicFileAttributeView;
 import java.nio.file.attribute.DosFileAttributeView;
 import java.nio.file.attribute.FileTime;
 import java.nio.file.attribute.PosixFilePermission;
-import java.util.EnumSet;
 import java.util.Set;
+import org.codehaus.plexus.components.io.attributes.AttributeUtils;
 
 /** Permission bits and times. Without POSIX, a mode is only "read-only or not". */
 public final class Modes {
@@ -40,13 +40,7 @@ public final class Modes {
 
     public static void set(Path path, int mode) throws IOException {
         if (isPosix(path)) {
-            Set<PosixFilePermission> permissions = EnumSet.noneOf(PosixFilePermission.class);
-            for (int i = 0; i < BITS.length; i++) {
-                if ((mode & 0400 >> i) != 0) {
-                    permissions.add(BITS[i]);
-                }
-            }
-            Files.setPosixFilePermissions(path, permissions);
+            Files.setPosixFilePermissions(path, AttributeUtils.getPermissions(mode));
             return;
         }
         DosFileAttributeView dos = Files.getFileAttributeView(path, DosFileAttributeView.class);

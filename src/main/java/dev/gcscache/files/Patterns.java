@@ -3,28 +3,29 @@ package dev.gcscache.files;
 import dev.gcscache.machine.LocalPaths;
 import dev.gcscache.text.ConfigException;
 import java.io.File;
-import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
-import org.codehaus.plexus.components.io.fileselectors.FileInfo;
 import org.codehaus.plexus.components.io.fileselectors.IncludeExcludeFileSelector;
 import org.codehaus.plexus.util.SelectorUtils;
+import org.jspecify.annotations.Nullable;
 
 /** Maven-style patterns. One without wildcards that names a directory stands for everything below it too. */
 public final class Patterns {
     private final List<String> written;
-    private final List<String> expanded = new ArrayList<>();
+    
     /** Not left to the library, which takes their backslashes for separators. */
     private final List<Pattern> regexes = new ArrayList<>();
 
-    private final Predicate<String> any;
-    private final Predicate<String> subtrees;
+    /** Null without patterns, so that the library is loaded only where there are some. */
+    private final @Nullable Selector any;
+
+    private final @Nullable Selector subtrees;
 
     public Patterns(String parameter, List<String> patterns) {
         this.written = patterns;
+List<String> expanded = new ArrayList<>();
         for (String pattern : patterns) {
             String clean = pattern.replace('\\', '/').replaceFirst("^(\\./)+", "");
             if (!isRegex(pattern) && !LocalPaths.isPlain(clean.replaceFirst("/$", ""))) {
@@ -74,65 +75,58 @@ public final class Patterns {
     }
 
     boolean matches(String path) {
-        return any.test(path)
+        return (any != null && any.matches(path))
                 || (!regexes.isEmpty()
                         && regexes.stream()
                                 .anyMatch(regex -> regex.matcher(path).matches()));
     }
 
     boolean matchesAllBelow(String directory) {
-        return subtrees.test(directory);
+        return subtrees != null && subtrees.matches(directory);
     }
 
     boolean mayMatchBelow(String directory) {
-        return !regexes.isEmpty()
-                || expanded.stream()
-                        .anyMatch(pattern -> SelectorUtils.matchPatternStart(local(pattern), local(directory), true));
+        return !regexes.isEmpty() || (any != null && any.mayMatchBelow(directory));
     }
 
-    private static String local(String path) {
-        return path.replace('/', File.separatorChar);
+    /** The path below the outermost match that holds it: empty for the match itself, and null outside all of them. */
+    public @Nullable String inside(String path) {
+        for (int slash = path.indexOf('/'); slash >= 0; slash = path.indexOf('/', slash + 1)) {
+            if (matches(path.substring(0, slash))) {
+                return path.substring(slash + 1);
+            }
+        }
+        return !path.isEmpty() && matches(path) ? "" : null;
     }
 
-    private static Predicate<String> selector(List<String> patterns) {
-        return patterns.isEmpty() ? path -> false : new Selector(patterns);
+    /** Whether a pattern is nothing but wildcards, and so may take all that the root holds. */
+    public boolean areIndiscriminate() {
+        return written.stream().anyMatch(pattern -> pattern.matches("[*?/]*"));
     }
 
-    /** A class of its own, so that the library is loaded only where there are patterns. */
-    private static final class Selector implements Predicate<String> {
-        private final IncludeExcludeFileSelector selector = new IncludeExcludeFileSelector();
+    private static @Nullable Selector selector(List<String> patterns) {
+        return patterns.isEmpty() ? null : new Selector(patterns);
+    }
+
+    /** The selector of plexus-archiver's file sets, asked by name. Their scanner loses names that the locale cannot spell. */
+    private static final class Selector extends IncludeExcludeFileSelector {
+        private final List<String> patterns;
 
         Selector(List<String> patterns) {
-            selector.setUseDefaultExcludes(false);
-            selector.setIncludes(patterns.toArray(String[]::new));
+            this.patterns = patterns;
+            setIncludes(patterns.toArray(String[]::new));
         }
 
-        @Override
-        public boolean test(String path) {
-            return selector.isSelected(new Name(local(path)));
-        }
-    }
-
-    /** The selector looks at nothing but the name. */
-    private record Name(String getName) implements FileInfo {
-        @Override
-        public InputStream getContents() {
-            return InputStream.nullInputStream();
+        boolean matches(String path) {
+            return isIncluded(local(path.replace('\\', '/')));
         }
 
-        @Override
-        public boolean isFile() {
-            return true;
+        boolean mayMatchBelow(String directory) {
+            return patterns.stream().anyMatch(pattern -> SelectorUtils.matchPatternStart(local(pattern), local(directory), true));
         }
 
-        @Override
-        public boolean isDirectory() {
-            return false;
-        }
-
-        @Override
-        public boolean isSymbolicLink() {
-            return false;
+        private static String local(String path) {
+            return path.replace('/', File.separatorChar);
         }
     }
 }

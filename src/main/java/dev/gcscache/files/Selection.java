@@ -24,7 +24,7 @@ public record Selection(
         Patterns excludes,
         List<Predicate<String>> barred,
         @Nullable String addOnly,
-        @Nullable Matches matches) {
+        @Nullable Patterns matches) {
 
     private static final Selection EVERYTHING = of(List.of(), List.of());
 
@@ -70,7 +70,7 @@ public record Selection(
         return new Selection(includes, excludes, barred, subtree, matches);
     }
 
-    public Selection within(Matches subtrees) {
+    public Selection within(Patterns subtrees) {
         return new Selection(includes, excludes, barred, addOnly, subtrees);
     }
 
@@ -109,7 +109,7 @@ public record Selection(
     public boolean enters(String directory) {
         String inner = inner(directory);
         if (inner == null) {
-            return requireNonNull(matches).mayLieBelow(directory) && !isBarred(directory);
+            return requireNonNull(matches).mayMatchBelow(directory) && !isBarred(directory);
         }
         return (inner.isEmpty()
                         || ((includes.isEmpty() || includes.mayMatchBelow(inner)) && !excludes.matchesAllBelow(inner)))

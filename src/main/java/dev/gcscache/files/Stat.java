@@ -13,6 +13,7 @@ import java.nio.file.attribute.BasicFileAttributes;
 import java.nio.file.attribute.FileTime;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import org.codehaus.plexus.archiver.UnixStat;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,13 +33,12 @@ public record Stat(TreeItem.@Nullable Kind kind, int mode, long size, long modif
         }
         Map<String, Object> unix = Files.readAttributes(path, UNIX, NOFOLLOW_LINKS);
         int mode = (Integer) requireNonNull(unix.get("mode"));
-        TreeItem.Kind kind = switch (mode >> 12) {
-            case 4 -> TreeItem.Kind.DIRECTORY;
-            case 8 -> TreeItem.Kind.FILE;
-            case 10 -> TreeItem.Kind.SYMLINK;
+        TreeItem.Kind kind = switch (mode & ~UnixStat.PERM_MASK) { case UnixStat.DIR_FLAG -> TreeItem.Kind.DIRECTORY;
+            case UnixStat.FILE_FLAG -> TreeItem.Kind.FILE;
+            case UnixStat.LINK_FLAG -> TreeItem.Kind.SYMLINK;
             default -> null;
         };
-        if (mode >> 12 == 0) {
+        if ((mode & ~UnixStat.PERM_MASK) == 0) {
             return portable(path);
         }
         return new Stat(

@@ -1,6 +1,6 @@
 package dev.gcscache.inputs;
 
-import dev.gcscache.files.Matches;
+import dev.gcscache.files.Patterns;
 import dev.gcscache.files.Selection;
 import dev.gcscache.files.Summary;
 import dev.gcscache.files.restore.RestoreMode;
@@ -122,7 +122,7 @@ public final class Places {
         if (directory.patterns().isEmpty()) {
             return new Target(path, isVital ? RestoreMode.MERGE : mode, selection, isVital);
         }
-        Matches matches = new Matches(directory.patterns());
+        Patterns matches = new Patterns("directories", directory.patterns());
         boolean matchesVital = (isVital && matches.areIndiscriminate())
                 || vital.stream()
                         .map(inner -> LocalPaths.below(path, inner))

@@ -21,7 +21,6 @@ import dev.gcscache.text.Format;
 import dev.gcscache.text.Hashes;
 import dev.gcscache.text.Json;
 import dev.gcscache.text.Text;
-import java.io.BufferedOutputStream;
 import java.io.Closeable;
 import java.io.EOFException;
 import java.io.IOException;
@@ -32,6 +31,7 @@ import java.util.zip.CRC32C;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
 import java.util.zip.ZipException;
+import org.codehaus.plexus.archiver.util.Streams;
 
 /** The tree of an uncompressed content: gzipped lines of JSON, one for each name, the root first. */
 public final class FileIndex implements Closeable {
@@ -62,7 +62,7 @@ public final class FileIndex implements Closeable {
     public static FileIndex write(Coordinates at, String name, Lines lines) throws IOException {
         FileIndex index = new FileIndex(at, name);
         return index.fill(sink -> {
-            try (OutputStream out = new BufferedOutputStream(new GZIPOutputStream(sink, 1 << 16), 1 << 16)) {
+            try (OutputStream out = Streams.bufferedOutputStream(new GZIPOutputStream(sink, 1 << 16))) {
                 lines.writeTo(line -> out.write(Json.line(index.toJson(line))));
             }
         });

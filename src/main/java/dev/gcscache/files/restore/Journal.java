@@ -14,7 +14,6 @@ import dev.gcscache.machine.IoConsumer;
 import dev.gcscache.machine.Links;
 import dev.gcscache.machine.LocalPaths;
 import dev.gcscache.machine.Reporter;
-import java.io.BufferedInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.Closeable;
 import java.io.DataInputStream;
@@ -35,6 +34,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Predicate;
+import org.codehaus.plexus.archiver.util.Streams;
 
 /**
  * The changes of one swap, each written down before it is made. Deleting the journal commits them all. While it
@@ -155,7 +155,7 @@ final class Journal implements Closeable {
     private static long read(Path area, long limit, Deque<Change> batch) throws IOException {
         long count = 0;
         try (DataInputStream in =
-                new DataInputStream(new BufferedInputStream(Files.newInputStream(area.resolve(NAME))))) {
+                new DataInputStream(Streams.bufferedInputStream(Files.newInputStream(area.resolve(NAME))))) {
             for (; count < limit; count++) {
                 batch.addLast(new Change(in.readByte(), in.readUTF(), in.readUTF(), in.readShort(), in.readLong()));
                 if (batch.size() > UNDO_BATCH) {
