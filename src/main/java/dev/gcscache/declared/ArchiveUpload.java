@@ -13,7 +13,6 @@ import dev.gcscache.store.PartUpload;
 import dev.gcscache.store.StagingArea;
 import dev.gcscache.store.StoreException;
 import java.io.IOException;
-import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -29,26 +28,18 @@ final class ArchiveUpload {
     private @Nullable Content known;
     private String knownObject = "";
 
-    ArchiveUpload(
-            EntryAccess to, StagingArea staging, Tree tree, Compression compression, int level, List<Version> earlier)
-            throws IOException {
-        this.to = to;
-        this.staging = staging;
+    ArchiveUpload(ArchivesStore store, Tree tree, Compression compression, int level) throws IOException {
+ this.to = store.to();
+ this.staging = store.staging();
         this.tree = tree;
         this.compression = compression;
         this.level = level;
         this.repositoryDigest = tree.isRepository() ? RepositoryDigest.of(tree.listing()) : null;
-        for (Version version : earlier) {
-            Content content =
-                    version.content(tree.name()).filter(this::looksTheSame).orElse(null);
+        for (Version version : store.earlier()) {
+            Content content = version.content(tree.name()).filter(this::looksTheSame).orElse(null);
             if (content != null) {
-                known = content.digest()
-                                .equals(
-                                        repositoryDigest != null
-                                                ? repositoryDigest
-                                                : packer("Comparing ").digest())
-                        ? content
-                        : null;
+                String digest = repositoryDigest != null ? repositoryDigest : packer("Comparing ").digest();
+                known = content.digest().equals(digest) ? content : null;
                 knownObject = version.object(to.at(), content);
                 break;
             }

@@ -30,13 +30,7 @@ record ArchivesStore(EntryAccess to, StagingArea staging, MetadataWriter writer,
     Published store(List<Tree> trees, Compression compression, int level) throws IOException {
         List<ArchiveUpload> uploads = new ArrayList<>();
         for (Tree tree : trees) {
-            uploads.add(new ArchiveUpload(
-                    to,
-                    staging,
-                    tree,
-                    compression,
-                    level,
-                    draft.distrusted() ? List.of() : writer.metadata().versions()));
+            uploads.add(new ArchiveUpload(this, tree, compression, level));
         }
         List<Content> known =
                 uploads.stream().flatMap(upload -> upload.known().stream()).toList();
@@ -54,6 +48,11 @@ record ArchivesStore(EntryAccess to, StagingArea staging, MetadataWriter writer,
         to.discard(writer.dropped());
         return new Published(
                 Published.Status.STORED, showToOlderReaders() ? writer.generation() : ObjectStore.ABSENT, contents);
+    }
+
+    /** The versions whose archives may be copied. */
+    List<Version> earlier() {
+        return draft.distrusted() ? List.of() : writer.metadata().versions();
     }
 
     private boolean isWhole(Version version) {

@@ -2,6 +2,7 @@ package dev.gcscache.declared;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
+import dev.gcscache.files.restore.Deleter;
 import dev.gcscache.machine.TempFiles;
 import java.io.Closeable;
 import java.io.IOException;
@@ -22,9 +23,10 @@ final class BatchFiles implements Closeable {
     private static final String FOLDER = "GCS_CACHE_LINES";
     private static final Pattern NOT_ASCII = Pattern.compile("[^\\x00-\\x7f]+");
 
-    private final List<Path> files = new ArrayList<>();
+    
     private final Map<String, String> variables = new HashMap<>();
     private final Path folder = TempFiles.folder();
+ private int files;
 
     BatchFiles() throws IOException {}
 
@@ -70,8 +72,7 @@ final class BatchFiles implements Closeable {
             variables.put(name, found.group());
             return "%" + name + "%";
         });
-        Path file = folder.resolve(files.size() + ".cmd");
-        files.add(file);
+        Path file = folder.resolve(files++ + ".cmd");
         Files.writeString(file, ascii, US_ASCII);
         return "\"%" + FOLDER + "%\\" + file.getFileName() + "\"";
     }
@@ -79,10 +80,7 @@ final class BatchFiles implements Closeable {
     @Override
     public void close() {
         try {
-            for (Path file : files) {
-                Files.deleteIfExists(file);
-            }
-            Files.delete(folder);
+            Deleter.delete(folder);
         } catch (IOException held) {
             // A few temporary files are no reason to fail a command that has run.
         }

@@ -5,11 +5,9 @@ import dev.gcscache.files.restore.RestoreMode;
 import dev.gcscache.files.restore.Target;
 import dev.gcscache.inputs.Directory;
 import dev.gcscache.inputs.Place;
-import dev.gcscache.inputs.Places;
 import dev.gcscache.machine.FileNames;
 import dev.gcscache.session.Session;
 import java.io.IOException;
-import java.nio.file.FileSystemException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -17,23 +15,10 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Tells whether directories are still what the up-to-date record says. Each is walked at most once. */
-final class LocalState {
-    private final @Nullable UpToDateRecord record;
-    private final Places places;
-    private final Ownership ownership;
-    private final RestoreMode mode;
-    private final Session session;
-
-    LocalState(ModuleCache cache, @Nullable UpToDateRecord record, RestoreMode mode, Session session) {
-        this.record = record;
-        this.places = cache.places();
-        this.ownership = cache.ownership();
-        this.mode = mode;
-        this.session = session;
-    }
+record LocalState(ModuleCache cache, @Nullable UpToDateRecord record, RestoreMode mode, Session session) {
 
     Place place(Directory directory) {
-        return places.of(List.of(directory), mode).get(0);
+        return cache.places().of(List.of(directory), mode).get(0);
     }
 
     /** The record with just the wanted directories, if it is of a version that would do and they are intact. */
@@ -45,7 +30,7 @@ final class LocalState {
         List<Directory> directories = new ArrayList<>(criteria.cache().directories());
         if (directories.isEmpty() && record.complete()) {
             for (UpToDateRecord.Item item : record.items()) {
-                Directory.recorded(item.name(), item.recorded(), places.module())
+                Directory.recorded(item.name(), item.recorded(), cache.places().module())
                         .ifPresent(directories::add);
             }
         }
@@ -79,7 +64,7 @@ final class LocalState {
         }
         session.staging().recover(place.target().path());
         session.progress().begin("Checking " + place.target().path(), 0);
-        return ownership
+        return cache.ownership()
                 .ownState(place)
                 .filter(now -> now.isUnchangedSince(item.get().summary()))
                 .flatMap(now -> item);
@@ -88,14 +73,6 @@ final class LocalState {
     /** Walks it anew. */
     boolean isUnchanged(Target target, Summary before) throws IOException {
         session.progress().begin("Checking " + target.path(), 0);
-        try {
-            return Summary.of(
-                            target.path(),
-                            target.selection(),
-                            session.parallelism().threads())
-                    .isUnchangedSince(before);
-        } catch (FileSystemException goneOrUnreadable) {
-            return false;
-        }
+        return target.state(cache.threads()).filter(now -> now.isUnchangedSince(before)).isPresent();
     }
 }

@@ -1,9 +1,9 @@
 package dev.gcscache.declared;
 
 import dev.gcscache.archive.Compression;
-import dev.gcscache.entry.Source;
 import dev.gcscache.entry.StoredEntry;
 import dev.gcscache.entry.Version;
+import dev.gcscache.files.restore.TreeSource;
 import dev.gcscache.inputs.Directory;
 import java.util.List;
 
@@ -14,7 +14,7 @@ import java.util.List;
  */
 record Match(StoredEntry entry, Version version, List<Part> parts, boolean complete) {
     /** One content, and where it goes. */
-    record Part(Directory directory, Source source) {}
+    record Part(Directory directory, TreeSource source) {}
 
     String branch() {
         return entry.at().branch();

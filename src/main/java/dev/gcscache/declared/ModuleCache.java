@@ -1,5 +1,6 @@
 package dev.gcscache.declared;
 
+import dev.gcscache.entry.EntryAccess;
 import dev.gcscache.inputs.Checksum;
 import dev.gcscache.inputs.Places;
 import dev.gcscache.machine.LocalPaths;
@@ -61,11 +62,19 @@ record ModuleCache(
         return request.cache();
     }
 
-    InputWatch inputWatch() {
+    int threads() {
+ return request.store().parallelism().threads();
+ }
+
+ InputWatch inputWatch() {
         return new InputWatch(this, new LocalRecord(earlier.note(".missed"), 1));
     }
 
-    boolean isOffline() {
+    EntryAccess entry(String branch, Session session) {
+ return new EntryAccess(session.store(), spec().on(branch), session.parallelism(), session.progress(), session.reporter());
+ }
+
+ boolean isOffline() {
         return request.store().isOffline(build);
     }
 

@@ -22,7 +22,6 @@ import dev.gcscache.machine.Reporter;
 import dev.gcscache.text.CacheException;
 import dev.gcscache.text.Text;
 import java.io.IOException;
-import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -261,11 +260,7 @@ public final class Ownership {
     private Optional<Summary> summaryOf(Target target) throws IOException {
         Optional<Summary> summary = summaries.get(target.path());
         if (summary == null) {
-            try {
-                summary = Optional.of(Summary.of(target.path(), target.selection(), threads));
-            } catch (FileSystemException goneOrUnreadable) {
-                summary = Optional.empty();
-            }
+            summary = target.state(threads);
             summaries.put(target.path(), summary);
         }
         return summary;

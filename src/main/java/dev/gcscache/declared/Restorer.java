@@ -2,7 +2,6 @@ package dev.gcscache.declared;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.gcscache.entry.Source;
 import dev.gcscache.entry.Version;
 import dev.gcscache.files.FileTotals;
 import dev.gcscache.files.Summary;
@@ -13,6 +12,7 @@ import dev.gcscache.files.restore.Retiming;
 import dev.gcscache.files.restore.Staging;
 import dev.gcscache.files.restore.Target;
 import dev.gcscache.files.restore.TreeBuilder;
+import dev.gcscache.files.restore.TreeSource;
 import dev.gcscache.inputs.Place;
 import dev.gcscache.inputs.WorkKey;
 import dev.gcscache.report.Lookup;
@@ -36,13 +36,13 @@ record Restorer(ModuleCache cache, VersionCriteria criteria, LocalState local, S
     /** A content and its place. {@code held} is the record's item if the place has once held this very content. */
     private static final class Incoming {
         final Place place;
-        final Source source;
+        final TreeSource source;
         final UpToDateRecord.@Nullable Item held;
 
         /** What the restore may touch of the place. */
         Place part;
 
-        Incoming(Place place, Place part, Source source, UpToDateRecord.@Nullable Item held) {
+        Incoming(Place place, Place part, TreeSource source, UpToDateRecord.@Nullable Item held) {
             this.place = place;
             this.part = part;
             this.source = source;
@@ -98,7 +98,7 @@ record Restorer(ModuleCache cache, VersionCriteria criteria, LocalState local, S
                     staging.reselect(incoming.target());
                     if (retimes) {
                         Retiming.apply(
-                                staged, incoming.target(), session.parallelism().threads());
+                                staged, incoming.target(), cache.threads());
                         retimed.add(incoming);
                     }
                 }
@@ -165,11 +165,11 @@ record Restorer(ModuleCache cache, VersionCriteria criteria, LocalState local, S
 
         Map<Incoming, Summary> built = new LinkedHashMap<>();
         for (Incoming incoming : needed) {
-            Source source = incoming.source;
+            TreeSource source = incoming.source;
             Path root = staging.rootFor(incoming.target());
             limits.begin(requireNonNull(root.getParent()), source.bytes(), source.entries());
             try (TreeBuilder tree = new TreeBuilder(root, limits)) {
-                source.fill(tree, incoming.target().path());
+                source.filler().fill(tree, incoming.target().path());
                 Summary summary = tree.finish(incoming.target().path());
                 if (source.entries() >= 0 && summary.entries() != source.entries()) {
                     throw new DamagedException("it unpacks to less than its metadata declares");
@@ -177,7 +177,7 @@ record Restorer(ModuleCache cache, VersionCriteria criteria, LocalState local, S
                 built.put(incoming, summary);
             }
             if (!version.isExamined()) {
-                new UnexaminedVersion(version, cache, session.parallelism().threads())
+                new UnexaminedVersion(version, cache)
                         .examine(root, incoming.place.target().selection());
             }
         }
@@ -192,7 +192,7 @@ record Restorer(ModuleCache cache, VersionCriteria criteria, LocalState local, S
                             incoming.target(),
                             incoming.held.summary(),
                             staging.rootFor(incoming.target()),
-                            session.parallelism().threads());
+                            cache.threads());
                 }
             } catch (IOException unreadable) {
                 // The restore needs no explanation to succeed.
@@ -232,10 +232,7 @@ record Restorer(ModuleCache cache, VersionCriteria criteria, LocalState local, S
                     : built.movedTo(target.path());
             return known.isPresent()
                     ? known
-                    : Optional.of(Summary.of(
-                            target.path(),
-                            target.selection(),
-                            session.parallelism().threads()));
+                    : Optional.of(target.summary(cache.threads()));
         } catch (IOException | CancelledException e) {
             // The restore is done. Without a record, the next one is merely slower.
             return Optional.empty();

@@ -2,7 +2,6 @@ package dev.gcscache.declared;
 
 import dev.gcscache.entry.Effect;
 import dev.gcscache.entry.WorkDone;
-import dev.gcscache.files.Summary;
 import dev.gcscache.inputs.Checksum;
 import dev.gcscache.inputs.InputChange;
 import dev.gcscache.inputs.Key;
@@ -63,7 +62,7 @@ record StoreFlow(ModuleCache cache) {
     private static boolean holdsNoFile(List<Place> parts) throws IOException {
         for (Place part : parts) {
             if (!Files.exists(part.target().path())
-                    || Summary.of(part.target().path(), part.target().selection(), 1)
+                    || part.target().summary(1)
                                     .files()
                             > 0) {
                 return false;

@@ -10,7 +10,6 @@ import dev.gcscache.files.FileTotals;
 import dev.gcscache.files.Listing;
 import dev.gcscache.files.NativeCode;
 import dev.gcscache.files.Selection;
-import dev.gcscache.files.Summary;
 import dev.gcscache.files.restore.Limits;
 import dev.gcscache.files.restore.Staging;
 import dev.gcscache.inputs.Checksum;
@@ -142,7 +141,7 @@ record Storer(ModuleCache cache, List<Place> places, Work work, Session session)
             Selection selection = place.target().selection();
             session.progress().begin("Listing " + directory.name(), 0);
             Listing listing = Listing.of(
-                    place.target().path(), selection, session.parallelism().threads(), session.reporter());
+                    place.target().path(), selection, cache.threads(), session.reporter());
             into.listed.add(new Listed(
                     place,
                     new Tree(
@@ -160,7 +159,7 @@ record Storer(ModuleCache cache, List<Place> places, Work work, Session session)
         Set<Path> broken = BrokenDownloads.in(
                 place.target().path(),
                 place.target().selection(),
-                session.parallelism().threads());
+                cache.threads());
         broken.stream()
                 .sorted()
                 .forEach(file ->
@@ -200,11 +199,7 @@ record Storer(ModuleCache cache, List<Place> places, Work work, Session session)
     void recordUnstored(Key key, WorkDone done) throws IOException {
         List<UpToDateRecord.Item> items = new ArrayList<>();
         for (Place place : places) {
-            Summary summary = Summary.of(
-                    place.target().path(),
-                    place.target().selection(),
-                    session.parallelism().threads());
-            items.add(UpToDateRecord.Item.of(place, "", true, summary));
+            items.add(UpToDateRecord.Item.of(place, "", true, place.target().summary(cache.threads())));
         }
         if (items.stream().anyMatch(item -> item.summary().files() > 0)) {
             record(ObjectStore.ABSENT, key, done, items);

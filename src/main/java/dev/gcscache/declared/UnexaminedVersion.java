@@ -12,7 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 
 /** Makes up for what the store of a version did not check, once its files are unpacked. The npm tool checks nothing. */
-record UnexaminedVersion(Version version, ModuleCache cache, int threads) {
+record UnexaminedVersion(Version version, ModuleCache cache) {
 
     /** The version holds native code that does not run here. */
     static final class OtherPlatformException extends CacheException {
@@ -28,13 +28,13 @@ record UnexaminedVersion(Version version, ModuleCache cache, int threads) {
 
     void examine(Path staged, Selection selection) throws IOException {
         if (!cache.request().restoring().anyPlatform()) {
-            Walker.walk(staged, Selection.everything(), false, threads, (path, file, stat) -> {
+            Walker.walk(staged, Selection.everything(), false, cache.threads(), (path, file, stat) -> {
                 if (stat.kind() == TreeItem.Kind.FILE && !selection.isAddOnly(path) && !NativeCode.isPortable(path)) {
                     checkPlatform(file);
                 }
             });
         }
-        for (Path file : BrokenDownloads.in(staged, selection, threads)) {
+        for (Path file : BrokenDownloads.in(staged, selection, cache.threads())) {
             Files.delete(file);
         }
     }

@@ -1,9 +1,9 @@
 package dev.gcscache.declared;
 
-import dev.gcscache.entry.Source;
 import dev.gcscache.entry.WorkDone;
 import dev.gcscache.files.FileTotals;
 import dev.gcscache.files.Summary;
+import dev.gcscache.files.restore.TreeSource;
 import dev.gcscache.inputs.Place;
 import dev.gcscache.machine.FileNames;
 import dev.gcscache.report.Lookup;
@@ -27,7 +27,7 @@ record UpToDateRecord(
     /**
      * One directory.
      *
-     * @param identity of the stored content; see {@link Source#identity}. Empty if it was not stored
+     * @param identity of the stored content; see {@link TreeSource#identity}. Empty if it was not stored
      * @param exact whether it held that content and nothing else
      */
     record Item(String name, String recorded, String path, String identity, boolean exact, Summary summary) {

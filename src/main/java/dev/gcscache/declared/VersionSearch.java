@@ -3,10 +3,10 @@ package dev.gcscache.declared;
 import static java.util.Objects.requireNonNull;
 
 import dev.gcscache.entry.Content;
-import dev.gcscache.entry.Source;
 import dev.gcscache.entry.StoredEntry;
 import dev.gcscache.entry.Version;
 import dev.gcscache.files.restore.RestoreMode;
+import dev.gcscache.files.restore.TreeSource;
 import dev.gcscache.inputs.Checksum;
 import dev.gcscache.inputs.Directory;
 import dev.gcscache.inputs.Places;
@@ -201,14 +201,14 @@ final class VersionSearch {
 
         List<Match.Part> parts = new ArrayList<>();
         for (Directory directory : directories(entry, version)) {
-            Optional<Source> source = fetcher().find(entry.at(), version, directory.name());
+            Optional<TreeSource> source = fetcher().find(version, directory.name());
             if (source.isEmpty()) {
                 return miss(new MissReason.Lacks(directory.name()));
             }
             parts.add(new Match.Part(directory, source.get()));
         }
         boolean onlyAsks = criteria.purpose() == VersionCriteria.Purpose.EXISTS;
-        if (onlyAsks && fetcher().hasExpired(entry.at(), version)) {
+        if (onlyAsks && fetcher().hasExpired(version)) {
             throw StoreException.changed(session.store().url(entry.at().metadata()));
         } else if (parts.isEmpty() && !onlyAsks) {
             return miss(MissReason.Plain.NO_PATH_INSIDE);
@@ -260,7 +260,7 @@ final class VersionSearch {
     private MissReason whyUnavailable(StoredEntry entry, Version version, @Nullable DamagedException known) {
         DamagedException damage = known;
         try {
-            if (damage == null && fetcher().hasExpired(entry.at(), version)) {
+            if (damage == null && fetcher().hasExpired(version)) {
                 return MissReason.Plain.EXPIRED;
             }
         } catch (DamagedException e) {
@@ -272,12 +272,7 @@ final class VersionSearch {
     }
 
     private Fetcher fetcher() {
-        return new Fetcher(
-                session.store(),
-                session.parallelism(),
-                session.progress(),
-                session.reporter(),
-                session.readAhead()::archive);
+        return new Fetcher(cache.entry(branch, session), session.readAhead()::archive);
     }
 
     private <T> Optional<T> miss(MissReason why) {

@@ -172,7 +172,7 @@ public final class Places {
         List<Summary> state = new ArrayList<>();
         for (Place place : named(RestoreMode.MERGE)) {
             try {
-                state.add(Summary.of(place.target().path(), place.target().selection(), 1));
+                state.add(place.target().summary(1));
             } catch (IOException absent) {
                 // The list is shorter, which tells it from one with the directory.
             }

@@ -11,8 +11,8 @@ import dev.gcscache.declared.Fetcher;
 import dev.gcscache.declared.Publisher;
 import dev.gcscache.entry.Coordinates;
 import dev.gcscache.entry.Draft;
+import dev.gcscache.entry.EntryAccess;
 import dev.gcscache.entry.Origin;
-import dev.gcscache.entry.Source;
 import dev.gcscache.entry.StoredEntry;
 import dev.gcscache.entry.Tree;
 import dev.gcscache.entry.Version;
@@ -22,6 +22,7 @@ import dev.gcscache.files.Listing;
 import dev.gcscache.files.Selection;
 import dev.gcscache.files.restore.Limits;
 import dev.gcscache.files.restore.TreeBuilder;
+import dev.gcscache.files.restore.TreeSource;
 import dev.gcscache.machine.Parallelism;
 import dev.gcscache.machine.Progress;
 import dev.gcscache.store.FolderStore;
@@ -38,6 +39,7 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Timeout;
@@ -170,12 +172,11 @@ class FolderSweepTest {
         Version version = StoredEntry.read(store, AT).orElseThrow().versions().get(0);
         Limits limits = new Limits(Limits.DEFAULT_MAX_SIZE);
         for (String name : Versions.DIRECTORIES) {
-            Source source = new Fetcher(store, ONE, new Progress(), log)
-                    .find(AT, version, name)
+            TreeSource source = new Fetcher(new EntryAccess(store, AT, ONE, new Progress(), log), object -> Optional.empty()).find( version, name)
                     .orElseThrow();
             limits.begin(reader.module(), source.bytes(), source.entries());
             try (TreeBuilder tree = new TreeBuilder(reader.path(name), limits)) {
-                source.fill(tree, temp.resolve("nothing"));
+                source.filler().fill(tree, temp.resolve("nothing"));
                 tree.finish(reader.path(name));
             }
         }

@@ -10,8 +10,8 @@ import dev.gcscache.declared.Publisher;
 import dev.gcscache.entry.ClassicName;
 import dev.gcscache.entry.Coordinates;
 import dev.gcscache.entry.Draft;
+import dev.gcscache.entry.EntryAccess;
 import dev.gcscache.entry.Origin;
-import dev.gcscache.entry.Source;
 import dev.gcscache.entry.StoredEntry;
 import dev.gcscache.entry.Tree;
 import dev.gcscache.entry.Version;
@@ -20,6 +20,7 @@ import dev.gcscache.files.Listing;
 import dev.gcscache.files.Selection;
 import dev.gcscache.files.restore.Limits;
 import dev.gcscache.files.restore.TreeBuilder;
+import dev.gcscache.files.restore.TreeSource;
 import dev.gcscache.machine.Parallelism;
 import dev.gcscache.machine.Progress;
 import dev.gcscache.store.FolderStore;
@@ -127,13 +128,12 @@ final class Arena implements AutoCloseable {
         Result result = results.get(version.checksum());
         Path into = Files.createDirectories(root.resolve("load" + loads.incrementAndGet()));
         for (String name : result.names) {
-            Source source = new Fetcher(view, ONE, new Progress(), log)
-                    .find(AT, version, name)
+            TreeSource source = new Fetcher(new EntryAccess(view, AT, ONE, new Progress(), log), object -> Optional.empty()).find( version, name)
                     .orElseThrow();
             Limits limits = new Limits(Limits.DEFAULT_MAX_SIZE);
             limits.begin(into, source.bytes(), source.entries());
             try (TreeBuilder tree = new TreeBuilder(into.resolve(name), limits)) {
-                source.fill(tree, root.resolve("nowhere"));
+                source.filler().fill(tree, root.resolve("nowhere"));
                 tree.finish(into.resolve(name));
             }
             assertThat(Trees.contents(into.resolve(name))).isEqualTo(Trees.contents(directory(result, name)));

@@ -4,7 +4,6 @@ import dev.gcscache.entry.Coordinates;
 import dev.gcscache.entry.EntryAccess;
 import dev.gcscache.machine.InOrder;
 import dev.gcscache.machine.IoConsumer;
-import dev.gcscache.machine.Parallelism;
 import dev.gcscache.machine.Tasks;
 import dev.gcscache.store.ObjectInfo;
 import dev.gcscache.store.ObjectStore;
@@ -22,16 +21,16 @@ import org.jspecify.annotations.Nullable;
  * {@code a/b} lies below cache {@code b} of branch {@code a}; their objects are never taken for its own.
  */
 public final class EntryObjects {
-    private final ObjectStore store;
-    private final Coordinates at;
-    private final Parallelism parallelism;
+    private final EntryAccess entry;
+ private final ObjectStore store;
+ private final Coordinates at;
     private volatile @Nullable List<String> neighbours;
     private volatile boolean mayList = true;
 
     public EntryObjects(EntryAccess entry) {
         this.store = entry.store();
         this.at = entry.at();
-        this.parallelism = entry.parallelism();
+        this.entry = entry;
     }
 
     /** Visits the objects below a prefix. Returns false if the identity may not list. */
@@ -60,18 +59,10 @@ public final class EntryObjects {
         return !Coordinates.isWrittenOnce(object.name()) && neighbours.stream().noneMatch(object.name()::startsWith);
     }
 
-    /** An index that was seen a moment ago and is refused now has been deleted, which is a conflict. */
-    private FileIndex fetchIndex(String name, ObjectInfo stored) throws IOException {
+    /** Null if it is damaged. Its files then stay until prune, which may list, finds them. */
+    private @Nullable FileIndex fetchIndex(String name, ObjectInfo stored) throws IOException {
         try {
-            return FileIndex.fetch(store, at, name, stored, parallelism);
-        } catch (StoreException e) {
-            throw e.is(StoreException.Kind.HIDDEN) ? StoreException.changed(store.url(stored.name())) : e;
-        }
-    }
-
-    private @Nullable FileIndex fetchUnlessDamaged(String name, ObjectInfo stored) throws IOException {
-        try {
-            FileIndex index = fetchIndex(name, stored);
+            FileIndex index = FileIndex.fetch(entry, name, stored);
             try {
                 index.forEachFile(line -> {});
                 return index;
@@ -80,8 +71,10 @@ public final class EntryObjects {
                 throw e;
             }
         } catch (DamagedException e) {
-            // Its files stay until prune, which may list, finds them.
             return null;
+        } catch (StoreException e) {
+            // An index that was seen a moment ago and is refused now has been deleted, which is a conflict.
+            throw e.is(StoreException.Kind.HIDDEN) ? StoreException.changed(store.url(stored.name())) : e;
         }
     }
 
@@ -100,7 +93,7 @@ public final class EntryObjects {
         }
         Optional<ObjectInfo> stored = store.statIfVisible(at.index(name));
         if (stored.isPresent()) {
-            try (FileIndex index = fetchUnlessDamaged(name, stored.get())) {
+            try (FileIndex index = fetchIndex(name, stored.get())) {
                 if (index != null) {
                     statFiles(index, wanted, action);
                 }
@@ -120,8 +113,8 @@ public final class EntryObjects {
 
     /** Asks for the index's files by name, and visits those that exist, one at a time. */
     public void statFiles(FileIndex index, Predicate<String> wanted, IoConsumer<ObjectInfo> action) throws IOException {
-        try (Tasks tasks = new Tasks("stat", parallelism.requests())) {
-            InOrder<Optional<ObjectInfo>> replies = new InOrder<>(tasks, 2 * parallelism.requests(), found -> {
+        try (Tasks tasks = new Tasks("stat", entry.parallelism().requests())) {
+            InOrder<Optional<ObjectInfo>> replies = new InOrder<>(tasks, 2 * entry.parallelism().requests(), found -> {
                 if (found.isPresent()) {
                     action.accept(found.get());
                 }

@@ -23,29 +23,18 @@ final class FileComparison {
     private long missing;
     private boolean strays;
 
-    private FileComparison(EntryAccess to, EntryObjects objects, Predicate<ObjectInfo> mayStay) {
+    /** Compares. {@code onStray} gets each object under the content's prefixes that the index lacks. */
+    FileComparison(EntryAccess to, EntryObjects objects, FileIndex index, Predicate<ObjectInfo> mayStay, IoConsumer<ObjectInfo> onStray)
+            throws IOException {
         this.objects = objects;
         this.to = to;
         this.mayStay = mayStay;
-    }
-
-    /** Compares. {@code onStray} gets each object under the content's prefixes that the index lacks. */
-    static FileComparison of(
-            EntryAccess to,
-            EntryObjects objects,
-            String name,
-            FileIndex index,
-            Predicate<ObjectInfo> mayStay,
-            IoConsumer<ObjectInfo> onStray)
-            throws IOException {
-        FileComparison comparison = new FileComparison(to, objects, mayStay);
-        index.forEachFile(comparison::expect);
-        IoConsumer<ObjectInfo> visit = object -> comparison.visit(object, onStray);
-        if (!objects.listFiles(name, visit)) {
+        index.forEachFile(this::expect);
+        IoConsumer<ObjectInfo> visit = object -> visit(object, onStray);
+        if (!objects.listFiles(index.name, visit)) {
             objects.statFiles(index, object -> true, visit);
-            objects.forEachFileObject(name, comparison::isStray, visit);
+            objects.forEachFileObject(index.name, this::isStray, visit);
         }
-        return comparison;
     }
 
     private void expect(FileIndex.Line line) {

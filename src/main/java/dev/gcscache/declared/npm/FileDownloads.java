@@ -2,14 +2,17 @@ package dev.gcscache.declared.npm;
 
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
+import dev.gcscache.entry.Content;
 import dev.gcscache.entry.EntryAccess;
 import dev.gcscache.files.restore.NewFile;
 import dev.gcscache.files.restore.TreeBuilder;
+import dev.gcscache.files.restore.TreeSource;
 import dev.gcscache.machine.FileNames;
 import dev.gcscache.machine.Tasks;
 import dev.gcscache.store.ByteBudget;
 import dev.gcscache.store.Download;
 import dev.gcscache.store.ObjectInfo;
+import dev.gcscache.store.ObjectStore;
 import dev.gcscache.text.DamagedException;
 import dev.gcscache.text.Hashes;
 import dev.gcscache.text.Text;
@@ -23,7 +26,7 @@ import java.util.zip.CRC32C;
 import org.jspecify.annotations.Nullable;
 
 /** Fills a tree from one object for each file. A file that the target has already is copied from there instead. */
-final class FileDownloads implements AutoCloseable {
+public final class FileDownloads implements AutoCloseable {
     private static final int STEP = 1 << 18;
 
     private final EntryAccess from;
@@ -38,6 +41,18 @@ final class FileDownloads implements AutoCloseable {
         this.local = local;
         this.tasks = new Tasks("download", from.parallelism().requests());
         this.budget = new ByteBudget(from.parallelism());
+    }
+
+    /** For an uncompressed content of ours: a file index, and the objects that it names. */
+    public static TreeSource.Filler ofIndex(EntryAccess from, Content content, ObjectInfo object) {
+        return (tree, local) -> {
+            from.progress().begin("Restoring " + content.name(), content.unpackedSize());
+            try (FileIndex index = FileIndex.fetch(from, content.name(), object);
+                    FileDownloads downloads = new FileDownloads(from, tree, local)) {
+                index.forEach(line -> downloads.add(line, ObjectStore.ANY));
+                downloads.finish();
+            }
+        };
     }
 
     void add(FileIndex.Line line, long generation) throws IOException {

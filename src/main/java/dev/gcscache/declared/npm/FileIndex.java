@@ -3,18 +3,20 @@ package dev.gcscache.declared.npm;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.gcscache.archive.Compression;
+import dev.gcscache.entry.Content;
 import dev.gcscache.entry.Coordinates;
+import dev.gcscache.entry.EntryAccess;
 import dev.gcscache.entry.Fields;
+import dev.gcscache.entry.Tree;
 import dev.gcscache.files.TreeItem;
 import dev.gcscache.files.restore.Limits;
 import dev.gcscache.machine.IoConsumer;
 import dev.gcscache.machine.LocalPaths;
-import dev.gcscache.machine.Parallelism;
 import dev.gcscache.machine.Progress;
 import dev.gcscache.machine.Spool;
 import dev.gcscache.store.Download;
 import dev.gcscache.store.ObjectInfo;
-import dev.gcscache.store.ObjectStore;
 import dev.gcscache.text.CancelledException;
 import dev.gcscache.text.DamagedException;
 import dev.gcscache.text.Format;
@@ -22,12 +24,14 @@ import dev.gcscache.text.Hashes;
 import dev.gcscache.text.Json;
 import dev.gcscache.text.Text;
 import java.io.Closeable;
+import java.io.DataOutputStream;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.Optional;
 import java.util.zip.CRC32C;
+import java.util.zip.CheckedInputStream;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
 import java.util.zip.ZipException;
@@ -37,9 +41,8 @@ import org.codehaus.plexus.archiver.util.Streams;
 public final class FileIndex implements Closeable {
     private final Spool spool = new Spool();
     private final Coordinates at;
-    private final String name;
-    private final CRC32C crc = new CRC32C();
-    private long size;
+    final String name;
+    
 
     /**
      * One name of the tree.
@@ -48,48 +51,36 @@ public final class FileIndex implements Closeable {
      */
     public record Line(TreeItem entry, String object, int crc32c) {}
 
-    /** Gives lines to an index that is being written. */
-    @FunctionalInterface
-    public interface Lines {
-        void writeTo(IoConsumer<Line> index) throws IOException;
-    }
+    
 
     private FileIndex(Coordinates at, String name) {
         this.at = at;
         this.name = name;
     }
 
-    public static FileIndex write(Coordinates at, String name, Lines lines) throws IOException {
+    /** {@code lines} hands each line to the consumer that it gets. */
+ static FileIndex write(Coordinates at, String name, IoConsumer<IoConsumer<Line>> lines) throws IOException {
         FileIndex index = new FileIndex(at, name);
         return index.fill(sink -> {
             try (OutputStream out = Streams.bufferedOutputStream(new GZIPOutputStream(sink, 1 << 16))) {
-                lines.writeTo(line -> out.write(Json.line(index.toJson(line))));
+                lines.accept(line -> out.write(Json.line(index.toJson(line))));
             }
         });
     }
 
     /** Downloads a whole index, so that no line is used before all are known to be intact. */
-    public static FileIndex fetch(
-            ObjectStore store, Coordinates at, String name, ObjectInfo object, Parallelism parallelism)
-            throws IOException {
-        try (Download download = new Download(store, object, parallelism, new Progress())) {
-            return new FileIndex(at, name).fill(download::transferTo);
+    public static FileIndex fetch(EntryAccess from, String name, ObjectInfo object) throws IOException {
+ try (Download download = new Download(from.store(), object, from.parallelism(), new Progress())) {
+ return new FileIndex(from.at(), name).fill(download::transferTo);
         }
     }
 
     private FileIndex fill(IoConsumer<OutputStream> writer) throws IOException {
         try {
-            writer.accept(new OutputStream() {
+            writer.accept(new DataOutputStream(spool) {
                 @Override
-                public void write(int value) throws IOException {
-                    write(new byte[] {(byte) value}, 0, 1);
-                }
-
-                @Override
-                public void write(byte[] bytes, int offset, int length) throws IOException {
-                    spool.write(bytes, offset, length);
-                    crc.update(bytes, offset, length);
-                    size += length;
+                public void close() {
+                    // The spool is still to be read.
                 }
             });
             return this;
@@ -99,12 +90,11 @@ public final class FileIndex implements Closeable {
         }
     }
 
-    public long size() {
-        return size;
-    }
-
-    public int crc32c() {
-        return (int) crc.getValue();
+    /** The tree as a content, whose size and CRC32C are those of its index. */
+    Content contentOf(Tree tree) throws IOException {
+        CheckedInputStream in = new CheckedInputStream(bytes(), new CRC32C());
+        long size = in.transferTo(OutputStream.nullOutputStream());
+        return tree.content(Compression.NONE, size, (int) in.getChecksum().getValue(), "");
     }
 
     /** The index as it is stored. */

@@ -20,7 +20,7 @@ public record FilesStore(
         List<FilesUpload> uploads = new ArrayList<>();
         try {
             for (Tree tree : trees) {
-                uploads.add(new FilesUpload(to, objects, staging, writer, tree, draft.distrusted()));
+                uploads.add(new FilesUpload(this, tree));
             }
             return write(uploads);
         } finally {

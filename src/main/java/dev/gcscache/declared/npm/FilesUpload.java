@@ -56,22 +56,15 @@ final class FilesUpload implements NameChange, Closeable {
 
     private final Set<Long> created = ConcurrentHashMap.newKeySet();
 
-    FilesUpload(
-            EntryAccess to,
-            EntryObjects objects,
-            StagingArea staging,
-            MetadataWriter writer,
-            Tree tree,
-            boolean distrusted)
-            throws IOException {
-        this.to = to;
-        this.objects = objects;
-        this.staging = staging;
-        this.writer = writer;
+    FilesUpload(FilesStore store, Tree tree) throws IOException {
+        this.to = store.to();
+        this.objects = store.objects();
+        this.staging = store.staging();
+        this.writer = store.writer();
         this.tree = tree;
-        this.distrusted = distrusted;
+        this.distrusted = store.draft().distrusted();
         this.index = new FileHasher(to, tree).index();
-        this.content = tree.content(Compression.NONE, index.size(), index.crc32c(), "");
+        this.content = index.contentOf(tree);
     }
 
     Content content() {
@@ -84,7 +77,7 @@ final class FilesUpload implements NameChange, Closeable {
 
     boolean isInPlace() throws IOException {
         return to.find(indexName(), content).isPresent()
-                && FileComparison.of(to, objects, tree.name(), index, object -> true, stray -> {})
+                && new FileComparison(to, objects, index, object -> true, stray -> {})
                         .isExact();
     }
 
@@ -101,7 +94,7 @@ final class FilesUpload implements NameChange, Closeable {
         Deletions strays = new Deletions(to);
         return strays.before(() -> {
             Optional<ObjectInfo> oldIndex = to.store().statIfVisible(indexName());
-            FileComparison there = FileComparison.of(to, objects, tree.name(), index, mayStay, strays::add);
+            FileComparison there = new FileComparison(to, objects, index, mayStay, strays::add);
             return () -> {
                 // The index is next: where listing is not allowed, it is how a later store finds what this one left.
                 if (oldIndex.filter(content::matches).filter(mayStay).isEmpty()) {

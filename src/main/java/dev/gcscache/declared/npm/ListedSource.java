@@ -1,9 +1,9 @@
 package dev.gcscache.declared.npm;
 
 import dev.gcscache.entry.EntryAccess;
-import dev.gcscache.entry.Source;
 import dev.gcscache.files.TreeItem;
 import dev.gcscache.files.restore.TreeBuilder;
+import dev.gcscache.files.restore.TreeSource;
 import dev.gcscache.machine.IoConsumer;
 import dev.gcscache.store.ObjectInfo;
 import dev.gcscache.store.StoreException;
@@ -14,7 +14,7 @@ import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 
 /** An uncompressed content of the npm tool. It has no index, so its files are whatever a listing shows. */
-public final class ListedSource implements Source {
+public final class ListedSource  {
     private final EntryAccess from;
     private final EntryObjects objects;
     private final String name;
@@ -30,13 +30,13 @@ public final class ListedSource implements Source {
         this.prefix = from.at().files(name);
     }
 
-    public static Optional<Source> find(EntryAccess from, String name) throws IOException {
+    public static Optional<TreeSource> find(EntryAccess from, String name) throws IOException {
         ListedSource source = new ListedSource(from, name);
         source.hash = source.list(object -> {
             source.files++;
             source.bytes += object.size();
         });
-        return source.files == 0 ? Optional.empty() : Optional.of(source);
+        return source.files == 0 ? Optional.empty() : Optional.of(new TreeSource("listing " + source.hash, source.bytes, source.files + 1, source::fill));
     }
 
     /** Visits the files, and returns a hash of their names and generations. */
@@ -62,23 +62,7 @@ public final class ListedSource implements Source {
         return sum.get();
     }
 
-    @Override
-    public String identity() {
-        return "listing " + hash;
-    }
-
-    @Override
-    public long bytes() {
-        return bytes;
-    }
-
-    @Override
-    public long entries() {
-        return files + 1;
-    }
-
-    @Override
-    public void fill(TreeBuilder tree, Path local) throws IOException {
+    private void fill(TreeBuilder tree, Path local) throws IOException {
         from.progress().begin("Restoring " + name, bytes);
         tree.add(new TreeItem("", TreeItem.Kind.DIRECTORY, 0755, 0, System.currentTimeMillis(), "", 0));
         try (FileDownloads downloads = new FileDownloads(from, tree, local)) {
