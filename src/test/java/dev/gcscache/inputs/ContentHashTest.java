@@ -49,6 +49,23 @@ class ContentHashTest {
     }
 
     @Test
+    void storedKeysDependOnItsForm() throws IOException {
+        assertThat(ofJar("A.class", "a", MANIFEST, "Main-Class: A"))
+                .isEqualTo("422d50ac325e4a8350ca47433f57a55bcaf017fa59f2ae52b4b9700901d7b412");
+    }
+
+    @Test
+    void aFolderCountsByWhatItsLinksLeadTo() throws IOException {
+        Path real = Files.createDirectory(temp.resolve("real"));
+        Files.writeString(real.resolve("A.class"), "a");
+        Path classes = Files.createDirectory(temp.resolve("classes"));
+        Path link = Files.createSymbolicLink(classes.resolve("shop"), real);
+
+        assertThat(ContentHash.of(link, Map.of())).isEqualTo(ofJar("A.class", "a"));
+        assertThat(ContentHash.of(classes, Map.of())).isEqualTo(ofJar("shop/A.class", "a"));
+    }
+
+    @Test
     void namesContentsAndTheManifestCount() throws IOException {
         assertThat(List.of(
                         ofJar("A.class", "a"),
