@@ -29,16 +29,19 @@ final class ArchiveUpload {
     private String knownObject = "";
 
     ArchiveUpload(ArchivesStore store, Tree tree, Compression compression, int level) throws IOException {
- this.to = store.to();
- this.staging = store.staging();
+        this.to = store.to();
+        this.staging = store.staging();
         this.tree = tree;
         this.compression = compression;
         this.level = level;
         this.repositoryDigest = tree.isRepository() ? RepositoryDigest.of(tree.listing()) : null;
         for (Version version : store.earlier()) {
-            Content content = version.content(tree.name()).filter(this::looksTheSame).orElse(null);
+            Content content =
+                    version.content(tree.name()).filter(this::looksTheSame).orElse(null);
             if (content != null) {
-                String digest = repositoryDigest != null ? repositoryDigest : packer("Comparing ").digest();
+                String digest = repositoryDigest != null
+                        ? repositoryDigest
+                        : packer("Comparing ").digest();
                 known = content.digest().equals(digest) ? content : null;
                 knownObject = version.object(to.at(), content);
                 break;

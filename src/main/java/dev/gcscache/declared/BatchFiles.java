@@ -23,10 +23,9 @@ final class BatchFiles implements Closeable {
     private static final String FOLDER = "GCS_CACHE_LINES";
     private static final Pattern NOT_ASCII = Pattern.compile("[^\\x00-\\x7f]+");
 
-    
     private final Map<String, String> variables = new HashMap<>();
     private final Path folder = TempFiles.folder();
- private int files;
+    private int files;
 
     BatchFiles() throws IOException {}
 

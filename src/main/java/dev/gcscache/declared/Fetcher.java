@@ -38,7 +38,8 @@ public record Fetcher(EntryAccess from, Early early) {
         } else if (version.compressed()) {
             return from.store()
                     .statIfVisible(from.at().archive(name, Compression.GZIP))
-                    .map(object -> new TreeSource(object.size() + " " + object.crc32c(), -1, -1, archive(name, object, null)));
+                    .map(object ->
+                            new TreeSource(object.size() + " " + object.crc32c(), -1, -1, archive(name, object, null)));
         }
         return ListedSource.find(from, name);
     }
@@ -47,12 +48,21 @@ public record Fetcher(EntryAccess from, Early early) {
         // A name that is written once holds what the metadata says or nothing, so the download need not ask first.
         ObjectInfo object = version.isInPlace()
                 ? stat(version, content).orElseThrow(() -> damaged(version, content, "is missing"))
-                : new ObjectInfo(version.object(from.at(), content), content.size(), content.crc32c(), ObjectStore.ONLY, Instant.EPOCH, null, Map.of());
+                : new ObjectInfo(
+                        version.object(from.at(), content),
+                        content.size(),
+                        content.crc32c(),
+                        ObjectStore.ONLY,
+                        Instant.EPOCH,
+                        null,
+                        Map.of());
         return new TreeSource(
                 content.identity(),
                 content.unpackedSize(),
                 content.entries(),
-                content.isArchive() ? archive(content.name(), object, content) : FileDownloads.ofIndex(from, content, object));
+                content.isArchive()
+                        ? archive(content.name(), object, content)
+                        : FileDownloads.ofIndex(from, content, object));
     }
 
     /** {@code content} is null for an archive of the npm tool. */
@@ -73,12 +83,15 @@ public record Fetcher(EntryAccess from, Early early) {
 
     private void unpack(InputStream in, @Nullable Content content, TreeBuilder tree) throws IOException {
         Compression compression = content == null ? Compression.GZIP : content.compression();
-        Unpacker.unpack(in, compression, content == null, tree, from.parallelism().threads(), from.reporter());
+        Unpacker.unpack(
+                in, compression, content == null, tree, from.parallelism().threads(), from.reporter());
     }
 
     /** Whether an archive of a listed version is gone. Throws {@link DamagedException} if one is not the one declared. */
     boolean hasExpired(Version version) {
-        return !version.isInPlace() && version.contents().stream().anyMatch(content -> stat(version, content).isEmpty());
+        return !version.isInPlace()
+                && version.contents().stream()
+                        .anyMatch(content -> stat(version, content).isEmpty());
     }
 
     private Optional<ObjectInfo> stat(Version version, Content content) {
@@ -91,6 +104,7 @@ public record Fetcher(EntryAccess from, Early early) {
 
     private DamagedException damaged(Version version, Content content, String how) {
         String object = version.object(from.at(), content);
-        return new DamagedException(Text.quote(object.substring(from.at().content().length())) + " " + how);
+        return new DamagedException(
+                Text.quote(object.substring(from.at().content().length())) + " " + how);
     }
 }

@@ -70,7 +70,8 @@ record InputWatch(ModuleCache cache, LocalRecord note) {
         Checksum before = key.checksum();
         if (before == null) {
             return Optional.empty();
-        } else if (note.read(in -> in.text().equals(tag()) && !in.text().equals(before.value())).orElse(false)) {
+        } else if (note.read(in -> in.text().equals(tag()) && !in.text().equals(before.value()))
+                .orElse(false)) {
             return Optional.of(List.of());
         }
         Checksum now;

@@ -29,7 +29,8 @@ import java.util.concurrent.atomic.AtomicLong;
  *
  * @param note holds what was there before the work. It is a file, since the store may be a goal of another build
  */
-record Leftovers(LeftoverPolicy policy, Places places, Ownership ownership, LocalRecord note, int threads, Reporter reporter) {
+record Leftovers(
+        LeftoverPolicy policy, Places places, Ownership ownership, LocalRecord note, int threads, Reporter reporter) {
     /** {@code checksum} is a hash of the one that the work started from. */
     private record Before(long checksum, boolean warmStart, Snapshot files) {}
 
@@ -89,7 +90,8 @@ record Leftovers(LeftoverPolicy policy, Places places, Ownership ownership, Loca
 
     /** The noted files that nothing has touched since. */
     Optional<Untouched> find(Key key) throws IOException {
-        Before before = note.read(in -> new Before(in.number(), in.flag(), Snapshot.read(in))).orElse(null);
+        Before before = note.read(in -> new Before(in.number(), in.flag(), Snapshot.read(in)))
+                .orElse(null);
         if (policy == LeftoverPolicy.KEEP || before == null || before.checksum != tag(key)) {
             return Optional.empty();
         }
@@ -108,8 +110,8 @@ record Leftovers(LeftoverPolicy policy, Places places, Ownership ownership, Loca
     }
 
     private static long tag(Key key) {
- return Hashes.of(String.valueOf(key.value()));
- }
+        return Hashes.of(String.valueOf(key.value()));
+    }
 
     /** Without the inputs, the files of others, and a whole module, in which most files are sources. */
     private List<Place> covered(Key key) throws IOException {

@@ -73,6 +73,8 @@ record LocalState(ModuleCache cache, @Nullable UpToDateRecord record, RestoreMod
     /** Walks it anew. */
     boolean isUnchanged(Target target, Summary before) throws IOException {
         session.progress().begin("Checking " + target.path(), 0);
-        return target.state(cache.threads()).filter(now -> now.isUnchangedSince(before)).isPresent();
+        return target.state(cache.threads())
+                .filter(now -> now.isUnchangedSince(before))
+                .isPresent();
     }
 }

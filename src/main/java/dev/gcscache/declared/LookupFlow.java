@@ -155,10 +155,7 @@ final class LookupFlow {
         } catch (CacheException e) {
             cache.tolerate(e, GoalEvent.Consequence.LEFTOVERS_STAY);
         }
-        cache.leftovers()
-                .note(
-                        key,
-                        miss.warmStart() != null);
+        cache.leftovers().note(key, miss.warmStart() != null);
         cache.inputWatch().begin(key);
     }
 

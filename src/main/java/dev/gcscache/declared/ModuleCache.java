@@ -31,16 +31,22 @@ record ModuleCache(
         EarlierGoals earlier = new EarlierGoals(spec, request.store(), places, build.state());
 
         int threads = request.store().parallelism().threads();
- Ownership ownership = new Ownership(places, request.layout(), earlier.note(".own"), threads,
-                build.reporter());
+        Ownership ownership = new Ownership(places, request.layout(), earlier.note(".own"), threads, build.reporter());
         return new ModuleCache(
                 request,
                 build,
                 places,
                 earlier,
-                new RecordFile(earlier.note(".record"), build.environment().platform(), spec.patterns(), build.reporter()),
+                new RecordFile(
+                        earlier.note(".record"), build.environment().platform(), spec.patterns(), build.reporter()),
                 ownership,
-                new Leftovers(request.leftovers(), places, ownership, new LocalRecord(earlier.note(".before"), 1), threads, build.reporter()),
+                new Leftovers(
+                        request.leftovers(),
+                        places,
+                        ownership,
+                        new LocalRecord(earlier.note(".before"), 1),
+                        threads,
+                        build.reporter()),
                 request.subject().readers(build));
     }
 
@@ -63,18 +69,19 @@ record ModuleCache(
     }
 
     int threads() {
- return request.store().parallelism().threads();
- }
+        return request.store().parallelism().threads();
+    }
 
- InputWatch inputWatch() {
+    InputWatch inputWatch() {
         return new InputWatch(this, new LocalRecord(earlier.note(".missed"), 1));
     }
 
     EntryAccess entry(String branch, Session session) {
- return new EntryAccess(session.store(), spec().on(branch), session.parallelism(), session.progress(), session.reporter());
- }
+        return new EntryAccess(
+                session.store(), spec().on(branch), session.parallelism(), session.progress(), session.reporter());
+    }
 
- boolean isOffline() {
+    boolean isOffline() {
         return request.store().isOffline(build);
     }
 

@@ -386,9 +386,7 @@ public final class Ownership {
     }
 
     private Set<Path> inputs() {
-        return checksum == null
-                ? Set.of()
-                : checksum.realFiles();
+        return checksum == null ? Set.of() : checksum.realFiles();
     }
 
     private Path module() {

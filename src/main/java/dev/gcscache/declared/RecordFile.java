@@ -42,7 +42,8 @@ record RecordFile(Path file, String platform, String patterns, Reporter reporter
                 in.map(in::text, in::text),
                 in.flag(),
                 Duration.ofMillis(in.number()),
-                in.list(() -> new Effect(in.text(), Effect.Kind.valueOf(in.text()), in.text(), in.map(in::text, in::text))));
+                in.list(() ->
+                        new Effect(in.text(), Effect.Kind.valueOf(in.text()), in.text(), in.map(in::text, in::text))));
     }
 
     private static UpToDateRecord.Item item(LocalRecord.In in) {

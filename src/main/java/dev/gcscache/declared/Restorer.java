@@ -97,8 +97,7 @@ record Restorer(ModuleCache cache, VersionCriteria criteria, LocalState local, S
                             cache.ownership().replaceablePart(incoming.place, staged, provenance(match, warmStart));
                     staging.reselect(incoming.target());
                     if (retimes) {
-                        Retiming.apply(
-                                staged, incoming.target(), cache.threads());
+                        Retiming.apply(staged, incoming.target(), cache.threads());
                         retimed.add(incoming);
                     }
                 }
@@ -120,7 +119,6 @@ record Restorer(ModuleCache cache, VersionCriteria criteria, LocalState local, S
                         match.entry().generation(),
                         version.checksum(),
                         criteria.key().work().forRecord(version.work()),
-                        
                         complete,
                         items));
 
@@ -230,9 +228,7 @@ record Restorer(ModuleCache cache, VersionCriteria criteria, LocalState local, S
             Optional<Summary> known = built == null || !target.selection().isEverything()
                     ? Optional.empty()
                     : built.movedTo(target.path());
-            return known.isPresent()
-                    ? known
-                    : Optional.of(target.summary(cache.threads()));
+            return known.isPresent() ? known : Optional.of(target.summary(cache.threads()));
         } catch (IOException | CancelledException e) {
             // The restore is done. Without a record, the next one is merely slower.
             return Optional.empty();

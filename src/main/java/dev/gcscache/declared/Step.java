@@ -37,7 +37,8 @@ public record Step(
      * @param classPath those that it reads with the dependencies
      * @param properties those of the command line, if it hands them on
      */
-    public record ImplicitInputs(Map<String, Path> classes, Map<String, Path> classPath, Map<String, String> properties) {
+    public record ImplicitInputs(
+            Map<String, Path> classes, Map<String, Path> classPath, Map<String, String> properties) {
         public static final String CLASSES = "module classes";
         public static final String TEST_CLASSES = "module test classes";
     }

@@ -79,8 +79,8 @@ final class StepKeys {
                     "names no execution of this cache. Write dependencies, or a name as a miss gives it, such as '"
                             + steps.get(0).execution() + ": parameter'.");
         }
-        Set<String> known = new TreeSet<>(
-                List.of(GOALS, VERSION, PLUGIN_DEPENDENCIES, Step.ImplicitInputs.CLASSES, Step.ImplicitInputs.TEST_CLASSES));
+        Set<String> known = new TreeSet<>(List.of(
+                GOALS, VERSION, PLUGIN_DEPENDENCIES, Step.ImplicitInputs.CLASSES, Step.ImplicitInputs.TEST_CLASSES));
         named.forEach(step -> known.addAll(step.parameters().keySet()));
         if (!known.contains(name) && !name.startsWith(PROPERTY)) {
             throw ConfigException.invalid(
@@ -117,7 +117,7 @@ final class StepKeys {
             step.implicit().properties().forEach((name, value) -> add.accept(PROPERTY + name, neutral(value)));
             classes(step).forEach((name, folder) -> {
                 Map<String, String> files = new TreeMap<>();
- filesBelow(folder).forEach((below, file) -> files.put(below, hash(file)));
+                filesBelow(folder).forEach((below, file) -> files.put(below, hash(file)));
                 if (!files.isEmpty()) {
                     add.accept(name, files.toString());
                 }
@@ -162,8 +162,10 @@ final class StepKeys {
             Predicate<Path> cached = places.cachedFiles();
             Path real = Places.real(folder);
             Map<String, Path> files = Files.isDirectory(real) ? EntryFiles.inFolder(folder) : new TreeMap<>();
- files.entrySet().removeIf(file -> cached.test(FileNames.resolve(real, file.getKey())) || excluded.test(file.getValue()));
- return files;
+            files.entrySet()
+                    .removeIf(file ->
+                            cached.test(FileNames.resolve(real, file.getKey())) || excluded.test(file.getValue()));
+            return files;
         } catch (IOException e) {
             throw CacheException.local("read " + folder, e);
         }

@@ -133,6 +133,8 @@ final class StepSequence {
     }
 
     private static Optional<Path> written(Map<Path, String> before, Map<Path, String> after) {
-        return NamedHashes.differing(before, after).stream().filter(after::containsKey).findFirst();
+        return NamedHashes.differing(before, after).stream()
+                .filter(after::containsKey)
+                .findFirst();
     }
 }

@@ -61,10 +61,7 @@ record StoreFlow(ModuleCache cache) {
 
     private static boolean holdsNoFile(List<Place> parts) throws IOException {
         for (Place part : parts) {
-            if (!Files.exists(part.target().path())
-                    || part.target().summary(1)
-                                    .files()
-                            > 0) {
+            if (!Files.exists(part.target().path()) || part.target().summary(1).files() > 0) {
                 return false;
             }
         }
@@ -110,8 +107,7 @@ record StoreFlow(ModuleCache cache) {
                             + ". If the work writes it in every run, leave it out with checksumExcludes"));
             return false;
         }
-        Leftovers.Untouched untouched =
-                cache.leftovers().find(key).orElse(null);
+        Leftovers.Untouched untouched = cache.leftovers().find(key).orElse(null);
         if (untouched != null && !untouched.wanted()) {
             // They may be dead, or a part of the result that the work found current. Neither a version with them nor
             // one without is sure.
@@ -145,9 +141,7 @@ record StoreFlow(ModuleCache cache) {
         try {
             cache.inSession("note the result of", session -> {
                 if (cache.inputWatch().changes(key).isEmpty()) {
-                    boolean untouched = cache.leftovers()
-                            .find(key)
-                            .isPresent();
+                    boolean untouched = cache.leftovers().find(key).isPresent();
                     new Storer(cache, cache.ownership().storedParts(), work, session)
                             .recordUnstored(key, done.withLeftovers(untouched));
                 }

@@ -140,8 +140,7 @@ record Storer(ModuleCache cache, List<Place> places, Work work, Session session)
             Directory directory = place.directory();
             Selection selection = place.target().selection();
             session.progress().begin("Listing " + directory.name(), 0);
-            Listing listing = Listing.of(
-                    place.target().path(), selection, cache.threads(), session.reporter());
+            Listing listing = Listing.of(place.target().path(), selection, cache.threads(), session.reporter());
             into.listed.add(new Listed(
                     place,
                     new Tree(
@@ -156,10 +155,8 @@ record Storer(ModuleCache cache, List<Place> places, Work work, Session session)
     }
 
     private Place withoutBrokenDownloads(Place place) throws IOException {
-        Set<Path> broken = BrokenDownloads.in(
-                place.target().path(),
-                place.target().selection(),
-                cache.threads());
+        Set<Path> broken =
+                BrokenDownloads.in(place.target().path(), place.target().selection(), cache.threads());
         broken.stream()
                 .sorted()
                 .forEach(file ->
@@ -207,6 +204,7 @@ record Storer(ModuleCache cache, List<Place> places, Work work, Session session)
     }
 
     private void record(long generation, Key key, WorkDone done, List<UpToDateRecord.Item> items) {
-        cache.record().write(new UpToDateRecord(cache.spec().own().branch(), generation, key.value(), done, true, items));
+        cache.record()
+                .write(new UpToDateRecord(cache.spec().own().branch(), generation, key.value(), done, true, items));
     }
 }

@@ -17,13 +17,8 @@ import org.jspecify.annotations.Nullable;
  * @param complete whether the items are all that a load without directories would restore
  */
 record UpToDateRecord(
-        String branch,
-        long generation,
-        @Nullable String checksum,
-        WorkDone work,
-        
-        boolean complete,
-        List<Item> items) {
+        String branch, long generation, @Nullable String checksum, WorkDone work, boolean complete, List<Item> items) {
+
     /**
      * One directory.
      *

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 /** Maven-style patterns. One without wildcards that names a directory stands for everything below it too. */
 public final class Patterns {
     private final List<String> written;
-    
+
     /** Not left to the library, which takes their backslashes for separators. */
     private final List<Pattern> regexes = new ArrayList<>();
 
@@ -25,7 +25,7 @@ public final class Patterns {
 
     public Patterns(String parameter, List<String> patterns) {
         this.written = patterns;
-List<String> expanded = new ArrayList<>();
+        List<String> expanded = new ArrayList<>();
         for (String pattern : patterns) {
             String clean = pattern.replace('\\', '/').replaceFirst("^(\\./)+", "");
             if (!isRegex(pattern) && !LocalPaths.isPlain(clean.replaceFirst("/$", ""))) {
@@ -122,7 +122,8 @@ List<String> expanded = new ArrayList<>();
         }
 
         boolean mayMatchBelow(String directory) {
-            return patterns.stream().anyMatch(pattern -> SelectorUtils.matchPatternStart(local(pattern), local(directory), true));
+            return patterns.stream()
+                    .anyMatch(pattern -> SelectorUtils.matchPatternStart(local(pattern), local(directory), true));
         }
 
         private static String local(String path) {

@@ -33,7 +33,8 @@ public record Stat(TreeItem.@Nullable Kind kind, int mode, long size, long modif
         }
         Map<String, Object> unix = Files.readAttributes(path, UNIX, NOFOLLOW_LINKS);
         int mode = (Integer) requireNonNull(unix.get("mode"));
-        TreeItem.Kind kind = switch (mode & ~UnixStat.PERM_MASK) { case UnixStat.DIR_FLAG -> TreeItem.Kind.DIRECTORY;
+        TreeItem.Kind kind = switch (mode & ~UnixStat.PERM_MASK) {
+            case UnixStat.DIR_FLAG -> TreeItem.Kind.DIRECTORY;
             case UnixStat.FILE_FLAG -> TreeItem.Kind.FILE;
             case UnixStat.LINK_FLAG -> TreeItem.Kind.SYMLINK;
             default -> null;

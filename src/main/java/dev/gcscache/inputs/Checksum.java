@@ -23,7 +23,9 @@ public record Checksum(String value, Map<String, String> inputs, Map<String, Pat
         }
         return before.isEmpty() || inputs.isEmpty()
                 ? List.of()
-                : NamedHashes.differing(before, inputs).stream().map(name -> change(name, before)).toList();
+                : NamedHashes.differing(before, inputs).stream()
+                        .map(name -> change(name, before))
+                        .toList();
     }
 
     /** The real path of each input, and that of the link that may stand for it. */

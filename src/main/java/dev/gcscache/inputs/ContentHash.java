@@ -40,20 +40,25 @@ public final class ContentHash {
             }
             hashes = jar.get();
         }
-        hashes.entrySet().removeIf(file -> file.getValue().isEmpty() || POM_PROPERTIES.matcher(file.getKey()).matches());
+        hashes.entrySet()
+                .removeIf(file -> file.getValue().isEmpty()
+                        || POM_PROPERTIES.matcher(file.getKey()).matches());
         return NamedHashes.ofFiles(hashes);
     }
 
     /** A jar lists each file's size and CRC, so nothing else need be unpacked. */
     private static String ofPacked(ZipEntry item, IoSupplier<byte[]> content) throws IOException {
-        return item.getName().equals(EntryFiles.MANIFEST) ? EntryFiles.manifest(content.get()) : item.getSize() + " " + item.getCrc();
+        return item.getName().equals(EntryFiles.MANIFEST)
+                ? EntryFiles.manifest(content.get())
+                : item.getSize() + " " + item.getCrc();
     }
 
     private static String ofFile(String name, Path file) throws IOException {
         try (CheckedInputStream in = new CheckedInputStream(Files.newInputStream(file), new CRC32())) {
             return name.equals(EntryFiles.MANIFEST)
                     ? EntryFiles.manifest(in.readAllBytes())
-                    : in.transferTo(OutputStream.nullOutputStream()) + " " + in.getChecksum().getValue();
+                    : in.transferTo(OutputStream.nullOutputStream()) + " "
+                            + in.getChecksum().getValue();
         }
     }
 }

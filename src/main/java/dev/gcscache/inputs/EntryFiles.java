@@ -51,7 +51,9 @@ public final class EntryFiles {
         try (ZipFile zip = new ZipFile(jar.toFile())) {
             for (ZipEntry item : Collections.list(zip.entries())) {
                 if (!item.isDirectory()) {
-                    hashes.put(item.getName(), hasher.hash(item, () -> zip.getInputStream(item).readAllBytes()));
+                    hashes.put(
+                            item.getName(),
+                            hasher.hash(item, () -> zip.getInputStream(item).readAllBytes()));
                 }
             }
             return Optional.of(hashes);

@@ -27,7 +27,7 @@ import java.util.zip.ZipEntry;
 
 /** Hashes files and the entries of class paths. It remembers each hash for as long as the file stays as it is. */
 public final class Fingerprints {
-    
+
     private static final String MODULE = "module-info.class";
     private static final Pattern METADATA =
             Pattern.compile("META-INF/(services/.*|.*(configuration|autoconfigure)-metadata.*|org/apache/logging/.*)");
@@ -90,7 +90,8 @@ public final class Fingerprints {
 
     private static String ofJar(Path jar, Depth depth) throws IOException {
         Optional<NavigableMap<String, String>> hashes = EntryFiles.inJar(
-                jar, (item, content) -> counts(item.getName(), depth) ? hash(item.getName(), content.get(), depth) : "");
+                jar,
+                (item, content) -> counts(item.getName(), depth) ? hash(item.getName(), content.get(), depth) : "");
         return hashes.isPresent() ? combine(hashes.get(), jar) : InputHash.of(jar);
     }
 
@@ -140,7 +141,10 @@ public final class Fingerprints {
 
     /** The files in a folder or a jar, in order. */
     public SortedSet<String> names(Path entry) throws IOException {
-        return new TreeSet<>(Files.isDirectory(entry) ? EntryFiles.inFolder(entry).keySet() : Files.exists(entry) ? inJar(entry).keySet() : Set.of());
+        return new TreeSet<>(
+                Files.isDirectory(entry)
+                        ? EntryFiles.inFolder(entry).keySet()
+                        : Files.exists(entry) ? inJar(entry).keySet() : Set.of());
     }
 
     /** The hash of each file in a jar. A manifest counts without what says how the jar was made. */
@@ -156,7 +160,10 @@ public final class Fingerprints {
     }
 
     private static String ofPacked(ZipEntry item, IoSupplier<byte[]> content) throws IOException {
-        return Hashes.sha256(item.getName().equals(MANIFEST) ? EntryFiles.manifest(content.get()).getBytes(ISO_8859_1) : content.get());
+        return Hashes.sha256(
+                item.getName().equals(MANIFEST)
+                        ? EntryFiles.manifest(content.get()).getBytes(ISO_8859_1)
+                        : content.get());
     }
 
     /** Whether javac would find an annotation processor or a plugin in the entry. */
@@ -169,6 +176,4 @@ public final class Fingerprints {
                                         + read(entry, "META-INF/services/com.sun.source.util.Plugin"))
                         .isEmpty();
     }
-
-    
 }

@@ -20,14 +20,14 @@ public record InputChange(String name, Kind kind) {
     /** Of two keys of a goal, each a hash by the written form of its input. Declared files come first. */
     public static List<InputChange> between(Map<String, String> earlier, Map<String, String> now) {
         List<String> changed = NamedHashes.differing(earlier, now).stream()
- .sorted(Comparator.comparing(name -> !name.startsWith("file ")))
+                .sorted(Comparator.comparing(name -> !name.startsWith("file ")))
                 .toList();
         boolean hasCause = !changed.stream().allMatch(InputChange::followsFromOthers);
         return changed.stream()
                 .filter(name -> !(hasCause && followsFromOthers(name)))
-                .map(name -> new InputChange(
-                        Input.read(name).shown(),
-                        kindOf(name, earlier, now))).distinct().toList();
+                .map(name -> new InputChange(Input.read(name).shown(), kindOf(name, earlier, now)))
+                .distinct()
+                .toList();
     }
 
     /** Of a part that differs. */

@@ -23,7 +23,8 @@ public final class NamedHashes {
     /** One hash of names and their hashes, in the order given. */
     public static String digest(Collection<Map.Entry<String, String>> parts) {
         StringBuilder all = new StringBuilder();
-        parts.forEach(part -> all.append(part.getKey()).append('\0').append(part.getValue()).append('\n'));
+        parts.forEach(part ->
+                all.append(part.getKey()).append('\0').append(part.getValue()).append('\n'));
         return hash(all.toString());
     }
 

@@ -48,8 +48,7 @@ public record WorkKey(Map<String, String> hashes, Set<String> ignored, Map<Strin
 
     public WorkKey with(Map<String, String> parts) {
         Map<String, String> more = new TreeMap<>(hashes);
-        parts.forEach((name, text) ->
-                more.put(name, NamedHashes.hash(text).substring(0, HASH_DIGITS)));
+        parts.forEach((name, text) -> more.put(name, NamedHashes.hash(text).substring(0, HASH_DIGITS)));
         more.keySet().removeAll(ignored);
         return new WorkKey(more, ignored, salts);
     }

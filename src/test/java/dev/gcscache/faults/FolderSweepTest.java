@@ -172,7 +172,9 @@ class FolderSweepTest {
         Version version = StoredEntry.read(store, AT).orElseThrow().versions().get(0);
         Limits limits = new Limits(Limits.DEFAULT_MAX_SIZE);
         for (String name : Versions.DIRECTORIES) {
-            TreeSource source = new Fetcher(new EntryAccess(store, AT, ONE, new Progress(), log), object -> Optional.empty()).find( version, name)
+            TreeSource source = new Fetcher(
+                            new EntryAccess(store, AT, ONE, new Progress(), log), object -> Optional.empty())
+                    .find(version, name)
                     .orElseThrow();
             limits.begin(reader.module(), source.bytes(), source.entries());
             try (TreeBuilder tree = new TreeBuilder(reader.path(name), limits)) {

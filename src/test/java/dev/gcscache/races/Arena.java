@@ -128,7 +128,9 @@ final class Arena implements AutoCloseable {
         Result result = results.get(version.checksum());
         Path into = Files.createDirectories(root.resolve("load" + loads.incrementAndGet()));
         for (String name : result.names) {
-            TreeSource source = new Fetcher(new EntryAccess(view, AT, ONE, new Progress(), log), object -> Optional.empty()).find( version, name)
+            TreeSource source = new Fetcher(
+                            new EntryAccess(view, AT, ONE, new Progress(), log), object -> Optional.empty())
+                    .find(version, name)
                     .orElseThrow();
             Limits limits = new Limits(Limits.DEFAULT_MAX_SIZE);
             limits.begin(into, source.bytes(), source.entries());

@@ -22,8 +22,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class EntryObjects {
     private final EntryAccess entry;
- private final ObjectStore store;
- private final Coordinates at;
+    private final ObjectStore store;
+    private final Coordinates at;
     private volatile @Nullable List<String> neighbours;
     private volatile boolean mayList = true;
 
@@ -114,11 +114,12 @@ public final class EntryObjects {
     /** Asks for the index's files by name, and visits those that exist, one at a time. */
     public void statFiles(FileIndex index, Predicate<String> wanted, IoConsumer<ObjectInfo> action) throws IOException {
         try (Tasks tasks = new Tasks("stat", entry.parallelism().requests())) {
-            InOrder<Optional<ObjectInfo>> replies = new InOrder<>(tasks, 2 * entry.parallelism().requests(), found -> {
-                if (found.isPresent()) {
-                    action.accept(found.get());
-                }
-            });
+            InOrder<Optional<ObjectInfo>> replies =
+                    new InOrder<>(tasks, 2 * entry.parallelism().requests(), found -> {
+                        if (found.isPresent()) {
+                            action.accept(found.get());
+                        }
+                    });
             index.forEachFile(line -> {
                 if (wanted.test(line.object())) {
                     replies.submit(() -> store.statIfVisible(line.object()));

@@ -24,7 +24,12 @@ final class FileComparison {
     private boolean strays;
 
     /** Compares. {@code onStray} gets each object under the content's prefixes that the index lacks. */
-    FileComparison(EntryAccess to, EntryObjects objects, FileIndex index, Predicate<ObjectInfo> mayStay, IoConsumer<ObjectInfo> onStray)
+    FileComparison(
+            EntryAccess to,
+            EntryObjects objects,
+            FileIndex index,
+            Predicate<ObjectInfo> mayStay,
+            IoConsumer<ObjectInfo> onStray)
             throws IOException {
         this.objects = objects;
         this.to = to;

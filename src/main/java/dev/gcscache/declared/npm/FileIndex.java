@@ -42,7 +42,6 @@ public final class FileIndex implements Closeable {
     private final Spool spool = new Spool();
     private final Coordinates at;
     final String name;
-    
 
     /**
      * One name of the tree.
@@ -51,15 +50,13 @@ public final class FileIndex implements Closeable {
      */
     public record Line(TreeItem entry, String object, int crc32c) {}
 
-    
-
     private FileIndex(Coordinates at, String name) {
         this.at = at;
         this.name = name;
     }
 
     /** {@code lines} hands each line to the consumer that it gets. */
- static FileIndex write(Coordinates at, String name, IoConsumer<IoConsumer<Line>> lines) throws IOException {
+    static FileIndex write(Coordinates at, String name, IoConsumer<IoConsumer<Line>> lines) throws IOException {
         FileIndex index = new FileIndex(at, name);
         return index.fill(sink -> {
             try (OutputStream out = Streams.bufferedOutputStream(new GZIPOutputStream(sink, 1 << 16))) {
@@ -70,8 +67,8 @@ public final class FileIndex implements Closeable {
 
     /** Downloads a whole index, so that no line is used before all are known to be intact. */
     public static FileIndex fetch(EntryAccess from, String name, ObjectInfo object) throws IOException {
- try (Download download = new Download(from.store(), object, from.parallelism(), new Progress())) {
- return new FileIndex(from.at(), name).fill(download::transferTo);
+        try (Download download = new Download(from.store(), object, from.parallelism(), new Progress())) {
+            return new FileIndex(from.at(), name).fill(download::transferTo);
         }
     }
 

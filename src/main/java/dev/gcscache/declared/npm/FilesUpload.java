@@ -77,8 +77,7 @@ final class FilesUpload implements NameChange, Closeable {
 
     boolean isInPlace() throws IOException {
         return to.find(indexName(), content).isPresent()
-                && new FileComparison(to, objects, index, object -> true, stray -> {})
-                        .isExact();
+                && new FileComparison(to, objects, index, object -> true, stray -> {}).isExact();
     }
 
     @Override

@@ -14,7 +14,7 @@ import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 
 /** An uncompressed content of the npm tool. It has no index, so its files are whatever a listing shows. */
-public final class ListedSource  {
+public final class ListedSource {
     private final EntryAccess from;
     private final EntryObjects objects;
     private final String name;
@@ -36,7 +36,9 @@ public final class ListedSource  {
             source.files++;
             source.bytes += object.size();
         });
-        return source.files == 0 ? Optional.empty() : Optional.of(new TreeSource("listing " + source.hash, source.bytes, source.files + 1, source::fill));
+        return source.files == 0
+                ? Optional.empty()
+                : Optional.of(new TreeSource("listing " + source.hash, source.bytes, source.files + 1, source::fill));
     }
 
     /** Visits the files, and returns a hash of their names and generations. */
