@@ -64,7 +64,7 @@ public final class CachedExecutions {
             }
             CacheFlow flow = CacheFlow.open(cache, build, results);
             StepKeys keys = new StepKeys(steps, request.ignores, cache.inputs().excluded(build), flow.places(), build);
-            return Optional.of(StepSequence.lookUp(flow, keys, steps, project));
+            return Optional.of(new StepSequence(flow, keys, steps, project));
         } catch (CacheException e) {
             events.accept(cache.tolerate(e, GoalEvent.Consequence.EXECUTIONS_RUN));
             return Optional.empty();

@@ -2,7 +2,6 @@ package dev.gcscache.declared;
 
 import dev.gcscache.files.Selection;
 import dev.gcscache.files.Summary;
-import dev.gcscache.files.restore.RestoreMode;
 import dev.gcscache.inputs.Checksum;
 import dev.gcscache.inputs.ChecksumInputs;
 import dev.gcscache.inputs.Directory;
@@ -176,8 +175,7 @@ record EarlierGoals(CacheSpec cache, StoreConfig store, Places places, BuildStat
 
     void noteLookUp(@Nullable Checksum checksum, String fingerprint) {
         state.of(LOOKUPS).put(lookUp(checksum), fingerprint);
-        places.named(RestoreMode.MERGE).stream()
-                .map(Place::target)
+        places.targets().stream()
                 .filter(target -> !target.vital())
                 .forEach(target -> state.of(FILLED)
                         .putIfAbsent(target.path(), entry(cache.own().branch())));

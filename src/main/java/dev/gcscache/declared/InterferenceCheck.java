@@ -33,6 +33,7 @@ final class InterferenceCheck {
         this.places = places;
         this.dependencies = dependencies;
         steps.forEach(step -> remaining.add(step.name()));
+        noteParts(steps);
     }
 
     boolean hasSeen(String step) {
@@ -53,7 +54,7 @@ final class InterferenceCheck {
         }
     }
 
-    void noteParts(List<Step> steps) {
+    private void noteParts(List<Step> steps) {
         steps.stream()
                 .filter(step -> remaining.contains(step.name()))
                 .forEach(step -> parts.put(step.name(), keys.parts(List.of(step))));

@@ -23,8 +23,6 @@ import dev.gcscache.text.DamagedException;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -41,6 +39,12 @@ record Restorer(ModuleCache cache, VersionCriteria criteria, LocalState local, S
 
         /** What the restore may touch of the place. */
         Place part;
+
+        /** What was built aside, once it is. */
+        @Nullable
+        Summary built;
+
+        boolean retimed;
 
         Incoming(Place place, Place part, TreeSource source, UpToDateRecord.@Nullable Item held) {
             this.place = place;
@@ -71,7 +75,6 @@ record Restorer(ModuleCache cache, VersionCriteria criteria, LocalState local, S
                 needed.add(incoming);
             }
         }
-        Map<Incoming, Summary> built = new LinkedHashMap<>();
         List<UpToDateRecord.Item> items = new ArrayList<>();
         Drift drift = null;
         if (!needed.isEmpty()) {
@@ -86,22 +89,20 @@ record Restorer(ModuleCache cache, VersionCriteria criteria, LocalState local, S
                         needed.add(incoming);
                     }
                 }
-                built = build(needed, match.version(), staging);
+                build(needed, match.version(), staging);
                 drift = drift(needed, staging);
-                Set<Incoming> retimed = new HashSet<>();
                 for (Incoming incoming : needed) {
                     Path staged = staging.rootFor(incoming.target());
                     // What a warm start brings must not look newer than the inputs, or the work would pass over it.
-                    boolean retimes = !warmStart && mayLeaveStale(incoming);
+                    incoming.retimed = !warmStart && mayLeaveStale(incoming);
                     incoming.part =
                             cache.ownership().replaceablePart(incoming.place, staged, provenance(match, warmStart));
                     staging.reselect(incoming.target());
-                    if (retimes) {
+                    if (incoming.retimed) {
                         Retiming.apply(staged, incoming.target(), cache.threads());
-                        retimed.add(incoming);
                     }
                 }
-                items.addAll(swap(match, built, retimed, staging));
+                items.addAll(swap(match, needed, staging));
             }
         }
         List<UpToDateRecord.Item> kept = all.stream()
@@ -109,7 +110,8 @@ record Restorer(ModuleCache cache, VersionCriteria criteria, LocalState local, S
                 .map(incoming -> requireNonNull(incoming.held))
                 .toList();
         items.addAll(kept);
-        FileTotals totals = FileTotals.sum(built.values(), Summary::totals)
+        FileTotals totals = FileTotals.sum(
+                        needed, incoming -> requireNonNull(incoming.built).totals())
                 .plus(FileTotals.sum(kept, item -> item.summary().totals()));
         Version version = match.version();
         boolean complete = match.complete() && items.size() == match.parts().size();
@@ -155,13 +157,12 @@ record Restorer(ModuleCache cache, VersionCriteria criteria, LocalState local, S
                 : Ownership.Provenance.BESIDE_THE_SAME_FILES;
     }
 
-    private Map<Incoming, Summary> build(List<Incoming> needed, Version version, Staging staging) throws IOException {
+    private void build(List<Incoming> needed, Version version, Staging staging) throws IOException {
         Limits limits = new Limits(cache.spec().maxSize());
         for (Incoming incoming : needed) {
             limits.declare(incoming.source.bytes(), incoming.source.entries());
         }
 
-        Map<Incoming, Summary> built = new LinkedHashMap<>();
         for (Incoming incoming : needed) {
             TreeSource source = incoming.source;
             Path root = staging.rootFor(incoming.target());
@@ -172,14 +173,13 @@ record Restorer(ModuleCache cache, VersionCriteria criteria, LocalState local, S
                 if (source.entries() >= 0 && summary.entries() != source.entries()) {
                     throw new DamagedException("it unpacks to less than its metadata declares");
                 }
-                built.put(incoming, summary);
+                incoming.built = summary;
             }
             if (!version.isExamined()) {
                 new UnexaminedVersion(version, cache)
                         .examine(root, incoming.place.target().selection());
             }
         }
-        return built;
     }
 
     private @Nullable Drift drift(List<Incoming> needed, Staging staging) {
@@ -199,8 +199,7 @@ record Restorer(ModuleCache cache, VersionCriteria criteria, LocalState local, S
         return null;
     }
 
-    private List<UpToDateRecord.Item> swap(
-            Match match, Map<Incoming, Summary> built, Set<Incoming> retimed, Staging staging) throws IOException {
+    private List<UpToDateRecord.Item> swap(Match match, List<Incoming> needed, Staging staging) throws IOException {
         boolean foreign = match.version().isForeign();
         // Nothing in the npm tool's metadata identifies its content, so only its generation ties the two together.
         if (foreign && !match.entry().stillStands(session.store())) {
@@ -209,16 +208,16 @@ record Restorer(ModuleCache cache, VersionCriteria criteria, LocalState local, S
         session.progress().begin("Moving the files into place", 0);
         Set<Path> exact = staging.swap();
         List<UpToDateRecord.Item> items = new ArrayList<>();
-        built.forEach((incoming, tree) -> {
+        for (Incoming incoming : needed) {
             Target target = incoming.target();
             boolean isExact = exact.contains(target.path());
-            summarise(target, isExact && !foreign && !retimed.contains(incoming) ? tree : null)
+            summarise(target, isExact && !foreign && !incoming.retimed ? incoming.built : null)
                     .ifPresent(summary -> items.add(UpToDateRecord.Item.of(
                             incoming.place,
                             incoming.source.identity(),
                             isExact || target.mode() == RestoreMode.REPLACE,
                             summary)));
-        });
+        }
         return items;
     }
 

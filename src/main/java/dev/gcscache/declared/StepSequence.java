@@ -31,37 +31,29 @@ final class StepSequence {
     private final Set<Effect> recorded = new LinkedHashSet<>();
 
     /** The cached directories before the first step ran. */
-    private List<Summary> start = List.of();
+    private final List<Summary> start;
 
     private Duration took = Duration.ZERO;
     private boolean skips;
     private boolean stores;
 
-    private StepSequence(CacheFlow flow, Work work, KeyedLookup lookup, StepKeys keys, InterferenceCheck interference) {
+    /** Makes the key of the steps, and looks the cache up. */
+    StepSequence(CacheFlow flow, StepKeys keys, List<Step> steps, HostProject project) {
         this.flow = flow;
-        this.work = work;
-        this.lookup = lookup;
         this.keys = keys;
         this.effects = new PortableEffects(flow.places().module(), keys::neutral);
-        this.interference = interference;
-        this.skips = lookup.isHit();
-        this.stores = !skips;
-    }
-
-    /** Makes the key of the steps, and looks the cache up. */
-    static StepSequence lookUp(CacheFlow flow, StepKeys keys, List<Step> steps, HostProject project) {
         Map<String, String> parts = keys.parts(steps);
         parts.putAll(project.identity());
         String dependencies = keys.ignored().contains(StepKeys.DEPENDENCIES) ? null : project.dependencies();
         if (dependencies != null) {
             parts.put(StepKeys.DEPENDENCIES, dependencies);
         }
-        InterferenceCheck interference = new InterferenceCheck(steps, dependencies, keys, flow.places());
-        interference.noteParts(steps);
-        Work work = new ExecutionsWork(parts, keys.ignored(), keys.freeText(steps), flow.places());
-        StepSequence sequence = new StepSequence(flow, work, flow.restore(work), keys, interference);
-        sequence.start = sequence.skips ? List.of() : flow.places().state();
-        return sequence;
+        this.interference = new InterferenceCheck(steps, dependencies, keys, flow.places());
+        this.work = new ExecutionsWork(parts, keys.ignored(), keys.freeText(steps), flow.places());
+        this.lookup = flow.restore(work);
+        this.skips = lookup.isHit();
+        this.stores = !skips;
+        this.start = skips ? List.of() : flow.places().state();
     }
 
     /** Runs the step, or replays it. */

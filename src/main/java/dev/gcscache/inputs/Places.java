@@ -77,7 +77,11 @@ public final class Places {
         return of(directories, mode);
     }
 
-    /** The same, or the whole module if it names none. */
+    public List<Target> targets() {
+        return named(RestoreMode.MERGE).stream().map(Place::target).toList();
+    }
+
+    /** The goal's directories, or the whole module if it names none. */
     public List<Place> toStore() {
         return of(directories.isEmpty() ? List.of(Directory.all(module())) : directories, RestoreMode.MERGE);
     }
@@ -145,7 +149,7 @@ public final class Places {
 
     public boolean caches(Path path) {
         Path real = real(path);
-        return named(RestoreMode.MERGE).stream().map(Place::target).anyMatch(target -> {
+        return targets().stream().anyMatch(target -> {
             String inner = LocalPaths.below(target.path(), real);
             return inner != null
                     && (inner.isEmpty()
@@ -159,8 +163,7 @@ public final class Places {
 
     /** Tests the real paths of many files. */
     public Predicate<Path> cachedFiles() {
-        List<Target> targets =
-                named(RestoreMode.MERGE).stream().map(Place::target).toList();
+        List<Target> targets = targets();
         return file -> targets.stream().anyMatch(target -> {
             String inner = LocalPaths.below(target.path(), file);
             return inner != null && (inner.isEmpty() || target.selection().selects(inner));
@@ -185,8 +188,7 @@ public final class Places {
         List<Path> paths = new ArrayList<>(secret);
         paths.add(repository);
         List<Target> parts = new ArrayList<>();
-        for (Place place : named(RestoreMode.MERGE)) {
-            Target target = place.target();
+        for (Target target : targets()) {
             if (target.selection().isNarrowed()) {
                 parts.add(target);
             } else if (!target.vital()) {

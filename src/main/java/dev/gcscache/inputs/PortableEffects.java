@@ -46,31 +46,30 @@ public record PortableEffects(Path module, UnaryOperator<String> neutral) {
     }
 
     private Effect portable(Effect effect, String step) {
-        return effect.kind() == Effect.Kind.PROPERTY
-                ? new Effect(
-                        step,
-                        effect.kind(),
-                        effect.subject(),
-                        Map.of(Effect.VALUE, neutral.apply(effect.detail(Effect.VALUE))))
-                : new Effect(
-                        step,
-                        effect.kind(),
-                        LocalPaths.relative(
-                                module, module.resolve(effect.subject()).normalize()),
-                        effect.details());
+        return moved(
+                effect,
+                step,
+                neutral,
+                path -> LocalPaths.relative(module, module.resolve(path).normalize()));
     }
 
     public Effect local(Effect effect) {
+        UnaryOperator<String> value = text -> text.replace(Checkout.MODULE, module.toString());
+        return moved(
+                effect,
+                effect.step(),
+                value,
+                way -> FileNames.resolve(module, way).toString());
+    }
+
+    /** A property may have paths in its value, and any other effect has one as its subject. */
+    private static Effect moved(Effect effect, String step, UnaryOperator<String> value, UnaryOperator<String> path) {
         return effect.kind() == Effect.Kind.PROPERTY
                 ? new Effect(
-                        effect.step(),
+                        step,
                         effect.kind(),
                         effect.subject(),
-                        Map.of(Effect.VALUE, effect.detail(Effect.VALUE).replace(Checkout.MODULE, module.toString())))
-                : new Effect(
-                        effect.step(),
-                        effect.kind(),
-                        FileNames.resolve(module, effect.subject()).toString(),
-                        effect.details());
+                        Map.of(Effect.VALUE, value.apply(effect.detail(Effect.VALUE))))
+                : new Effect(step, effect.kind(), path.apply(effect.subject()), effect.details());
     }
 }

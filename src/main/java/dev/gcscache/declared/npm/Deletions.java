@@ -6,18 +6,18 @@ import dev.gcscache.machine.Spool;
 import dev.gcscache.machine.Tasks;
 import dev.gcscache.store.EmptiedFolders;
 import dev.gcscache.store.ObjectInfo;
-import java.io.Closeable;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
 
 /** Objects to delete later, each in the generation that was seen. It holds little memory. */
-final class Deletions implements Closeable {
+final class Deletions implements NameChange.Writes {
     private final EntryAccess to;
     private final Spool spool = new Spool();
     private final DataOutputStream out = new DataOutputStream(spool);
     private final EmptiedFolders folders;
     private long count;
+    private NameChange.Writes rest = () -> {};
 
     Deletions(EntryAccess to) {
         this.to = to;
@@ -37,7 +37,8 @@ final class Deletions implements Closeable {
     }
 
     /** Fails with a conflict if one has been replaced. */
-    private void run() throws IOException {
+    @Override
+    public void run() throws IOException {
         DataInputStream in = new DataInputStream(spool.read());
         try (Tasks tasks = new Tasks("delete", to.parallelism().requests())) {
             for (long i = 0; i < count; i++) {
@@ -47,25 +48,15 @@ final class Deletions implements Closeable {
             }
             tasks.finish();
         }
+        rest.run();
+        folders.delete();
     }
 
     /** Runs the planner, which adds to these deletions, and gives writes that start with them. */
     NameChange.Writes before(IoSupplier<NameChange.Writes> planner) throws IOException {
         try {
-            NameChange.Writes rest = planner.get();
-            return new NameChange.Writes() {
-                @Override
-                public void run() throws IOException {
-                    Deletions.this.run();
-                    rest.run();
-                    folders.delete();
-                }
-
-                @Override
-                public void close() throws IOException {
-                    Deletions.this.close();
-                }
-            };
+            rest = planner.get();
+            return this;
         } catch (IOException | RuntimeException e) {
             close();
             throw e;
