@@ -2,6 +2,7 @@ package dev.gcscache.text;
 
 import java.time.Duration;
 import java.util.List;
+import java.util.Locale;
 
 /** Numbers as the log shows them, the same in every locale. */
 public final class Format {
@@ -26,11 +27,7 @@ public final class Format {
     }
 
     public static String number(long number) {
-        StringBuilder digits = new StringBuilder(Long.toString(number));
-        for (int at = digits.length() - 3; at > (number < 0 ? 1 : 0); at -= 3) {
-            digits.insert(at, ',');
-        }
-        return digits.toString();
+        return String.format(Locale.US, "%,d", number);
     }
 
     /** A number with a noun whose plural ends in s. */
@@ -54,10 +51,6 @@ public final class Format {
             return millis + " ms";
         }
         return millis < 120_000 ? tenths(millis / 1000.0) + " s" : tenths(millis / 60_000.0) + " min";
-    }
-
-    public static String since(long startNanos) {
-        return time(Duration.ofNanos(System.nanoTime() - startNanos));
     }
 
     private static String tenths(double amount) {

@@ -20,10 +20,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
-import java.io.Reader;
-import java.io.StringReader;
 import java.io.UncheckedIOException;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -71,20 +68,20 @@ public final class Json {
 
     /** Skips the top-level fields that are not wanted, whatever their size. */
     public static ObjectNode parse(byte[] bytes, Predicate<String> wanted) throws MalformedException {
-        return parse(Text.reader(bytes), wanted, 1);
+        return parse(bytes, wanted, 1);
     }
 
     /** For what lists all that a build has read, with ten times the usual bounds. */
     public static ObjectNode parseLarge(byte[] bytes) throws MalformedException {
-        return parse(Text.reader(bytes), field -> true, 10);
+        return parse(bytes, field -> true, 10);
     }
 
     public static ObjectNode parse(String text) throws MalformedException {
-        return parse(new StringReader(text), field -> true, 1);
+        return parse(text.getBytes(UTF_8));
     }
 
-    private static ObjectNode parse(Reader text, Predicate<String> wanted, int room) throws MalformedException {
-        try (JsonParser parser = FACTORY.createParser(text)) {
+    private static ObjectNode parse(byte[] bytes, Predicate<String> wanted, int room) throws MalformedException {
+        try (JsonParser parser = FACTORY.createParser(bytes)) {
             ObjectNode object = next(parser, wanted, room).orElseThrow(() -> new MalformedException("is empty"));
             if (parser.nextToken() != null) {
                 throw new MalformedException("has more text after its JSON object");
@@ -102,7 +99,7 @@ public final class Json {
 
     /** For a file that people write, whose messages need lines. It may have comments. */
     public static JsonParser parser(byte[] bytes) throws IOException {
-        return FACTORY.createParser(Text.reader(bytes)).enable(JsonParser.Feature.ALLOW_COMMENTS);
+        return FACTORY.createParser(bytes).enable(JsonParser.Feature.ALLOW_COMMENTS);
     }
 
     public static Optional<ObjectNode> next(JsonParser parser) throws IOException, MalformedException {
@@ -142,7 +139,8 @@ public final class Json {
 
     private static byte[] write(JsonNode node, boolean pretty) {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        try (JsonGenerator out = FACTORY.createGenerator(bytes)) {
+        try (JsonGenerator out = FACTORY.createGenerator(bytes);
+                JsonParser tree = node.traverse()) {
             if (pretty) {
                 DefaultIndenter indenter = new DefaultIndenter("  ", "\n");
                 out.setPrettyPrinter(new DefaultPrettyPrinter(Separators.createDefaultInstance()
@@ -150,33 +148,13 @@ public final class Json {
                         .withObjectIndenter(indenter)
                         .withArrayIndenter(indenter));
             }
-            write(node, out);
+            tree.nextToken();
+            out.copyCurrentStructure(tree);
             out.writeRaw('\n');
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
         return bytes.toByteArray();
-    }
-
-    private static void write(JsonNode node, JsonGenerator out) throws IOException {
-        if (node.isObject()) {
-            out.writeStartObject();
-            for (Map.Entry<String, JsonNode> field : node.properties()) {
-                out.writeFieldName(field.getKey());
-                write(field.getValue(), out);
-            }
-            out.writeEndObject();
-        } else if (node.isArray()) {
-            out.writeStartArray();
-            for (JsonNode item : node) {
-                write(item, out);
-            }
-            out.writeEndArray();
-        } else if (node.isTextual()) {
-            out.writeString(node.textValue());
-        } else {
-            out.writeRawValue(node.asText());
-        }
     }
 
     /** A field's text, or null when it is absent or not text. */
@@ -192,8 +170,6 @@ public final class Json {
     }
 
     public static List<String> texts(JsonNode array) {
-        List<String> texts = new ArrayList<>();
-        array.forEach(item -> texts.add(item.asText()));
-        return List.copyOf(texts);
+        return array.valueStream().map(JsonNode::asText).toList();
     }
 }

@@ -2,13 +2,9 @@ package dev.gcscache.text;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.io.ByteArrayInputStream;
-import java.io.InputStreamReader;
-import java.io.Reader;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
@@ -18,40 +14,15 @@ import org.jspecify.annotations.Nullable;
 public final class Text {
     private Text() {}
 
-    /** Decodes UTF-8, UTF-16 or UTF-32, with or without a byte-order mark. Only for text that starts in ASCII. */
+    /** Decodes UTF-8 or UTF-16, with or without a byte-order mark. Only for text that starts in ASCII. */
     public static String decode(byte[] bytes) {
-        Charset charset = charsetOf(bytes);
-        int start = afterMarks(bytes, charset);
-        return new String(bytes, start, bytes.length - start, charset);
+        String text = new String(bytes, bytes.length < 2 ? UTF_8 : charsetOf(bytes[0] & 0xff, bytes[1] & 0xff));
+        return text.startsWith("\uFEFF") ? text.replaceFirst("\uFEFF+", "") : text;
     }
 
-    /** Like {@link #decode}, without a second copy of the text. */
-    public static Reader reader(byte[] bytes) {
-        Charset charset = charsetOf(bytes);
-        int start = afterMarks(bytes, charset);
-        return new InputStreamReader(new ByteArrayInputStream(bytes, start, bytes.length - start), charset);
-    }
-
-    private static int afterMarks(byte[] bytes, Charset charset) {
-        byte[] mark = "\uFEFF".getBytes(charset);
-        int start = 0;
-        while (start + mark.length <= bytes.length
-                && Arrays.equals(bytes, start, start + mark.length, mark, 0, mark.length)) {
-            start += mark.length;
-        }
-        return start;
-    }
-
-    private static Charset charsetOf(byte[] bytes) {
-        if (bytes.length < 4) {
-            return UTF_8;
-        }
-        int first = bytes[0] & 0xff;
-        int second = bytes[1] & 0xff;
-        if (first == 0 && second == 0) {
-            return Charset.forName("UTF-32BE");
-        } else if ((first == 0xff && second == 0xfe) || second == 0) {
-            return bytes[2] == 0 && bytes[3] == 0 ? Charset.forName("UTF-32LE") : StandardCharsets.UTF_16LE;
+    private static Charset charsetOf(int first, int second) {
+        if ((first == 0xff && second == 0xfe) || second == 0) {
+            return StandardCharsets.UTF_16LE;
         }
         return (first == 0xfe && second == 0xff) || first == 0 ? StandardCharsets.UTF_16BE : UTF_8;
     }

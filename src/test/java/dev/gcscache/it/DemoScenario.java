@@ -2,6 +2,7 @@ package dev.gcscache.it;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.gcscache.machine.Stopwatch;
 import dev.gcscache.text.Format;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -64,7 +65,7 @@ public final class DemoScenario extends GoalCacheScenario {
                 .set("branch", "main")
                 .variable("CI", true)
                 .succeeds();
-        summary.add("\n" + title + ": " + Format.since(start));
+        summary.add("\n" + title + ": " + Format.time(new Stopwatch(start).elapsed()));
         outcomes(log).forEach((goal, outcome) -> summary.add("  " + goal + ": " + outcome));
         return log;
     }

@@ -11,7 +11,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class TextTest {
     @ParameterizedTest
-    @ValueSource(strings = {"UTF-8", "UTF-16LE", "UTF-16BE", "UTF-32LE", "UTF-32BE"})
+    @ValueSource(strings = {"UTF-8", "UTF-16LE", "UTF-16BE"})
     void decodesWithAndWithoutAMark(String charset) {
         for (String text : List.of("{}", "{\"\u00e9\ud83d\ude00\"}\r\n")) {
             assertThat(Text.decode(text.getBytes(Charset.forName(charset)))).isEqualTo(text);
