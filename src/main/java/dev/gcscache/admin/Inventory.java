@@ -2,7 +2,6 @@ package dev.gcscache.admin;
 
 import dev.gcscache.entry.Coordinates;
 import dev.gcscache.entry.StoredEntry;
-import dev.gcscache.machine.InOrder;
 import dev.gcscache.machine.Tasks;
 import dev.gcscache.session.Session;
 import dev.gcscache.store.ObjectInfo;
@@ -16,10 +15,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
 
 /** Everything that one app has in the store, at one moment. */
 final class Inventory {
-    private final Map<String, ListedEntry> byPrefix = new TreeMap<>();
+    private final Map<String, ListedEntry> byPrefix = new ConcurrentHashMap<>();
     /** The name and generation of each content object but the results of goals, as a hash. */
     private final LongBag seen = new LongBag();
 
@@ -31,25 +31,15 @@ final class Inventory {
         Inventory inventory = new Inventory();
         ObjectStore store = session.store();
         session.progress().begin("Listing the entries of " + app, 0);
-        int requests = session.parallelism().requests();
-        try (Tasks tasks = new Tasks("list", requests)) {
-            InOrder<Optional<ListedEntry>> entries = new InOrder<>(
-                    tasks,
-                    requests,
-                    found -> found.ifPresent(
-                            cache -> inventory.byPrefix.put(cache.at().content(), cache)));
+        try (Tasks tasks = new Tasks("list", session.parallelism().requests())) {
             store.forEach(Coordinates.metadataRoot(app), object -> {
                 Coordinates at = Coordinates.ofMetadata(app, object.name()).orElse(null);
                 if (at != null) {
-                    entries.submit(() -> StoredEntry.read(store, at)
-                            .map(entry -> new ListedEntry(
-                                    entry,
-                                    entry.generation() == object.generation()
-                                            ? object
-                                            : store.stat(object.name()).orElse(object))));
+                    tasks.run(
+                            () -> StoredEntry.read(store, at).ifPresent(entry -> inventory.add(entry, object, store)));
                 }
             });
-            entries.finish();
+            tasks.finish();
         }
         store.forEach(Coordinates.contentRoot(app), object -> {
             String branch = Coordinates.branchOfGoalResult(app, object.name()).orElse(null);
@@ -65,6 +55,15 @@ final class Inventory {
             }
         });
         return inventory;
+    }
+
+    private void add(StoredEntry entry, ObjectInfo listed, ObjectStore store) {
+        ListedEntry cache = new ListedEntry(
+                entry,
+                entry.generation() == listed.generation()
+                        ? listed
+                        : store.stat(listed.name()).orElse(listed));
+        byPrefix.put(cache.at().content(), cache);
     }
 
     private static long hash(ObjectInfo object) {

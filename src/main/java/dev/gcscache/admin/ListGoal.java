@@ -16,9 +16,9 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -82,23 +82,17 @@ public final class ListGoal {
                     Figures.time(branch.latest(LastUsed::of)),
                     Format.count(BranchResults.count(branch.objects()), "result")));
         }
-        int[] widths = IntStream.range(0, rows.get(0).size())
-                .map(column -> rows.stream()
-                        .mapToInt(row -> row.get(column).length())
-                        .max()
-                        .orElse(0))
-                .toArray();
-        List<String> lines = new ArrayList<>();
-        for (List<String> row : rows) {
-            StringBuilder line = new StringBuilder();
-            for (int column = 0; column < row.size(); column++) {
-                String padding = " ".repeat(widths[column] - row.get(column).length());
-                line.append(RIGHT_ALIGNED.contains(column) ? padding + row.get(column) : row.get(column) + padding)
-                        .append("  ");
-            }
-            lines.add(line.toString().stripTrailing());
-        }
-        return lines;
+        String format = IntStream.range(0, rows.get(0).size())
+                .mapToObj(column -> format(rows, column))
+                .collect(Collectors.joining("  "));
+        return rows.stream()
+                .map(row -> format.formatted(row.toArray()).stripTrailing())
+                .toList();
+    }
+
+    private static String format(List<List<String>> rows, int column) {
+        int width = rows.stream().mapToInt(row -> row.get(column).length()).reduce(1, Math::max);
+        return "%" + (RIGHT_ALIGNED.contains(column) ? width : -width) + "s";
     }
 
     /** An entry has the fields of its latest version, but the size and the last use of all. */
@@ -112,12 +106,7 @@ public final class ListGoal {
             ObjectNode entry = entries.addObject()
                     .put("branch", cache.at().branch())
                     .put("cacheName", cache.at().cacheName());
-            describe(rows.get(0), entry)
-                    .put("size", cache.size())
-                    .put(
-                            "lastUsed",
-                            seconds(Collections.max(
-                                    rows.stream().map(ListedVersion::lastUsed).toList())));
+            describe(rows.get(0), entry).put("size", cache.size()).put("lastUsed", seconds(cache.lastUsed()));
             rows.forEach(
                     row -> describe(row, entry.withArrayProperty("versions").addObject()));
         }

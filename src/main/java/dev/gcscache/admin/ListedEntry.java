@@ -10,8 +10,8 @@ import dev.gcscache.entry.StoredEntry;
 import dev.gcscache.entry.Version;
 import dev.gcscache.store.ObjectInfo;
 import dev.gcscache.text.Text;
-import java.time.Duration;
 import java.time.Instant;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -24,9 +24,6 @@ import java.util.stream.Stream;
 
 /** One entry, with the objects that a listing showed for it. */
 final class ListedEntry {
-    /** More than a writer's clock is ahead of the store's, and less than the day after which a hit is noted. */
-    private static final Duration CLOCK_SKEW = Duration.ofHours(12);
-
     private final StoredEntry entry;
     private final ObjectInfo metadataObject;
     private final Coordinates at;
@@ -132,8 +129,7 @@ final class ListedEntry {
         Origin origin = version.origin();
         List<ObjectInfo> own = archivesOf(version);
         // The times of the objects are what a lifecycle rule goes by.
-        boolean byMetadata = version.isInPlace() || (latest && wasHitByAnOlderPlugin());
-        Instant lastUsed = Stream.concat(own.stream(), byMetadata ? Stream.of(metadataObject) : Stream.empty())
+        Instant lastUsed = Stream.concat(own.stream(), version.isInPlace() ? Stream.of(metadataObject) : Stream.empty())
                 .map(LastUsed::of)
                 .max(Comparator.naturalOrder())
                 .orElse(version.lastUsed());
@@ -152,16 +148,6 @@ final class ListedEntry {
                 !version.isInPlace() && own.size() < version.contents().size() ? "expired" : "");
     }
 
-    /**
-     * Such a hit moves the metadata's time and no version's. Writing the file sets that time too, but is no use, since
-     * {@code prune} does it.
-     */
-    private boolean wasHitByAnOlderPlugin() {
-        Instant used = LastUsed.of(metadataObject);
-        return used.isAfter(metadataObject.created().plus(CLOCK_SKEW))
-                && archives.values().stream().map(LastUsed::of).noneMatch(used::equals);
-    }
-
     private List<ObjectInfo> archivesOf(Version version) {
         return version.objects(at).stream()
                 .map(archives::get)
@@ -171,6 +157,10 @@ final class ListedEntry {
 
     private long sizeOf(Version version) {
         return archivesOf(version).stream().mapToLong(ObjectInfo::size).sum();
+    }
+
+    Instant lastUsed() {
+        return Collections.max(rows().stream().map(ListedVersion::lastUsed).toList());
     }
 
     /** In the store, metadata included. */

@@ -18,7 +18,6 @@ import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -34,6 +33,7 @@ public final class PruneGoal {
     /** After so many deletions, an entry is looked at again, in case a build has stored it anew. */
     private static final int RECHECK = 200;
 
+    private final Session session;
     private final Scope scope;
     private final Expiry expiry;
     private final @Nullable String acl;
@@ -53,7 +53,8 @@ public final class PruneGoal {
         }
     }
 
-    private PruneGoal(Request request) {
+    private PruneGoal(Request request, Session session) {
+        this.session = session;
         this.scope = request.scope;
         this.expiry = request.expiry;
         this.acl = request.store.gcs().predefinedAcl();
@@ -61,14 +62,13 @@ public final class PruneGoal {
     }
 
     public static void run(Request request, Build build) {
-        StoreConfig config = request.store;
-        PruneGoal goal = new PruneGoal(request);
+        String summary = Session.run(request.store, build, "prune", session -> new PruneGoal(request, session).prune());
         build.reporter()
-                .info(Session.run(config, build, "prune", goal::prune) + " for " + goal.scope + " in "
-                        + config.location().url(""));
+                .info(summary + " for " + request.scope + " in "
+                        + request.store.location().url(""));
     }
 
-    private String prune(Session session) throws IOException {
+    private String prune() throws IOException {
         Inventory inventory = Inventory.take(scope.app(), session);
         List<ListedEntry> all = inventory.within(scope);
         long keptVersions = all.stream().mapToLong(cache -> cache.rows().size()).sum();
@@ -82,15 +82,23 @@ public final class PruneGoal {
             ListedEntry cache = chosen.getKey();
             Set<String> ids = chosen.getValue();
             boolean whole = ids.size() == cache.rows().size();
-            if (whole ? deleteEntry(cache, session) : deleteVersions(cache, ids, session)) {
+            if (whole ? deleteEntry(cache) : deleteVersions(cache, ids)) {
                 entries += whole ? 1 : 0;
                 singleVersions += whole ? 0 : ids.size();
                 keptVersions -= ids.size();
                 freed += cache.size() - cache.sizeWithout(ids);
             }
         }
-        deleteResults(choice.results(), session);
-        sweep(inventory, session);
+        session.progress().begin("Deleting content", 0);
+        EmptiedFolders folders = new EmptiedFolders(session.store(), session.parallelism(), session.reporter());
+        try (Tasks tasks = new Tasks("delete", session.parallelism().requests())) {
+            for (ObjectInfo result : choice.results()) {
+                delete(result, Coordinates.branchOfGoalResult(scope.app(), result.name()), tasks, folders);
+            }
+            tasks.finish();
+            sweep(inventory, tasks, folders);
+        }
+        folders.delete();
         return (dryRun ? "Would delete " : "Deleted ") + Figures.entries(entries)
                 + (singleVersions == 0 ? "" : " and " + Format.count(singleVersions, "version") + " of others")
                 + ", " + Format.bytes(freed) + BranchResults.total(choice.results())
@@ -102,24 +110,7 @@ public final class PruneGoal {
                 + BranchResults.total(results);
     }
 
-    private void deleteResults(List<ObjectInfo> results, Session session) throws IOException {
-        ObjectStore store = session.store();
-        EmptiedFolders folders = new EmptiedFolders(store, session.parallelism(), session.reporter());
-        try (Tasks tasks = new Tasks("delete", session.parallelism().requests())) {
-            for (ObjectInfo result : dryRun ? List.<ObjectInfo>of() : results) {
-                tasks.run(() -> store.deleteUnlessReplaced(result));
-                folders.add(
-                        Coordinates.contentRoot(scope.app())
-                                + Coordinates.branchOfGoalResult(scope.app(), result.name())
-                                        .orElseThrow() + "/",
-                        result.name());
-            }
-            tasks.finish();
-        }
-        folders.delete();
-    }
-
-    private boolean deleteEntry(ListedEntry cache, Session session) {
+    private boolean deleteEntry(ListedEntry cache) {
         if (cache.entry().isNewer()) {
             session.reporter().warn("Sparing " + cache + ": " + cache.entry().problem() + ".");
             return false;
@@ -127,19 +118,14 @@ public final class PruneGoal {
                 && !session.store()
                         .deleteUnlessReplaced(
                                 cache.at().metadata(), cache.entry().generation())) {
-            return spare(cache, session);
+            return spare(cache);
         }
         retired.put(cache, 0L);
-        report(
-                cache.toString(),
-                cache.size(),
-                Collections.max(
-                        cache.rows().stream().map(ListedVersion::lastUsed).toList()),
-                session);
+        report(cache.toString(), cache.size(), cache.lastUsed());
         return true;
     }
 
-    private boolean deleteVersions(ListedEntry cache, Set<String> ids, Session session) throws IOException {
+    private boolean deleteVersions(ListedEntry cache, Set<String> ids) throws IOException {
         String stored = requireNonNull(cache.entry().metadata()).acl();
         if (!Objects.equals(acl, stored)) {
             session.reporter()
@@ -156,53 +142,52 @@ public final class PruneGoal {
                                 session.progress(),
                                 session.reporter())
                         .drop(cache.entry(), ids)) {
-            return spare(cache, session);
+            return spare(cache);
         }
         cache.rows().stream()
                 .filter(row -> ids.contains(row.id()))
-                .forEach(row ->
-                        report("version " + row.shortChecksum() + " of " + cache, row.size(), row.lastUsed(), session));
+                .forEach(row -> report("version " + row.shortChecksum() + " of " + cache, row.size(), row.lastUsed()));
         return true;
     }
 
-    private static boolean spare(ListedEntry cache, Session session) {
+    private boolean spare(ListedEntry cache) {
         session.reporter().info("Sparing " + cache + ", which a build has just replaced.");
         return false;
     }
 
-    private void report(String what, long size, Instant lastUsed, Session session) {
+    private void report(String what, long size, Instant lastUsed) {
         session.reporter()
                 .info((dryRun ? "Would delete " : "Deleting ") + what + " (" + Format.bytes(size) + ", last used "
                         + Figures.time(lastUsed) + " UTC)");
     }
 
     /** Deletes only generations that were there before any metadata went, so a newer store keeps its objects. */
-    private void sweep(Inventory inventory, Session session) throws IOException {
+    private void sweep(Inventory inventory, Tasks tasks, EmptiedFolders folders) throws IOException {
         ObjectStore store = session.store();
-        session.progress().begin("Deleting content", 0);
         // A store since the inventory may have taken over objects that looked abandoned then.
         List<String> fresh = inventory.storedSince(scope.app(), store);
-        EmptiedFolders folders = new EmptiedFolders(store, session.parallelism(), session.reporter());
-        try (Tasks tasks = new Tasks("delete", session.parallelism().requests())) {
-            store.forEach(Coordinates.contentRoot(scope.app()), object -> {
-                Optional<ListedEntry> owner = inventory.ownerOf(object);
-                boolean doomed = inventory.saw(object)
-                        && fresh.stream().noneMatch(object.name()::startsWith)
-                        && (owner.isPresent() ? isStillRetired(owner.get(), store) : isAbandoned(object));
-                if (doomed && owner.isEmpty()) {
+        store.forEach(Coordinates.contentRoot(scope.app()), object -> {
+            Optional<ListedEntry> owner = inventory.ownerOf(object);
+            if (inventory.saw(object)
+                    && fresh.stream().noneMatch(object.name()::startsWith)
+                    && (owner.isPresent() ? isStillRetired(owner.get(), store) : isAbandoned(object))) {
+                if (owner.isEmpty()) {
                     leftovers++;
                     leftoverBytes += object.size();
                 }
-                if (doomed && !dryRun) {
-                    tasks.run(() -> store.deleteUnlessReplaced(object));
-                    owner.ifPresent(cache -> folders.add(
-                            Coordinates.contentRoot(scope.app()) + cache.at().branch() + "/", object.name()));
-                    session.progress().advance(object.size());
-                }
-            });
-            tasks.finish();
+                delete(object, owner.map(cache -> cache.at().branch()), tasks, folders);
+            }
+        });
+        tasks.finish();
+    }
+
+    private void delete(ObjectInfo object, Optional<String> branch, Tasks tasks, EmptiedFolders folders)
+            throws IOException {
+        if (!dryRun) {
+            tasks.run(() -> session.store().deleteUnlessReplaced(object));
+            branch.ifPresent(kept -> folders.add(Coordinates.contentRoot(scope.app()) + kept + "/", object.name()));
+            session.progress().advance(object.size());
         }
-        folders.delete();
     }
 
     /** A new store of the same tree keeps the objects that it finds. */

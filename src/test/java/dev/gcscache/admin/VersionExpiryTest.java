@@ -8,10 +8,6 @@ import dev.gcscache.testing.TestStore;
 import dev.gcscache.testing.Trees;
 import dev.gcscache.testing.Workspace;
 import java.io.IOException;
-import java.net.URI;
-import java.net.http.HttpClient;
-import java.net.http.HttpRequest;
-import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.time.Duration;
 import java.time.Instant;
@@ -177,24 +173,6 @@ class VersionExpiryTest extends UpkeepFixture {
         keeper.set("olderThan", "5d");
         prune();
         assertThat(store.names()).isEmpty();
-    }
-
-    @Test
-    void aHitByAnOlderPluginIsAUseOfTheLatest() throws Exception {
-        storeAndUse(TestStore.Type.BUCKET, "CBA");
-        URI object = URI.create(store.server().endpoint() + "/storage/v1/b/cache/o/" + METADATA.replace("/", "%2F"));
-        HttpRequest touch = HttpRequest.newBuilder(object)
-                .version(HttpClient.Version.HTTP_1_1)
-                .header("Content-Type", "application/json")
-                .method("PATCH", HttpRequest.BodyPublishers.ofString("{\"customTime\":\"" + Instant.now() + "\"}"))
-                .build();
-
-        assertThat(HttpClient.newHttpClient()
-                        .send(touch, HttpResponse.BodyHandlers.discarding())
-                        .statusCode())
-                .isEqualTo(200);
-
-        assertThat(listed()).containsExactly("C 0", "B 20", "A 10");
     }
 
     @Test
