@@ -6,7 +6,7 @@ import dev.gcscache.store.gcs.GcsBucket;
 import java.util.List;
 
 /** Reviews the bucket's own settings, as far as the identity may see them. None of it stops a build. */
-final class BucketReview {
+record BucketReview(GcsBucket bucket, Checklist list) {
     private static final List<String> PERMISSIONS = List.of(
             "storage.buckets.get",
             "storage.buckets.getIamPolicy",
@@ -16,16 +16,6 @@ final class BucketReview {
             "storage.objects.get",
             "storage.objects.list",
             "storage.objects.update");
-
-    private final GcsBucket bucket;
-    private final String url;
-    private final Checklist list;
-
-    BucketReview(GcsBucket bucket, String url, Checklist list) {
-        this.bucket = bucket;
-        this.url = url;
-        this.list = list;
-    }
 
     void run() {
         ifVisible("bucket permissions", "storage.buckets.get", () -> {
@@ -53,21 +43,18 @@ final class BucketReview {
     }
 
     private void settings(JsonNode settings) {
-        if (settings.path("iamConfiguration")
-                .path("uniformBucketLevelAccess")
-                .path("enabled")
-                .asBoolean()) {
+        if (settings.at("/iamConfiguration/uniformBucketLevelAccess/enabled").asBoolean()) {
             list.ok("uniform access", "on");
         } else {
             list.warn(
                     "uniform access",
-                    "off, so grant cannot confine a member to an app. Run gcloud storage buckets update " + url
+                    "off, so grant cannot confine a member to an app. Run gcloud storage buckets update " + bucket.url()
                             + " --uniform-bucket-level-access");
         }
         if (settings.at("/iamConfiguration/publicAccessPrevention").asText().equals("enforced")) {
             list.ok("public access prevention", "enforced");
         }
-        new CostReview(settings, url, list).run();
+        new CostReview(settings, bucket.url(), list).run();
     }
 
     private void publicAccess(Policy policy) {

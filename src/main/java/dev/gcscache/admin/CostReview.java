@@ -60,9 +60,7 @@ record CostReview(JsonNode settings, String url, Checklist list) {
     }
 
     private void softDelete() {
-        long seconds = settings.path("softDeletePolicy")
-                .path("retentionDurationSeconds")
-                .asLong();
+        long seconds = settings.at("/softDeletePolicy/retentionDurationSeconds").asLong();
         if (seconds > 0) {
             list.warn(
                     "soft delete",

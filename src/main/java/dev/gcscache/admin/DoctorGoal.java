@@ -4,7 +4,6 @@ import dev.gcscache.session.Build;
 import dev.gcscache.session.Session;
 import dev.gcscache.session.StoreConfig;
 import dev.gcscache.store.Location;
-import dev.gcscache.store.gcs.GcsBucket;
 import dev.gcscache.store.gcs.Identity;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -48,15 +47,9 @@ public final class DoctorGoal {
             }
             probes.repository(branches, request.repositoryName);
             probes.goals(branches);
-            if (config.location() instanceof Location.Bucket bucket) {
+            if (config.location() instanceof Location.Bucket) {
                 probes.listing();
-                new BucketReview(
-                                new GcsBucket(
-                                        session.bucket().client(),
-                                        session.bucket().retrier()),
-                                "gs://" + bucket.bucket(),
-                                found)
-                        .run();
+                new BucketReview(PolicyEditor.bucketIn(session), found).run();
             }
             return found;
         });

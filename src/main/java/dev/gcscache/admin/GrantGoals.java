@@ -84,8 +84,7 @@ public final class GrantGoals {
     private void createFolders() {
         try {
             Session.run(request.store, build, "create the folders", session -> {
-                GcsBucket bucket = new GcsBucket(
-                        session.bucket().client(), session.bucket().retrier());
+                GcsBucket bucket = PolicyEditor.bucketIn(session);
                 if (StoreException.tolerating(bucket::isHierarchical, false, StoreException.Kind.DENIED)) {
                     condition().roots().forEach(bucket::createFolder);
                 }

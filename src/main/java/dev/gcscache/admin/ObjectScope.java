@@ -38,12 +38,12 @@ public record ObjectScope(String name, boolean recursive, boolean allVersions, b
     GcsObject single(Session session) {
         long generation =
                 session.store().stat(name).orElseThrow(() -> nothingAt(session)).generation();
-        return new GcsObject(session.bucket().client(), session.bucket().retrier(), name, generation, false);
+        return PolicyEditor.bucketIn(session).object(name, generation, false);
     }
 
     void forEach(Session session, IoConsumer<GcsObject> action) throws IOException {
         AtomicBoolean found = new AtomicBoolean();
-        GcsObject.forEach(session.bucket().client(), session.bucket().retrier(), prefix(), allVersions, object -> {
+        PolicyEditor.bucketIn(session).forEachObject(prefix(), allVersions, object -> {
             if (recursive || object.name().equals(name)) {
                 found.set(true);
                 action.accept(object);

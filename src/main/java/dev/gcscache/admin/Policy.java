@@ -96,10 +96,6 @@ final class Policy {
         return object.propertyStream().map(Map.Entry::getKey).allMatch(List.of(fields)::contains);
     }
 
-    Policy copy() {
-        return new Policy(json);
-    }
-
     @Nullable
     String etag() {
         return Text.stripToNull(Json.text(json, "etag"));

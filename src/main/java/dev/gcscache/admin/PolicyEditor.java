@@ -1,6 +1,7 @@
 package dev.gcscache.admin;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.gcscache.session.Build;
 import dev.gcscache.session.Session;
 import dev.gcscache.session.StoreConfig;
@@ -52,6 +53,10 @@ final class PolicyEditor {
                 + config.location().url("") + ". Set bucketUrl to gs://bucket.");
     }
 
+    static GcsBucket bucketIn(Session session) {
+        return new GcsBucket(session.bucket().client(), session.bucket().retrier());
+    }
+
     Location.Bucket bucket() {
         return bucket;
     }
@@ -70,9 +75,7 @@ final class PolicyEditor {
     }
 
     private PolicyHolder holder(Session session) {
-        return objects == null
-                ? new GcsBucket(session.bucket().client(), session.bucket().retrier())
-                : objects.single(session);
+        return objects == null ? bucketIn(session) : objects.single(session);
     }
 
     /**
@@ -137,8 +140,9 @@ final class PolicyEditor {
     private Edit apply(PolicyHolder holder, boolean dryRun, BiConsumer<Policy, String> change) {
         List<String> tried = List.of();
         for (int attempt = 1; attempt <= TRIES; attempt++) {
-            Policy before = new Policy(holder.policy());
-            Policy after = before.copy();
+            ObjectNode standing = holder.policy();
+            Policy before = new Policy(standing);
+            Policy after = new Policy(standing);
             change.accept(after, holder.url());
             List<String> changes = after.changesFrom(before);
             if (changes.isEmpty() || dryRun || holder.replacePolicy(after.toRequest())) {

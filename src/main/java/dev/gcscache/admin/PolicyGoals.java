@@ -7,7 +7,6 @@ import dev.gcscache.machine.LocalFiles;
 import dev.gcscache.session.Build;
 import dev.gcscache.session.Session;
 import dev.gcscache.session.StoreConfig;
-import dev.gcscache.store.gcs.GcsBucket;
 import dev.gcscache.text.CacheException;
 import dev.gcscache.text.Format;
 import dev.gcscache.text.Json;
@@ -76,9 +75,7 @@ public final class PolicyGoals {
                 store,
                 build,
                 "list the roles",
-                session -> new GcsBucket(
-                                session.bucket().client(), session.bucket().retrier())
-                        .grantableRoles());
+                session -> PolicyEditor.bucketIn(session).grantableRoles());
         build.reporter().info(Format.count(roles.size(), "role") + " can be granted on gs://" + bucket + ":");
         roles.stream()
                 .sorted(Comparator.comparing(role -> role.path("name").asText()))

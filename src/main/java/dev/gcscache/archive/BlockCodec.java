@@ -14,6 +14,6 @@ interface BlockCodec extends AutoCloseable {
     void close();
 
     static BlockCodec of(Compression compression, int level) {
-        return compression == Compression.ZSTD ? ZstdCodec.create(level) : new GzipCodec(level);
+        return compression == Compression.ZSTD ? new ZstdCodec(level) : new GzipCodec(level);
     }
 }

@@ -23,23 +23,12 @@ import org.jspecify.annotations.Nullable;
 /**
  * Turns a listing into a compressed tar stream. The calling thread lays the stream out in blocks, and workers fill
  * each block with its files and compress it. The same tree always gives the same digest.
+ *
+ * @param root the name of the tree's root in the archive
  */
-public final class Packer {
+public record Packer(Listing listing, String root, int threads, Progress progress) {
     private static final ByteBuffer ZEROS =
             ByteBuffer.allocate(2 * TarFormat.RECORD).asReadOnlyBuffer();
-
-    private final Listing listing;
-    private final String root;
-    private final int threads;
-    private final Progress progress;
-
-    /** {@code root} is the name of the tree's root in the archive. */
-    public Packer(Listing listing, String root, int threads, Progress progress) {
-        this.listing = listing;
-        this.root = root;
-        this.threads = threads;
-        this.progress = progress;
-    }
 
     /** Hands the archive to {@code sink}, piece by piece and in order, and returns its digest. */
     public String pack(Compression compression, int level, IoConsumer<ByteBuffer> sink) throws IOException {

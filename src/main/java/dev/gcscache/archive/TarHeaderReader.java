@@ -57,24 +57,14 @@ final class TarHeaderReader {
                 case 'g' -> readExtension();
                 case 'L' -> path = longName();
                 case 'K' -> link = longName();
-                case 0, '0', '7' -> {
-                    return entry(TreeItem.Kind.FILE);
-                }
-                case '1' -> {
-                    return entry(TreeItem.Kind.HARDLINK);
-                }
-                case '2' -> {
-                    return entry(TreeItem.Kind.SYMLINK);
-                }
-                case '5' -> {
-                    return entry(TreeItem.Kind.DIRECTORY);
-                }
                 case '3', '4', '6' -> {
                     skipped.accept(name());
                     forgetExtensions();
                     extensions = -1;
                 }
-                default -> throw unsupported();
+                default -> {
+                    return entry();
+                }
             }
         }
         throw new DamagedException("an entry has too many extended headers");
@@ -91,7 +81,14 @@ final class TarHeaderReader {
         modified = null;
     }
 
-    private TreeItem entry(TreeItem.Kind kind) {
+    private TreeItem entry() {
+        TreeItem.Kind kind = switch (header[TarFormat.TYPE]) {
+            case 0, '0', '7' -> TreeItem.Kind.FILE;
+            case '1' -> TreeItem.Kind.HARDLINK;
+            case '2' -> TreeItem.Kind.SYMLINK;
+            case '5' -> TreeItem.Kind.DIRECTORY;
+            default -> throw unsupported();
+        };
         String name = name();
         long length = size != null ? size : number(TarFormat.SIZE, 12);
         if (length < 0) {

@@ -10,15 +10,11 @@ import java.nio.ByteBuffer;
 
 /** Writes each block as a zstd frame. Only this class touches the native library. */
 final class ZstdCodec implements BlockCodec {
-    private final ZstdCompressCtx context = new ZstdCompressCtx();
+    private final ZstdCompressCtx context;
 
-    private ZstdCodec() {}
-
-    static BlockCodec create(int level) {
+    ZstdCodec(int level) {
         loadLibrary();
-        ZstdCodec codec = new ZstdCodec();
-        codec.context.setLevel(level).setChecksum(true);
-        return codec;
+        context = new ZstdCompressCtx().setLevel(level).setChecksum(true);
     }
 
     static InputStream decompress(InputStream in) throws IOException {

@@ -8,7 +8,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutionException;
-import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executor;
 import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.LinkedBlockingQueue;
@@ -26,10 +26,10 @@ public final class Tasks implements AutoCloseable {
 
     private final List<Thread> started = new CopyOnWriteArrayList<>();
     private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
-    private final ExecutorService pool;
+    private final ThreadPoolExecutor pool;
+    private final Executor executor;
     private final Semaphore slots;
     private final int capacity;
-    private final boolean inline;
 
     /** Work without a result. */
     @FunctionalInterface
@@ -44,43 +44,30 @@ public final class Tasks implements AutoCloseable {
     /** With no threads, the caller does the work at once, which is faster where there is little. {@code capacity} bounds the steps that {@link #run} has accepted and not yet finished. */
     public Tasks(String name, int threads, int capacity) {
         this.capacity = capacity;
-        this.inline = threads == 0;
         this.slots = new Semaphore(capacity);
-        ThreadPoolExecutor executor = new ThreadPoolExecutor(
-                Math.max(1, threads),
-                Math.max(1, threads),
-                IDLE_SECONDS,
-                TimeUnit.SECONDS,
-                new LinkedBlockingQueue<>(),
-                work -> {
+        int size = Math.max(1, threads);
+        this.pool = new ThreadPoolExecutor(
+                size, size, IDLE_SECONDS, TimeUnit.SECONDS, new LinkedBlockingQueue<>(), work -> {
                     Thread thread = new Thread(work, "gcs-cache-" + name);
                     thread.setDaemon(true);
                     started.add(thread);
                     return thread;
                 });
-        executor.allowCoreThreadTimeOut(true);
-        this.pool = executor;
+        pool.allowCoreThreadTimeOut(true);
+        this.executor = threads == 0 ? Runnable::run : pool;
     }
 
     /** Starts work whose result the caller collects with {@link #await}. */
     public <T> Future<T> submit(IoSupplier<T> work) {
         FutureTask<T> task = new FutureTask<>(work::get);
-        execute(task);
+        executor.execute(task);
         return task;
-    }
-
-    private void execute(Runnable work) {
-        if (inline) {
-            work.run();
-        } else {
-            pool.execute(work);
-        }
     }
 
     /** Starts a step, after waiting for room. Throws the first failure of an earlier step. */
     public void run(Task step) throws IOException {
         acquire(1);
-        execute(() -> {
+        executor.execute(() -> {
             try {
                 if (failure.get() == null) {
                     step.run();

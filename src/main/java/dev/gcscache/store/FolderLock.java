@@ -8,18 +8,12 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 
 /** Makes "check the generation, then rename" one step for all builds. The system releases it if a build dies. */
-final class FolderLock {
+record FolderLock(Path file) {
     /**
      * A file lock belongs to the whole process, so threads take turns first. A literal is the same object in every
-     * class loader, which covers two versions of the plugin in one build.
+     * class loader, and modules may each load the plugin in their own.
      */
     private static final Object THREADS = "dev.gcscache.folder-lock";
-
-    private final Path file;
-
-    FolderLock(Path file) {
-        this.file = file;
-    }
 
     <T> T hold(IoSupplier<T> work) throws IOException {
         synchronized (THREADS) {

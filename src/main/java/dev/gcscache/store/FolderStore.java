@@ -67,12 +67,11 @@ public final class FolderStore implements ObjectStore {
     @Override
     public Optional<ObjectInfo> stat(String name) {
         return attempt("read", name, () -> {
-            for (Optional<ObjectInfo> found = look(name); found.isPresent(); found = look(name)) {
-                ObjectInfo object = found.get();
+            for (long generation = generation(name); generation != ABSENT; generation = generation(name)) {
                 try {
-                    int crc = Hashes.crc32c(file(name));
-                    if (generation(name) == object.generation()) {
-                        return Optional.of(complete(object, crc));
+                    Optional<ObjectInfo> found = look(name, Hashes.crc32c(file(name)));
+                    if (found.isEmpty() || found.get().generation() == generation) {
+                        return found;
                     }
                 } catch (NoSuchFileException e) {
                     break;
@@ -187,7 +186,7 @@ public final class FolderStore implements ObjectStore {
                     Files.deleteIfExists(usedMarker(name));
                     HeldFiles.move(
                             temporary, file, StandardCopyOption.ATOMIC_MOVE, StandardCopyOption.REPLACE_EXISTING);
-                    return complete(look(name).orElseThrow(() -> StoreException.changed(url(name))), object.crc32c());
+                    return look(name, object.crc32c()).orElseThrow(() -> StoreException.changed(url(name)));
                 });
             } finally {
                 Files.deleteIfExists(temporary);
@@ -211,20 +210,17 @@ public final class FolderStore implements ObjectStore {
 
     @Override
     public void delete(String name, long generation) {
-        attempt(
-                "delete",
-                name,
-                () -> lock.hold(() -> {
-                    long standing = generation(name);
-                    if (meets(standing, generation)) {
-                        HeldFiles.delete(file(name));
-                        Files.deleteIfExists(usedMarker(name));
-                        removeEmptyParents(file(name));
-                    } else if (standing != ABSENT) {
-                        throw StoreException.changed(url(name));
-                    }
-                    return true;
-                }));
+        locked("delete", name, () -> {
+            long standing = generation(name);
+            if (meets(standing, generation)) {
+                HeldFiles.delete(file(name));
+                Files.deleteIfExists(usedMarker(name));
+                removeEmptyParents(file(name));
+            } else if (standing != ABSENT) {
+                throw StoreException.changed(url(name));
+            }
+            return true;
+        });
     }
 
     private void removeEmptyParents(Path file) throws IOException {
@@ -245,7 +241,7 @@ public final class FolderStore implements ObjectStore {
             List<String> names = FolderListing.namesAfter(root, prefix, page == null ? "" : page, OWN);
             List<ObjectInfo> objects = new ArrayList<>();
             for (String name : names) {
-                look(name).ifPresent(objects::add);
+                look(name, null).ifPresent(objects::add);
             }
             return new Page(objects, names.size() < FolderListing.PAGE ? null : names.get(names.size() - 1));
         });
@@ -253,25 +249,17 @@ public final class FolderStore implements ObjectStore {
 
     @Override
     public void touch(String name, long generation, Instant time) {
-        attempt(
-                "update",
-                name,
-                () -> lock.hold(() -> {
-                    if (!meets(generation(name), generation)) {
-                        throw StoreException.changed(url(name));
-                    }
-                    Path marker = usedMarker(name);
-                    Files.createDirectories(marker.getParent());
-                    return Files.setLastModifiedTime(Files.write(marker, new byte[0]), FileTime.from(time));
-                }));
+        locked("update", name, () -> {
+            if (!meets(generation(name), generation)) {
+                throw StoreException.changed(url(name));
+            }
+            Path marker = usedMarker(name);
+            Files.createDirectories(marker.getParent());
+            return Files.setLastModifiedTime(Files.write(marker, new byte[0]), FileTime.from(time));
+        });
     }
 
-    private static ObjectInfo complete(ObjectInfo object, int crc) {
-        return new ObjectInfo(
-                object.name(), object.size(), crc, object.generation(), object.created(), object.lastUsed(), Map.of());
-    }
-
-    private Optional<ObjectInfo> look(String name) throws IOException {
+    private Optional<ObjectInfo> look(String name, @Nullable Integer crc) throws IOException {
         BasicFileAttributes file = attributes(file(name));
         if (file == null) {
             return Optional.empty();
@@ -279,7 +267,7 @@ public final class FolderStore implements ObjectStore {
         BasicFileAttributes marker = attributes(usedMarker(name));
         Instant written = file.lastModifiedTime().toInstant();
         Instant used = marker == null ? written : marker.lastModifiedTime().toInstant();
-        return Optional.of(new ObjectInfo(name, file.size(), null, generation(file), written, used, Map.of()));
+        return Optional.of(new ObjectInfo(name, file.size(), crc, generation(file), written, used, Map.of()));
     }
 
     private long generation(String name) throws IOException {
@@ -324,6 +312,10 @@ public final class FolderStore implements ObjectStore {
     /** The last-used time is kept on a file of its own, since the object's own time is part of its generation. */
     private Path usedMarker(String name) {
         return root.resolve(OWN).resolve("used").resolve(Long.toHexString(Hashes.of(name)));
+    }
+
+    private void locked(String verb, String name, IoSupplier<?> work) {
+        attempt(verb, name, () -> lock.hold(work));
     }
 
     private <T> T attempt(String verb, String name, IoSupplier<T> work) {

@@ -4,7 +4,6 @@ import dev.gcscache.text.Format;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentMap;
 import org.jspecify.annotations.Nullable;
 
@@ -35,11 +34,6 @@ public record Outage(
         WRITE,
         /** Still tried when writes have been given up, to clear what they left. */
         DELETE
-    }
-
-    /** For requests outside a build. */
-    static Outage none() {
-        return new Outage(new ConcurrentHashMap<>(), new ConcurrentHashMap<>(), "", "", Duration.ZERO, false);
     }
 
     /** Throws if the build has given up on this use. */

@@ -2,6 +2,7 @@ package dev.gcscache.store;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.gcscache.machine.InOrder;
 import dev.gcscache.machine.Parallelism;
 import dev.gcscache.machine.Tasks;
 import java.io.IOException;
@@ -12,7 +13,6 @@ import java.util.Map;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.concurrent.Future;
 import java.util.stream.IntStream;
 import java.util.zip.CRC32C;
 
@@ -109,16 +109,14 @@ public final class PartUpload implements AutoCloseable {
     }
 
     private List<ObjectInfo> join(List<ObjectInfo> level) throws IOException {
-        List<Future<ObjectInfo>> joined = new ArrayList<>();
+        List<ObjectInfo> next = new ArrayList<>();
+        InOrder<ObjectInfo> joins = new InOrder<>(tasks, level.size(), next::add);
         for (int start = 0; start < level.size(); start += ObjectStore.MAX_COMPOSE_SOURCES) {
             List<ObjectInfo> group =
                     level.subList(start, Math.min(level.size(), start + ObjectStore.MAX_COMPOSE_SOURCES));
-            joined.add(tasks.submit(() -> area.join(Parts.of(group))));
+            joins.submit(() -> area.join(Parts.of(group)));
         }
-        List<ObjectInfo> next = new ArrayList<>();
-        for (Future<ObjectInfo> group : joined) {
-            next.add(Tasks.await(group));
-        }
+        joins.finish();
         return next;
     }
 

@@ -32,10 +32,6 @@ public final class Retrier {
         ONE_TRY
     }
 
-    public Retrier(RetryPolicy policy, Reporter reporter) {
-        this(policy, reporter, Outage.none(), new Progress(), false);
-    }
-
     /** With {@code exhausted}, each request gets one try until the store answers. */
     public Retrier(RetryPolicy policy, Reporter reporter, Outage outage, Progress display, boolean exhausted) {
         this.policy = policy;

@@ -10,14 +10,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /** Wraps a store whose calls try once: repeats them, resumes transfers, and recognises its own lost writes. */
-public final class RetryingStore implements ObjectStore {
-    private final ObjectStore store;
-    private final Retrier retrier;
-
-    public RetryingStore(ObjectStore store, Retrier retrier) {
-        this.store = store;
-        this.retrier = retrier;
-    }
+public record RetryingStore(ObjectStore store, Retrier retrier) implements ObjectStore {
 
     @Override
     public String url(String name) {

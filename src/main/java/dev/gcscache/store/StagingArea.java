@@ -47,14 +47,8 @@ public final class StagingArea implements AutoCloseable {
     private ObjectInfo write(long size, int crc, Function<NewObject, ObjectInfo> writer) {
         String name = prefix + next.getAndIncrement();
         // With a last-used time, the lifecycle rule that expires idle entries also clears what a killed build left.
-        return tentatively(
-                name,
-                () -> writer.apply(new NewObject(
-                        name,
-                        ObjectStore.ABSENT,
-                        size,
-                        crc,
-                        NewObject.Attributes.usedNow(NewObject.Attributes.BINARY))));
+        NewObject.Attributes attributes = NewObject.Attributes.usedNow(NewObject.Attributes.BINARY);
+        return tentatively(name, () -> writer.apply(new NewObject(name, ObjectStore.ABSENT, size, crc, attributes)));
     }
 
     ObjectStore store() {

@@ -13,6 +13,7 @@ import dev.gcscache.store.Patience;
 import dev.gcscache.store.Retrier;
 import dev.gcscache.store.RetryPolicy;
 import dev.gcscache.store.StoreException;
+import dev.gcscache.testing.Retriers;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -170,7 +171,7 @@ class RetryRulesTest extends BucketFixture {
 
     @Test
     void eachStallDoublesThePatienceOfThatRequestUpTo16Times() {
-        Retrier retrier = new Retrier(new RetryPolicy(7, Duration.ZERO, Duration.ZERO), machine.log());
+        Retrier retrier = Retriers.of(new RetryPolicy(7, Duration.ZERO, Duration.ZERO), machine.log());
         List<Integer> factors = new ArrayList<>();
         assertThatThrownBy(() -> retrier.call(() -> {
                     factors.add(allowedSeconds());

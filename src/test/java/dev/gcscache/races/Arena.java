@@ -26,11 +26,11 @@ import dev.gcscache.machine.Progress;
 import dev.gcscache.store.FolderStore;
 import dev.gcscache.store.Location;
 import dev.gcscache.store.ObjectStore;
-import dev.gcscache.store.Retrier;
 import dev.gcscache.store.RetryPolicy;
 import dev.gcscache.store.RetryingStore;
 import dev.gcscache.testing.OlderReader;
 import dev.gcscache.testing.RecordingReporter;
+import dev.gcscache.testing.Retriers;
 import dev.gcscache.testing.Trees;
 import java.io.IOException;
 import java.nio.file.FileSystem;
@@ -75,7 +75,7 @@ final class Arena implements AutoCloseable {
     ObjectStore seenBy(Schedule.Party party, boolean mayList) {
         return new RetryingStore(
                 new ScheduledStore(store, party, mayList),
-                new Retrier(new RetryPolicy(1, Duration.ZERO, Duration.ZERO), log));
+                Retriers.of(new RetryPolicy(1, Duration.ZERO, Duration.ZERO), log));
     }
 
     /** Between results, a file stays, one changes, one comes, and one is now a file and now a directory. */

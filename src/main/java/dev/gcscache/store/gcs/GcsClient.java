@@ -12,6 +12,7 @@ import com.google.api.client.json.gson.GsonFactory;
 import com.google.api.services.storage.Storage;
 import com.google.api.services.storage.StorageRequest;
 import com.google.api.services.storage.model.Policy;
+import dev.gcscache.machine.IoSupplier;
 import dev.gcscache.store.Location;
 import dev.gcscache.store.http.Connections;
 import dev.gcscache.store.http.NetworkFailures;
@@ -35,25 +36,21 @@ public final class GcsClient {
     private final Storage api;
     private final Supplier<Identity> identity;
 
-    /** One request, which throws what Google's client throws. */
-    @FunctionalInterface
-    interface Call<T> {
-        T send() throws IOException;
-    }
-
     /** Takes a while, for the classes that it loads. The identity is not asked for before the first request. */
     public GcsClient(
             Location.Bucket location, GcsSettings settings, Connections connections, Supplier<Identity> identity) {
         this.location = location;
         this.settings = settings;
         this.identity = identity;
-        String root = settings.endpoint() + "/";
         Transport transport = new Transport(connections, url -> {
             String token = isAtEndpoint(url) ? identity.get().token() : null;
             return token == null ? Map.of() : Map.of("Authorization", "Bearer " + token);
         });
         this.api = new Storage.Builder(transport, GsonFactory.getDefaultInstance(), null)
-                .setRootUrl(root)
+                .setRootUrl(settings.endpoint() + "/")
+                .setGoogleClientRequestInitializer(request -> request.setDisableGZipContent(true)
+                        .set("prettyPrint", false)
+                        .set("userProject", settings.userProject()))
                 .setApplicationName("gcs-cache-maven-plugin")
                 .build();
     }
@@ -72,12 +69,23 @@ public final class GcsClient {
         return request.setLoggingEnabled(false).execute();
     }
 
+    /** Untyped, because Google's model refuses a whole reply for one field that it cannot read. */
     static ObjectNode json(HttpResponse response) throws IOException {
         try (InputStream in = response.getContent()) {
-            return Json.parse(in.readAllBytes());
+            return Json.parseLarge(in.readAllBytes());
         } catch (Json.MalformedException e) {
-            throw new IOException("the reply " + e.problem(), e);
+            throw new IOException("the reply is not Cloud Storage's", e);
         }
+    }
+
+    static ObjectNode json(StorageRequest<?> request) throws IOException {
+        return json(request.executeUnparsed());
+    }
+
+    /** Sends a request whose reply has nothing of use. */
+    static boolean done(StorageRequest<?> request) throws IOException {
+        request.execute();
+        return true;
     }
 
     Policy toModel(ObjectNode policy) throws IOException {
@@ -96,27 +104,17 @@ public final class GcsClient {
         return location;
     }
 
-    /** Applies what every request shares. */
-    <T, R extends StorageRequest<T>> R prepare(R request) {
-        request.setDisableGZipContent(true);
-        request.setPrettyPrint(false);
-        if (settings.userProject() != null) {
-            request.set("userProject", settings.userProject());
-        }
-        return request;
-    }
-
-    <T> T call(Operation operation, Call<T> call) {
+    <T> T call(Operation operation, IoSupplier<T> call) {
         return call(operation, call, refusal -> null);
     }
 
     /** Sends a request once, and again only with a new token. {@code expected} may turn an error reply into a result. */
-    <T> T call(Operation operation, Call<T> call, Function<Refusal, @Nullable T> expected) {
+    <T> T call(Operation operation, IoSupplier<T> call, Function<Refusal, @Nullable T> expected) {
         Identity caller = identity.get();
         for (boolean renewed = false; ; renewed = true) {
             String token = caller.token();
             try {
-                return call.send();
+                return call.get();
             } catch (HttpResponseException e) {
                 Refusal refusal = Refusal.of(e);
                 T result = expected.apply(refusal);

@@ -1,16 +1,12 @@
 package dev.gcscache.store.gcs;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.gcscache.machine.IoConsumer;
-import dev.gcscache.store.Location;
+import com.google.api.services.storage.Storage;
+import dev.gcscache.machine.IoSupplier;
 import dev.gcscache.store.Retrier;
 import dev.gcscache.store.StoreException;
 import dev.gcscache.text.CacheException;
 import dev.gcscache.text.ConfigException;
-import dev.gcscache.text.Json;
-import dev.gcscache.text.Text;
-import java.io.IOException;
 
 /**
  * One generation of an object, as the holder of a policy. Without the generation, a policy that was read from one object
@@ -31,37 +27,6 @@ public record GcsObject(GcsClient client, Retrier retrier, String name, long gen
         }
     }
 
-    /** Gives the objects whose names start with the prefix, page by page. */
-    public static void forEach(
-            GcsClient client, Retrier retrier, String prefix, boolean allVersions, IoConsumer<GcsObject> action)
-            throws IOException {
-        Location.Bucket at = client.location();
-        String next = null;
-        do {
-            String page = next;
-            ObjectNode reply = retrier.call(() -> client.call(
-                    new Operation("list", at.url(prefix), "storage.objects.list"),
-                    () -> GcsClient.json(client.prepare(client.api().objects().list(at.bucket()))
-                            .setPrefix(at.prefix() + prefix)
-                            .setVersions(allVersions)
-                            .setPageToken(page)
-                            .setFields("nextPageToken,items(name,generation)")
-                            .executeUnparsed())));
-            for (JsonNode item : reply.path("items")) {
-                String name = item.path("name").asText();
-                if (name.startsWith(at.prefix() + prefix)) {
-                    action.accept(new GcsObject(
-                            client,
-                            retrier,
-                            name.substring(at.prefix().length()),
-                            item.path("generation").asLong(),
-                            allVersions));
-                }
-            }
-            next = Text.stripToNull(Json.text(reply, "nextPageToken"));
-        } while (next != null);
-    }
-
     @Override
     public String url() {
         return client.location().url(name) + (showsGeneration ? "#" + generation : "");
@@ -72,40 +37,43 @@ public record GcsObject(GcsClient client, Retrier retrier, String name, long gen
         return call(
                 "read the policy of",
                 "storage.objects.getIamPolicy",
-                () -> GcsClient.json(client.prepare(client.api()
-                                .objects()
-                                .getIamPolicy(client.location().bucket(), fullName()))
-                        .setGeneration(generation)
-                        .executeUnparsed()));
+                () -> GcsClient.json(
+                        objects().getIamPolicy(bucket(), fullName()).setGeneration(generation)));
     }
 
     @Override
     public boolean replacePolicy(ObjectNode policy) {
         return StoreException.tolerating(
-                () -> call("change the policy of", "storage.objects.setIamPolicy", () -> {
-                    client.prepare(client.api()
-                                    .objects()
-                                    .setIamPolicy(client.location().bucket(), fullName(), client.toModel(policy)))
-                            .setGeneration(generation)
-                            .execute();
-                    return true;
-                }),
+                () -> call(
+                        "change the policy of",
+                        "storage.objects.setIamPolicy",
+                        () -> GcsClient.done(objects()
+                                .setIamPolicy(bucket(), fullName(), client.toModel(policy))
+                                .setGeneration(generation))),
                 false,
                 StoreException.Kind.CONFLICT);
+    }
+
+    private Storage.Objects objects() {
+        return client.api().objects();
+    }
+
+    private String bucket() {
+        return client.location().bucket();
     }
 
     private String fullName() {
         return client.location().prefix() + name;
     }
 
-    private <T> T call(String verb, String permission, GcsClient.Call<T> request) {
+    private <T> T call(String verb, String permission, IoSupplier<T> request) {
         return retrier.call(() -> client.call(new Operation(verb, url(), permission), request, refusal -> {
             if (refusal.isMissingObject()) {
                 throw new GoneException(url());
             }
             if (refusal.isAgainstObjectPolicies()) {
                 throw new ConfigException(
-                        "gs://" + client.location().bucket()
+                        "gs://" + bucket()
                                 + " has uniform bucket-level access, so its objects have no policies of their own. Grant with members and access instead, which confines them to an app or a branch.");
             }
             return null;

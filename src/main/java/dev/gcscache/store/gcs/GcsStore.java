@@ -1,10 +1,13 @@
 package dev.gcscache.store.gcs;
 
+import static dev.gcscache.store.gcs.GcsClient.done;
+import static dev.gcscache.store.gcs.GcsClient.json;
+
+import com.fasterxml.jackson.databind.JsonNode;
 import com.google.api.client.http.HttpResponse;
-import com.google.api.client.json.GenericJson;
 import com.google.api.services.storage.Storage;
+import com.google.api.services.storage.StorageRequest;
 import com.google.api.services.storage.model.ComposeRequest;
-import com.google.api.services.storage.model.RewriteResponse;
 import com.google.api.services.storage.model.StorageObject;
 import dev.gcscache.store.NewObject;
 import dev.gcscache.store.ObjectInfo;
@@ -12,13 +15,14 @@ import dev.gcscache.store.ObjectNames;
 import dev.gcscache.store.ObjectStore;
 import dev.gcscache.store.RetryingStore;
 import dev.gcscache.store.StoreException;
+import dev.gcscache.text.Json;
+import dev.gcscache.text.Text;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -46,8 +50,7 @@ public final class GcsStore implements ObjectStore {
     public Optional<ObjectInfo> stat(String name) {
         return client.call(
                 Operation.read(url(name)),
-                () -> Optional.of(
-                        Resources.info(get(name).setFields(Resources.FIELDS).execute(), prefix)),
+                () -> Optional.of(info(get(name))),
                 refusal -> refusal.isMissingObject() ? Optional.empty() : null);
     }
 
@@ -55,13 +58,7 @@ public final class GcsStore implements ObjectStore {
     public boolean stands(String name, long generation) {
         return client.call(
                 Operation.read(url(name)),
-                () -> Resources.info(
-                                        get(name)
-                                                .setIfGenerationNotMatch(generation)
-                                                .execute(),
-                                        prefix)
-                                .generation()
-                        == generation,
+                () -> info(get(name).setIfGenerationNotMatch(generation)).generation() == generation,
                 refusal -> (refusal.status() == 304 || refusal.isMissingObject())
                         ? Boolean.valueOf(refusal.status() == 304)
                         : null);
@@ -152,7 +149,11 @@ public final class GcsStore implements ObjectStore {
     }
 
     private Storage.Objects.Get get(String name) throws IOException {
-        return client.prepare(objects.get(bucket, prefix + name));
+        return objects.get(bucket, prefix + name);
+    }
+
+    private ObjectInfo info(StorageRequest<StorageObject> request) throws IOException {
+        return Resources.info(json(request.setFields(Resources.FIELDS)), prefix);
     }
 
     @Override
@@ -171,33 +172,30 @@ public final class GcsStore implements ObjectStore {
                         .toList());
         return client.call(
                 Operation.write(url(object.name())),
-                () -> Resources.info(
-                        client.prepare(objects.compose(bucket, prefix + object.name(), request))
-                                .setIfGenerationMatch(object.replaces())
-                                .setDestinationPredefinedAcl(client.settings().predefinedAcl())
-                                .setFields(Resources.FIELDS)
-                                .execute(),
-                        prefix));
+                () -> info(objects.compose(bucket, prefix + object.name(), request)
+                        .setIfGenerationMatch(object.replaces())
+                        .setDestinationPredefinedAcl(client.settings().predefinedAcl())));
     }
 
     @Override
     public ObjectInfo copy(NewObject object, String source, long generation) {
         StorageObject resource = Resources.of(object, prefix).setCrc32c(null);
         return client.call(Operation.write(url(object.name())), () -> {
-            Storage.Objects.Rewrite rewrite = client.prepare(
-                            objects.rewrite(bucket, prefix + source, bucket, prefix + object.name(), resource))
+            Storage.Objects.Rewrite rewrite = objects.rewrite(
+                            bucket, prefix + source, bucket, prefix + object.name(), resource)
                     .setSourceGeneration(condition(generation))
                     .setIfGenerationMatch(object.replaces())
                     .setDestinationPredefinedAcl(client.settings().predefinedAcl());
-            RewriteResponse reply = rewrite.execute();
+            JsonNode reply = json(rewrite);
             // The service takes several calls where it has to move the bytes, as to another storage class or key.
-            while (reply.getResource() == null) {
-                if (reply.getRewriteToken() == null) {
+            while (!reply.hasNonNull("resource")) {
+                String token = Json.text(reply, "rewriteToken");
+                if (token == null) {
                     throw new IOException("the reply does not describe a copy");
                 }
-                reply = rewrite.setRewriteToken(reply.getRewriteToken()).execute();
+                reply = json(rewrite.setRewriteToken(token));
             }
-            return Resources.info(reply.getResource(), prefix);
+            return Resources.info(reply.path("resource"), prefix);
         });
     }
 
@@ -205,39 +203,25 @@ public final class GcsStore implements ObjectStore {
     public void delete(String name, long generation) {
         client.call(
                 new Operation("delete", url(name), "storage.objects.delete"),
-                () -> {
-                    client.prepare(objects.delete(bucket, prefix + name))
-                            .setIfGenerationMatch(condition(generation))
-                            .execute();
-                    return true;
-                },
+                () -> done(objects.delete(bucket, prefix + name).setIfGenerationMatch(condition(generation))),
                 refusal -> refusal.isMissingObject() ? Boolean.TRUE : null);
     }
 
     @Override
     public Page list(String namePrefix, @Nullable String page) {
-        return client.call(new Operation("list", url(namePrefix), "storage.objects.list"), () -> {
-            // Untyped, because Google's model refuses a whole page for one field that it cannot read.
-            GenericJson reply = client.prepare(objects.list(bucket))
-                    .setPrefix(prefix + namePrefix)
-                    .setPageToken(page)
-                    .setFields("nextPageToken,items(" + Resources.FIELDS + ")")
-                    .executeUnparsed()
-                    .parseAs(GenericJson.class);
-            List<ObjectInfo> found = new ArrayList<>();
-            if (reply.get("items") instanceof List<?> items) {
-                for (Object item : items) {
-                    if (item instanceof Map<?, ?> object) {
-                        listed(object, namePrefix).ifPresent(found::add);
-                    }
-                }
-            }
-            return new Page(found, reply.get("nextPageToken") instanceof String next && !next.isEmpty() ? next : null);
-        });
+        JsonNode reply = client.call(
+                Operation.list(url(namePrefix)),
+                () -> json(objects.list(bucket)
+                        .setPrefix(prefix + namePrefix)
+                        .setPageToken(page)
+                        .setFields("nextPageToken,items(" + Resources.FIELDS + ")")));
+        List<ObjectInfo> found = new ArrayList<>();
+        reply.path("items").forEach(item -> listed(item, namePrefix).ifPresent(found::add));
+        return new Page(found, Text.stripToNull(Json.text(reply, "nextPageToken")));
     }
 
     /** Asks again about an object that the listing only names: without its metadata, an entry would pass for abandoned. */
-    private Optional<ObjectInfo> listed(Map<?, ?> item, String namePrefix) {
+    private Optional<ObjectInfo> listed(JsonNode item, String namePrefix) {
         String name = Resources.name(item, prefix);
         if (name == null || !name.startsWith(namePrefix)) {
             return Optional.empty();
@@ -245,12 +229,7 @@ public final class GcsStore implements ObjectStore {
         return Resources.describe(item, prefix)
                 .or(() -> client.call(
                         Operation.read(url(name)),
-                        () -> Resources.describe(
-                                get(name)
-                                        .setFields(Resources.FIELDS)
-                                        .executeUnparsed()
-                                        .parseAs(GenericJson.class),
-                                prefix),
+                        () -> Resources.describe(json(get(name).setFields(Resources.FIELDS)), prefix),
                         refusal -> refusal.isMissingObject() ? Optional.empty() : null));
     }
 
@@ -258,11 +237,7 @@ public final class GcsStore implements ObjectStore {
     public boolean deleteFolderIfEmpty(String name) {
         return client.call(
                 new Operation("delete", url(name), "storage.folders.delete"),
-                () -> {
-                    client.prepare(client.api().folders().delete(bucket, prefix + name))
-                            .execute();
-                    return true;
-                },
+                () -> done(client.api().folders().delete(bucket, prefix + name)),
                 Refusal::isAboutOneFolder);
     }
 
@@ -283,7 +258,7 @@ public final class GcsStore implements ObjectStore {
         StorageObject change = new StorageObject().setCustomTime(Resources.time(time));
         client.call(
                 new Operation("update", url(name), "storage.objects.update"),
-                () -> client.prepare(objects.patch(bucket, prefix + name, change))
+                () -> objects.patch(bucket, prefix + name, change)
                         .setIfGenerationMatch(condition(generation))
                         .setProjection("noAcl")
                         .setFields("name")

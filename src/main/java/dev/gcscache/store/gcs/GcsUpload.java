@@ -1,5 +1,6 @@
 package dev.gcscache.store.gcs;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.google.api.client.http.AbstractInputStreamContent;
 import com.google.api.client.http.EmptyContent;
 import com.google.api.client.http.GenericUrl;
@@ -9,7 +10,6 @@ import com.google.api.client.http.HttpResponse;
 import com.google.api.client.http.HttpResponseException;
 import com.google.api.client.http.json.JsonHttpContent;
 import com.google.api.services.storage.Storage;
-import com.google.api.services.storage.model.StorageObject;
 import dev.gcscache.store.NewObject;
 import dev.gcscache.store.ObjectInfo;
 import dev.gcscache.store.ObjectStore;
@@ -78,30 +78,28 @@ final class GcsUpload implements ObjectStore.Upload {
     }
 
     private Storage.Objects.Insert insert() throws IOException {
-        return client.prepare(client.api()
-                        .objects()
-                        .insert(client.location().bucket(), Resources.of(object, prefix), bytesFrom(0)))
+        return client.api()
+                .objects()
+                .insert(client.location().bucket(), Resources.of(object, prefix), bytesFrom(0))
                 .setIfGenerationMatch(object.replaces())
                 .setPredefinedAcl(client.settings().predefinedAcl())
                 .setFields(Resources.FIELDS);
     }
 
-    private StorageObject sendWhole() throws IOException {
+    private JsonNode sendWhole() throws IOException {
         Storage.Objects.Insert insert = insert();
         insert.getMediaHttpUploader().setDirectUploadEnabled(true);
-        return insert.execute();
+        return GcsClient.json(insert);
     }
 
-    private StorageObject resume() throws IOException {
+    private JsonNode resume() throws IOException {
         GenericUrl url = session == null ? open() : session;
-        StorageObject done = session == null ? null : put(url, new EmptyContent(), "*");
+        JsonNode done = session == null ? null : query(url);
         session = url;
         while (done == null) {
             int before = acknowledged;
             try {
-                done = before == size
-                        ? put(url, new EmptyContent(), "*")
-                        : put(url, bytesFrom(before), before + "-" + (size - 1));
+                done = before == size ? query(url) : put(url, bytesFrom(before), before + "-" + (size - 1));
             } catch (HttpResponseException e) {
                 throw e;
             } catch (IOException broken) {
@@ -118,10 +116,15 @@ final class GcsUpload implements ObjectStore.Upload {
         return done;
     }
 
-    private @Nullable StorageObject queryAfter(GenericUrl url, IOException broken) throws IOException {
+    /** Asks what has arrived. */
+    private @Nullable JsonNode query(GenericUrl url) throws IOException {
+        return put(url, new EmptyContent(), "*");
+    }
+
+    private @Nullable JsonNode queryAfter(GenericUrl url, IOException broken) throws IOException {
         CancelledException.check();
         try {
-            return put(url, new EmptyContent(), "*");
+            return query(url);
         } catch (IOException e) {
             throw broken;
         }
@@ -142,20 +145,19 @@ final class GcsUpload implements ObjectStore.Upload {
         return new GenericUrl(location, true);
     }
 
-    /** Sends a range, or with {@code *} asks what has arrived. Returns the object once it is complete. */
-    private @Nullable StorageObject put(GenericUrl url, HttpContent body, String range) throws IOException {
+    /** Returns the object once it is complete. */
+    private @Nullable JsonNode put(GenericUrl url, HttpContent body, String range) throws IOException {
         HttpRequest request = client.api()
                 .getRequestFactory()
                 .buildPutRequest(url, body)
                 .setFollowRedirects(false)
                 .setThrowExceptionOnExecuteError(false)
-                .setLoggingEnabled(false)
-                .setParser(client.api().getObjectParser());
+                .setLoggingEnabled(false);
         request.getHeaders().setContentRange("bytes " + range + "/" + size);
         HttpResponse response = request.execute();
         try {
             if (response.isSuccessStatusCode()) {
-                return response.parseAs(StorageObject.class);
+                return GcsClient.json(response);
             } else if (response.getStatusCode() == INCOMPLETE) {
                 String kept = response.getHeaders().getRange();
                 acknowledged =

@@ -12,7 +12,6 @@ import com.google.auth.oauth2.ServiceAccountCredentials;
 import com.google.auth.oauth2.UserCredentials;
 import dev.gcscache.machine.IoSupplier;
 import dev.gcscache.store.http.Transport;
-import dev.gcscache.text.ConfigException;
 import dev.gcscache.text.Json;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -51,9 +50,8 @@ final class GoogleKeys {
             };
         } catch (IOException | RuntimeException e) {
             // The library's own words may quote the key.
-            throw new ConfigException("The key from " + key.source() + " is damaged: "
-                    + (hasUnreadablePrivateKey(key) ? "its private key" : "one of its fields")
-                    + " cannot be read. Use the JSON file that Google Cloud issued, unchanged.");
+            String part = hasUnreadablePrivateKey(key) ? "its private key" : "one of its fields";
+            throw JsonKey.unusable(key.source(), "is damaged: " + part + " cannot be read." + JsonKey.REMEDY);
         }
     }
 

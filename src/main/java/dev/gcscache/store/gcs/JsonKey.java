@@ -27,12 +27,12 @@ import java.util.regex.Pattern;
  * @param source where it came from, in the user's terms
  */
 public record JsonKey(String json, String type, String identity, String source) {
-    static final int MAX_BYTES = 1 << 20;
+    private static final int MAX_BYTES = 1 << 20;
 
     /** CI systems often keep a key in this form. */
     private static final Pattern BASE64_JSON = Pattern.compile("(?:eyJ|eyA|ewo|ew0K)[A-Za-z0-9+/=\\s]{100,}");
 
-    private static final String REMEDY = " Use the JSON file that Google Cloud issued, unchanged.";
+    static final String REMEDY = " Use the JSON file that Google Cloud issued, unchanged.";
     private static final List<String> TEXTS = List.of(
             "project_id",
             "quota_project_id",
@@ -60,7 +60,7 @@ public record JsonKey(String json, String type, String identity, String source) 
             return new JsonKey(
                     new String(Json.pretty(json), UTF_8), json.path("type").asText(), identity(json), source);
         } catch (Json.MalformedException e) {
-            throw new ConfigException("The key from " + source + " " + e.problem() + "." + REMEDY);
+            throw unusable(source, e.problem() + "." + REMEDY);
         }
     }
 
@@ -86,13 +86,21 @@ public record JsonKey(String json, String type, String identity, String source) 
     public static JsonKey read(Path file, String namedBy) {
         String source = namedBy + " (" + file + ")";
         try (InputStream in = Files.newInputStream(file)) {
-            return parse(Text.decode(in.readNBytes(MAX_BYTES)), source);
+            return read(in, source);
         } catch (IOException e) {
             throw new ConfigException(
                     "Cannot read the key from " + namedBy + ": " + CacheException.reason(e)
                             + ". Give the path of a JSON key file.",
                     e);
         }
+    }
+
+    static JsonKey read(InputStream in, String source) throws IOException {
+        return parse(Text.decode(in.readNBytes(MAX_BYTES)), source);
+    }
+
+    static ConfigException unusable(String source, String problem) {
+        return new ConfigException("The key from " + source + " " + problem);
     }
 
     /** Whether a value that should be a path is a key itself, and so must not be shown. */
@@ -106,36 +114,36 @@ public record JsonKey(String json, String type, String identity, String source) 
     private static void check(JsonNode json, String source) {
         List<String> required = REQUIRED.get(json.path("type").asText());
         if (required == null) {
-            throw new ConfigException("The key from " + source + " has no known \"type\". Use a service-account, user,"
-                    + " workload-identity or impersonated key.");
+            throw unusable(
+                    source,
+                    "has no known \"type\". Use a service-account, user," + " workload-identity or impersonated key.");
         }
         for (String field : required) {
             if (!json.hasNonNull(field)) {
-                throw new ConfigException("The key from " + source + " lacks \"" + field + "\"." + REMEDY);
+                throw unusable(source, "lacks \"" + field + "\"." + REMEDY);
             }
         }
         for (String field : TEXTS) {
             if (json.has(field) && !json.path(field).isTextual()) {
-                throw new ConfigException(
-                        "The key from " + source + " has a \"" + field + "\" that is not a string." + REMEDY);
+                throw unusable(source, "has a \"" + field + "\" that is not a string." + REMEDY);
             }
         }
         for (String field : List.of("token_uri", "token_url", "service_account_impersonation_url")) {
             URI url = Urls.parse(json.path(field).asText());
             if (json.hasNonNull(field) && (url == null || !Urls.isConfidential(url))) {
-                throw new ConfigException("The key from " + source + " has a \"" + field
-                        + "\" that is neither https nor loopback." + REMEDY);
+                throw unusable(source, "has a \"" + field + "\" that is neither https nor loopback." + REMEDY);
             }
         }
         if (json.path("credential_source").has("certificate")) {
-            throw new ConfigException(
-                    "The key from " + source
-                            + " signs in with a client certificate, which the plugin cannot send. Set GOOGLE_OAUTH_ACCESS_TOKEN instead.");
+            throw unusable(
+                    source,
+                    "signs in with a client certificate, which the plugin cannot send. Set GOOGLE_OAUTH_ACCESS_TOKEN instead.");
         } else if (json.at("/source_credentials/type")
                 .asText()
                 .matches("external_account.*|impersonated_service_account")) {
-            throw new ConfigException(
-                    "The key from " + source + " impersonates from a source that Google's library does not take."
+            throw unusable(
+                    source,
+                    "impersonates from a source that Google's library does not take."
                             + " Use an external_account key with a service_account_impersonation_url.");
         } else if (json.has("source_credentials")) {
             check(json.path("source_credentials"), source);

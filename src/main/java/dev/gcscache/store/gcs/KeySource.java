@@ -1,7 +1,5 @@
 package dev.gcscache.store.gcs;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.google.api.client.http.GenericUrl;
 import com.google.api.client.http.HttpResponse;
 import dev.gcscache.store.Retrier;
@@ -11,12 +9,10 @@ import dev.gcscache.store.http.NetworkFailures;
 import dev.gcscache.store.http.Transport;
 import dev.gcscache.store.http.Urls;
 import dev.gcscache.text.ConfigException;
-import dev.gcscache.text.Text;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URI;
 import java.nio.file.Path;
-import java.util.Base64;
 import java.util.Map;
 
 /** A key that the user has named. It is read only when a request needs it. */
@@ -55,11 +51,7 @@ public interface KeySource {
             if (url.getUserInfo() == null || !next.getHost().equals(url.getHost()) || next.getPort() != url.getPort()) {
                 return Map.of();
             }
-            return Map.of(
-                    "Authorization",
-                    "Basic "
-                            + Base64.getEncoder()
-                                    .encodeToString(url.getUserInfo().getBytes(UTF_8)));
+            return Map.of("Authorization", Urls.basicAuthorization(url.getUserInfo()));
         });
         try {
             // Verbatim, because re-encoding would break a signed URL.
@@ -78,7 +70,7 @@ public interface KeySource {
                 } else if (status != 200) {
                     throw new ConfigException(failure + " Check the address, and that it has not expired.");
                 }
-                return JsonKey.parse(Text.decode(in.readNBytes(JsonKey.MAX_BYTES)), source);
+                return JsonKey.read(in, source);
             }
         } catch (IOException e) {
             throw NetworkFailures.of("fetch the key from " + source, e);

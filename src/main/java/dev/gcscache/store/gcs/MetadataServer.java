@@ -9,7 +9,6 @@ import dev.gcscache.store.StoreException;
 import dev.gcscache.store.http.Connections;
 import dev.gcscache.store.http.Transport;
 import dev.gcscache.text.CancelledException;
-import dev.gcscache.text.Json;
 import java.io.IOException;
 import java.net.SocketTimeoutException;
 import java.net.UnknownHostException;
@@ -53,7 +52,9 @@ final class MetadataServer {
         int silences = 0;
         for (int probe = 0; probe < (atGoogle ? PROBES_AT_GOOGLE : PROBES); probe++) {
             try {
-                String email = get(transport, base + "email", PROBE_MILLIS).strip();
+                String email = get(transport, base + "email", PROBE_MILLIS)
+                        .parseAsString()
+                        .strip();
                 return Optional.of(
                         new Identity(email, SOURCE, transport, () -> token(get(transport, base + "token", 0))));
             } catch (IOException e) {
@@ -79,27 +80,22 @@ final class MetadataServer {
         }
     }
 
-    private static String get(Transport transport, String url, int timeoutMillis) throws IOException {
+    private static HttpResponse get(Transport transport, String url, int timeoutMillis) throws IOException {
         HttpRequest request = transport.createRequestFactory().buildGetRequest(new GenericUrl(url));
         request.getHeaders().set("Metadata-Flavor", "Google");
         HttpResponse response = request.setConnectTimeout(timeoutMillis)
                 .setLoggingEnabled(false)
                 .execute();
-        String text = response.parseAsString();
         if (!"Google".equals(response.getHeaders().getFirstHeaderStringValue("Metadata-Flavor"))) {
+            response.disconnect();
             throw new IOException("the reply is not from a metadata server");
         }
-        return text;
+        return response;
     }
 
-    private static Identity.Token token(String reply) throws IOException {
-        try {
-            JsonNode json = Json.parse(reply);
-            return new Identity.Token(
-                    json.path("access_token").asText(),
-                    Instant.now().plusSeconds(json.path("expires_in").asLong()));
-        } catch (Json.MalformedException e) {
-            throw new IOException("the reply " + e.problem(), e);
-        }
+    private static Identity.Token token(HttpResponse reply) throws IOException {
+        JsonNode json = GcsClient.json(reply);
+        Instant expiry = Instant.now().plusSeconds(json.path("expires_in").asLong());
+        return new Identity.Token(json.path("access_token").asText(), expiry);
     }
 }

@@ -16,6 +16,10 @@ record Operation(String verb, String url, String permission) {
         return new Operation("write", url, "storage.objects.create");
     }
 
+    static Operation list(String url) {
+        return new Operation("list", url, "storage.objects.list");
+    }
+
     static Operation setPolicy(String bucket) {
         return new Operation("change the policy of", "gs://" + bucket, "storage.buckets.setIamPolicy");
     }

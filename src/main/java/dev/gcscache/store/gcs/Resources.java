@@ -1,20 +1,21 @@
 package dev.gcscache.store.gcs;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.google.api.client.http.HttpHeaders;
-import com.google.api.client.util.Data;
 import com.google.api.client.util.DateTime;
 import com.google.api.services.storage.model.StorageObject;
 import dev.gcscache.store.NewObject;
 import dev.gcscache.store.ObjectInfo;
 import dev.gcscache.text.Hashes;
+import dev.gcscache.text.Json;
 import dev.gcscache.text.Text;
 import java.io.IOException;
 import java.time.Instant;
-import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Converts between our values and the API's object resource. */
@@ -51,39 +52,36 @@ final class Resources {
         return new DateTime(time.toEpochMilli(), 0);
     }
 
-    static ObjectInfo info(Map<?, ?> object, String prefix) throws IOException {
+    static ObjectInfo info(JsonNode object, String prefix) throws IOException {
         return describe(object, prefix).orElseThrow(() -> new IOException("the reply does not describe an object"));
     }
 
     /** Needs a name and a generation. Any other field that is absent or unreadable takes its default. */
-    static Optional<ObjectInfo> describe(Map<?, ?> object, String prefix) {
+    static Optional<ObjectInfo> describe(JsonNode object, String prefix) {
         String name = name(object, prefix);
         Long generation = field(object, "generation", Long::valueOf);
         if (name == null || generation == null) {
             return Optional.empty();
         }
-        Map<String, String> metadata = new HashMap<>();
-        if (object.get("metadata") instanceof Map<?, ?> custom) {
-            custom.forEach((key, value) -> {
-                if (value != null && !Data.isNull(value)) {
-                    metadata.put(String.valueOf(key), value.toString());
-                }
-            });
-        }
+        Map<String, String> metadata = object.path("metadata")
+                .propertyStream()
+                .filter(field -> !field.getValue().isNull())
+                .collect(Collectors.toUnmodifiableMap(
+                        Map.Entry::getKey, field -> field.getValue().asText()));
         return Optional.of(new ObjectInfo(
                 name,
                 // A server that is built on protocol buffers leaves out a zero.
-                Objects.requireNonNullElse(field(object, "size", Long::valueOf), 0L),
-                Hashes.decodeCrc(field(object, "crc32c", text -> text)),
+                object.path("size").asLong(),
+                Hashes.decodeCrc(Json.text(object, "crc32c")),
                 generation,
                 Objects.requireNonNullElse(field(object, "timeCreated", Resources::instant), Instant.EPOCH),
                 field(object, "customTime", Resources::instant),
-                Map.copyOf(metadata)));
+                metadata));
     }
 
     /** The name below the prefix, or null if the object has none there. */
-    static @Nullable String name(Map<?, ?> object, String prefix) {
-        String name = field(object, "name", text -> text);
+    static @Nullable String name(JsonNode object, String prefix) {
+        String name = Json.text(object, "name");
         return name != null && name.startsWith(prefix) ? name.substring(prefix.length()) : null;
     }
 
@@ -91,10 +89,9 @@ final class Resources {
         return Instant.ofEpochMilli(DateTime.parseRfc3339(text).getValue());
     }
 
-    private static <T> @Nullable T field(Map<?, ?> object, String name, Function<String, T> parser) {
-        Object value = object.get(name);
+    private static <T> @Nullable T field(JsonNode object, String name, Function<String, T> parser) {
         try {
-            return value == null || Data.isNull(value) ? null : parser.apply(value.toString());
+            return object.hasNonNull(name) ? parser.apply(object.path(name).asText()) : null;
         } catch (NumberFormatException unreadable) {
             return null;
         }

@@ -106,19 +106,9 @@ final class Connection {
         return stalled ? new SocketTimeoutException("nothing moved for " + Format.time(allowedSilence)) : failure;
     }
 
-    void open() throws IOException {
-        try {
-            if (!http.isOpen()) {
-                connect();
-            }
-        } catch (HttpException e) {
-            throw new IOException("the reply is not HTTP", e);
-        }
-    }
-
     HttpResponse send(HttpRequest request) throws IOException {
-        open();
         try {
+            open();
             http.sendRequestHeader(request);
             if (request instanceof HttpEntityEnclosingRequest withBody) {
                 http.sendRequestEntity(withBody);
@@ -145,7 +135,9 @@ final class Connection {
 
     /** Tries each address for its share of the time. The watchdog ends the wait for the last. */
     private void dial() throws IOException {
-        List<InetSocketAddress> all = addresses.of(route.firstHost(), route.firstPort());
+        HttpProxy proxy = route.proxy();
+        List<InetSocketAddress> all =
+                proxy == null ? addresses.of(route.host(), route.port()) : addresses.of(proxy.host(), proxy.port());
         long share = Objects.requireNonNullElse(connectLimit, allowedSilence).toMillis() / all.size();
         List<String> reasons = new ArrayList<>();
         for (InetSocketAddress address : all) {
@@ -167,13 +159,15 @@ final class Connection {
                 reasons.add(CacheException.reason(e));
             }
         }
-        HttpProxy proxy = route.proxy();
         throw new ConnectException(
                 (proxy == null ? "" : "the proxy " + proxy + " from " + proxy.source() + " cannot be reached: ")
                         + String.join(", ", new LinkedHashSet<>(reasons)));
     }
 
-    private void connect() throws IOException, HttpException {
+    void open() throws IOException, HttpException {
+        if (http.isOpen()) {
+            return;
+        }
         HttpProxy proxy = route.proxy();
         dial();
         socket.setTcpNoDelay(true);

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.locks.LockSupport;
+import org.apache.http.HttpException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -65,7 +66,7 @@ public final class Connections implements AutoCloseable {
         try {
             connection.open();
             open = true;
-        } catch (IOException e) {
+        } catch (IOException | HttpException e) {
             // The request tries again, and reports it.
         } finally {
             giveBack(connection, open);

@@ -1,9 +1,6 @@
 package dev.gcscache.store.http;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.gcscache.text.Text;
-import java.util.Base64;
 import java.util.Objects;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -45,11 +42,7 @@ public record HttpProxy(
 
     @Nullable
     String authorization() {
-        if (username == null) {
-            return null;
-        }
-        String pair = username + ":" + Objects.toString(password, "");
-        return "Basic " + Base64.getEncoder().encodeToString(pair.getBytes(UTF_8));
+        return username == null ? null : Urls.basicAuthorization(username + ":" + Objects.toString(password, ""));
     }
 
     @Override

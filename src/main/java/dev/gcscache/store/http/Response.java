@@ -48,7 +48,16 @@ final class Response extends LowLevelHttpResponse {
 
             @Override
             public int read(byte[] bytes, int offset, int length) throws IOException {
-                return readBody(bytes, offset, length);
+                try {
+                    int read = released ? -1 : body.read(bytes, offset, length);
+                    if (read < 0) {
+                        release(true);
+                    }
+                    return read;
+                } catch (IOException e) {
+                    release(false);
+                    throw last.broke(connection.explain(e));
+                }
             }
 
             @Override
@@ -56,22 +65,6 @@ final class Response extends LowLevelHttpResponse {
                 disconnect();
             }
         };
-    }
-
-    private int readBody(byte[] bytes, int offset, int length) throws IOException {
-        if (released) {
-            return -1;
-        }
-        try {
-            int read = body.read(bytes, offset, length);
-            if (read < 0) {
-                release(true);
-            }
-            return read;
-        } catch (IOException e) {
-            release(false);
-            throw last.broke(connection.explain(e));
-        }
     }
 
     @Override

@@ -24,15 +24,6 @@ record Route(boolean tls, String host, int port, @Nullable HttpProxy proxy) {
         return host + ":" + port;
     }
 
-    /** The host that the socket goes to. */
-    String firstHost() {
-        return proxy == null ? host : proxy.host();
-    }
-
-    int firstPort() {
-        return proxy == null ? port : proxy.port();
-    }
-
     /** The proxy that sees whole requests, as opposed to a tunnel. */
     @Nullable
     HttpProxy forwarder() {

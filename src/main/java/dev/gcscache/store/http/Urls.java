@@ -1,7 +1,10 @@
 package dev.gcscache.store.http;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.net.URI;
 import java.net.URISyntaxException;
+import java.util.Base64;
 import org.jspecify.annotations.Nullable;
 
 /** Which addresses may see a secret. */
@@ -35,6 +38,11 @@ public final class Urls {
     static boolean isMetadataServer(URI uri) {
         return String.valueOf(uri.getHost())
                 .matches("(?i)169\\.254(\\.\\d{1,3}){2}|metadata\\.google\\.internal\\.?|\\[fd00:ec2::254]");
+    }
+
+    /** The header's value for {@code user:password}. */
+    public static String basicAuthorization(String userInfo) {
+        return "Basic " + Base64.getEncoder().encodeToString(userInfo.getBytes(UTF_8));
     }
 
     public static boolean isConfidential(URI uri) {

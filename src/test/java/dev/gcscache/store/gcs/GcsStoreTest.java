@@ -11,6 +11,7 @@ import dev.gcscache.store.Retrier;
 import dev.gcscache.store.RetryingStore;
 import dev.gcscache.store.http.Connections;
 import dev.gcscache.store.http.Proxies;
+import dev.gcscache.testing.Retriers;
 import dev.gcscache.testing.Workspace;
 import dev.gcscache.text.Text;
 import java.io.IOException;
@@ -56,7 +57,7 @@ class GcsStoreTest extends ObjectStoreContract {
                 .set("bucketUrl", Text.stripSlashes(bucketUrl) + "/contract-" + UUID.randomUUID())
                 .build();
         StoreConfig config = StoreSettings.read(workspace.options(), build);
-        Retrier retrier = new Retrier(config.retries(), build.reporter());
+        Retrier retrier = Retriers.of(config.retries(), build.reporter());
         connections = new Connections(new Proxies(List.of(), build.environment()), config.stallTimeout());
         Identity identity = config.credentials(build).find(config.gcs().endpoint(), connections, retrier);
         GcsClient client =

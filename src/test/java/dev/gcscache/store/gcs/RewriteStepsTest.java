@@ -21,6 +21,7 @@ import dev.gcscache.store.RetryingStore;
 import dev.gcscache.store.StoreException;
 import dev.gcscache.store.http.Connections;
 import dev.gcscache.store.http.Proxies;
+import dev.gcscache.testing.Retriers;
 import dev.gcscache.testing.Trees;
 import dev.gcscache.testing.Workspace;
 import java.io.IOException;
@@ -50,7 +51,7 @@ class RewriteStepsTest {
         Workspace workspace = new Workspace(temp).on(server, bucket.name()).set("maxAttempts", "3");
         Build build = workspace.build();
         StoreConfig config = StoreSettings.read(workspace.options(), build);
-        Retrier retrier = new Retrier(config.retries(), build.reporter());
+        Retrier retrier = Retriers.of(config.retries(), build.reporter());
         connections = new Connections(new Proxies(List.of(), build.environment()), config.stallTimeout());
         Identity identity = config.credentials(build).find(config.gcs().endpoint(), connections, retrier);
         GcsClient client =
