@@ -9,7 +9,7 @@
   <packaging>maven-plugin</packaging>
 
   <name>gcs-cache-maven-plugin</name>
-  <description>Caches directories of a Maven build in a Google Cloud Storage bucket or a folder.</description>
+  <description>A build cache for Maven: it skips goals and tests whose inputs are unchanged, and shares their results, directories and downloads through Google Cloud Storage or a folder.</description>
 
   <inceptionYear>2026</inceptionYear>
 
@@ -316,7 +316,7 @@
         <configuration>
           <!-- Many tests wait for a server or a clock, and none runs long enough to gain from the optimising compiler. -->
           <forkCount>3</forkCount>
-          <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
+          <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Djdk.attach.allowAttachSelf=true -XX:+EnableDynamicAgentLoading</argLine>
           <!-- No test may ask a real metadata server for credentials. -->
           <environmentVariables>
             <NO_GCE_CHECK>true</NO_GCE_CHECK>
@@ -457,6 +457,8 @@
             <extraArtifact>org.hibernate.orm:hibernate-maven-plugin:7.4.5.Final:maven-plugin</extraArtifact>
             <extraArtifact>jakarta.persistence:jakarta.persistence-api:3.2.0</extraArtifact>
             <extraArtifact>org.apache.maven.plugins:maven-antrun-plugin:3.2.0:maven-plugin</extraArtifact>
+            <extraArtifact>org.apache.maven.plugins:maven-checkstyle-plugin:3.6.0:maven-plugin</extraArtifact>
+            <extraArtifact>org.apache.maven.plugins:maven-javadoc-plugin:3.12.0:maven-plugin</extraArtifact>
             <extraArtifact>org.mockito:mockito-core:5.24.0</extraArtifact>
             <extraArtifact>org.junit.jupiter:junit-jupiter:5.14.5</extraArtifact>
             <!-- Maven 4's concurrent builder loads the plugins of every phase. -->

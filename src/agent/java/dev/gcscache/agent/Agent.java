@@ -6,9 +6,18 @@ import java.nio.file.Path;
 import java.nio.file.Paths;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiPredicate;
 
 /** Starts the agent. Whatever goes wrong, the tests run; the log then lacks {@link Event#STARTED}. */
 public final class Agent {
+    /** A lambda would cost each fork the start of the JDK's method handles. */
+    private static final BiPredicate<Character, String> ALL = new BiPredicate<Character, String>() {
+        @Override
+        public boolean test(Character event, String text) {
+            return true;
+        }
+    };
+
     private Agent() {}
 
     /** The log is written into the folder, whose URI spells any name in any locale. */
@@ -17,7 +26,7 @@ public final class Agent {
             long began = System.currentTimeMillis();
             Probe.BUSY.set(true);
             // From here on, a security manager that the command line has named does not see the agent.
-            Weaver weaver = new Weaver();
+            Weaver weaver = Weaver.inFork();
             jvm.addTransformer(weaver, true);
             List<Class<?>> loaded = new ArrayList<>();
             for (Class<?> type : jvm.getAllLoadedClasses()) {
@@ -29,10 +38,7 @@ public final class Agent {
             jvm.retransformClasses(loaded.toArray(new Class<?>[0]));
             Path place = Paths.get(URI.create(folder));
             WatchedPaths watched = new WatchedPaths(place.resolve(Event.WATCHED));
-            EventLog log = new EventLog(place);
-            log.note(Event.BEGAN, String.valueOf(began));
-            log.note(Event.JAVA_HOME, System.getProperty("java.home"));
-            log.note(Event.STARTED, System.getProperty("java.io.tmpdir"));
+            EventLog log = EventLog.begin(place, began, ALL);
             weaver.start(log, watched);
             Probe.start(log, watched);
         } catch (Throwable unobserved) {

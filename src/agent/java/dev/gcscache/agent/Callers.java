@@ -31,6 +31,17 @@ final class Callers {
         return "";
     }
 
+    /** Whether Maven's resolver, or the loading of a plugin's classes, is at work in this thread. */
+    static boolean areMaven() {
+        for (StackTraceElement frame : new Throwable().getStackTrace()) {
+            if (frame.getClassName().startsWith("org.eclipse.aether.")
+                    || frame.getClassName().startsWith("org.codehaus.plexus.classworlds.realm.")) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     /** Whether a class or a method of the JDK is on the way from that code to here. */
     static boolean include(String name) {
         for (StackTraceElement frame : new Throwable().getStackTrace()) {

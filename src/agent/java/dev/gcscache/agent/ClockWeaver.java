@@ -84,7 +84,8 @@ final class ClockWeaver extends ClassVisitor {
         private void probe(ClockCall call) {
             changed = true;
             super.visitLdcInsn(entry);
-            Weaver.callProbe(mv, call == ClockCall.INSTANT ? Probe.Act.ASK_INSTANT : Probe.Act.ASK_DATE);
+            Weaver.call(mv, Weaver.PROBE, call == ClockCall.INSTANT ? Probe.Act.ASK_INSTANT : Probe.Act.ASK_DATE);
+            super.visitInsn(Opcodes.POP);
         }
     }
 }

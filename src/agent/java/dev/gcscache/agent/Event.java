@@ -13,6 +13,9 @@ public final class Event {
     /** Surefire has ended the JVM's work in good order. */
     public static final char ENDED = '$';
 
+    /** The JVM has begun to shut down. */
+    public static final char EXITED = '#';
+
     /** Surefire's listener was told of a set of tests. The text names it as its report does. These two are noted each time. */
     public static final char CLASS_BEGAN = '[';
 
@@ -72,8 +75,20 @@ public final class Event {
     public static final char FOLDER = 'd';
     public static final char NO_STATE = '-';
 
-    /** The file in the agent's folder that lists the watched entries of the class path, with a NUL after each. */
+    /** The file in the agent's folder that lists paths: each with one of the following letters in front, and a NUL after it. */
     public static final String WATCHED = "watched";
+
+    /** An entry of the class path that counts file by file. */
+    public static final char ENTRY = '+';
+
+    /** A file or folder that the key has already, or that the goal fills. */
+    public static final char COVERED = '-';
+
+    /** A folder whose classes the key has already. */
+    public static final char CLASSES = '*';
+
+    /** The local Maven repository, where only the artifacts that are read matter. */
+    public static final char REPOSITORY = '=';
 
     /** How many files and settings are noted of one run. */
     public static final int LIMIT = 50_000;

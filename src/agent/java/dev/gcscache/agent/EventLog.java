@@ -13,6 +13,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BiPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,7 +38,19 @@ final class EventLog {
     private final Path file;
     private final OutputStream out;
 
-    EventLog(Path folder) throws IOException {
+    private final BiPredicate<Character, String> admits;
+
+    /** Notes the JVM's start. {@code admits} may keep later events out. */
+    static EventLog begin(Path folder, long began, BiPredicate<Character, String> admits) throws IOException {
+        EventLog log = new EventLog(folder, admits);
+        log.put(Event.BEGAN, Event.NO_STATE, String.valueOf(began));
+        log.put(Event.JAVA_HOME, Event.NO_STATE, System.getProperty("java.home"));
+        log.put(Event.STARTED, Event.NO_STATE, System.getProperty("java.io.tmpdir"));
+        return log;
+    }
+
+    private EventLog(Path folder, BiPredicate<Character, String> admits) throws IOException {
+        this.admits = admits;
         file = create(folder);
         out = new BufferedOutputStream(Files.newOutputStream(file));
     }
@@ -73,7 +86,13 @@ final class EventLog {
     }
 
     /** Notes an event even if it has been noted before. */
-    synchronized void add(char event, char state, String text) {
+    void add(char event, char state, String text) {
+        if (admits.test(event, text)) {
+            put(event, state, text);
+        }
+    }
+
+    private synchronized void put(char event, char state, String text) {
         if (full) {
             return;
         }
@@ -95,6 +114,16 @@ final class EventLog {
     synchronized void flush() {
         write(ending ? Collections.<String>emptyList() : order, null);
         ending = true;
+    }
+
+    /** For a JVM that lives on. */
+    synchronized void close() throws IOException {
+        flush();
+        put(Event.EXITED, Event.NO_STATE, "");
+        full = true;
+        events.clear();
+        order.clear();
+        out.close();
     }
 
     /** Without {@code only}, all events of the texts. */

@@ -241,6 +241,34 @@ final class Hook {
                 type.substring(Math.max(0, type.lastIndexOf("netty/"))), Collections.<Hook>emptyList());
     }
 
+    /** The JDK's classes that have a hook for the JVM of Maven, where {@code Properties} does not lean on {@code Hashtable}. */
+    static List<String> classesInMaven() {
+        List<String> names = new ArrayList<>();
+        BY_CLASS.forEach((name, hooks) -> {
+            if (name.matches("(java|sun|jdk)/.*(?<!Hashtable)")
+                    && hooks.stream().anyMatch(Hook::mattersInMaven)) {
+                names.add(name);
+            }
+        });
+        return names;
+    }
+
+    /** There, a jar counts whole, and no code is the project's own. */
+    boolean mattersInMaven() {
+        switch (act) {
+            case ASK_ENTRY:
+            case READ_ENTRY:
+            case LIST_ENTRIES:
+            case SET_PROPERTY:
+            case USE_ZONE:
+            case EXIT:
+            case SHUT_DOWN:
+                return false;
+            default:
+                return true;
+        }
+    }
+
     boolean fits(String method, String descriptor) {
         return methods.contains(method)
                 && descriptor.startsWith(parameters)

@@ -85,6 +85,7 @@ final class OtherActs {
                 break;
             case SHUT_DOWN:
                 log.flush();
+                log.note(Event.EXITED, "");
                 break;
             default:
                 if (first != null) {

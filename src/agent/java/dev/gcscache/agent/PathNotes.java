@@ -56,7 +56,7 @@ final class PathNotes implements DirectoryStream.Filter<Path> {
             return;
         }
         String text = path.toString();
-        if (log.has(event, text)) {
+        if (log.has(event, text) || (!text.contains(File.separator + "..") && watched.covers(event, text))) {
             return;
         } else if (event == Event.LOADED || text.contains(File.separator + "..")) {
             log.add(event, justMade ? Event.ABSENT : state(path), text);

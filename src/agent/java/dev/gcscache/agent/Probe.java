@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 
 /** What the JDK's methods call. It never throws, and what it does itself is neither noted nor seen by a security manager. */
 public final class Probe {
+    private static final Act[] ACTS = Act.values();
     static final ThreadLocal<Boolean> BUSY = new ThreadLocal<>();
 
     private static volatile @Nullable Probe running;
@@ -60,7 +61,7 @@ public final class Probe {
         SHUT_DOWN
     }
 
-    private Probe(EventLog log, WatchedPaths watched) {
+    Probe(EventLog log, WatchedPaths watched) {
         this.log = log;
         this.watched = watched;
         PathNotes paths = new PathNotes(log, watched);
@@ -81,20 +82,25 @@ public final class Probe {
         return Boolean.TRUE.equals(BUSY.get());
     }
 
-    public static void on(@Nullable Object first, @Nullable Object second, Act act) {
+    /** Returns the first argument, which the method goes on with. */
+    public static @Nullable Object on(@Nullable Object first, @Nullable Object second, int act) {
         Probe probe = running;
-        if (probe == null) {
-            return;
+        if (probe != null) {
+            probe.take(first, second, ACTS[act]);
         }
+        return first;
+    }
+
+    void take(@Nullable Object first, @Nullable Object second, Act act) {
         boolean entered = false;
         try {
-            if (probe.matters(first, act) && !isBusy()) {
+            if (matters(first, act) && !isBusy()) {
                 entered = true;
                 BUSY.set(true);
-                probe.note(first, second, act);
+                note(first, second, act);
             }
         } catch (Throwable e) {
-            probe.log.gap = e;
+            log.gap = e;
         } finally {
             if (entered) {
                 BUSY.set(false);

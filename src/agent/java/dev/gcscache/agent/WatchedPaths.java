@@ -7,10 +7,12 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Enumeration;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.regex.Pattern;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.jspecify.annotations.Nullable;
@@ -20,17 +22,48 @@ final class WatchedPaths {
     private static final String CLASS = ".class";
     private static final String VERSIONS = "META-INF/versions/";
 
+    private static final Pattern NO_ARTIFACT =
+            Pattern.compile("\\.(pom|xml|properties|repositories|sha\\d+|md5|lastUpdated|part|lock|tmp)$");
+
     private final Set<String> jars = new HashSet<>();
+    private final Map<String, Character> covered = new HashMap<>();
     private final Set<String> folders = new HashSet<>();
     private final Map<String, Set<String>> foldersInJars = new ConcurrentHashMap<>();
     private final Map<String, String> origins = new ConcurrentHashMap<>();
 
     WatchedPaths(Path list) throws IOException {
         for (String entry : new String(Files.readAllBytes(list), UTF_8).split("\0", -1)) {
-            if (!entry.isEmpty()) {
-                (new File(entry).isFile() ? jars : folders).add(entry);
+            if (entry.isEmpty()) {
+                continue;
+            }
+            String path = entry.substring(1);
+            if (entry.charAt(0) == Event.ENTRY) {
+                (new File(path).isFile() ? jars : folders).add(path);
+            } else {
+                covered.putIfAbsent(path, entry.charAt(0));
             }
         }
+    }
+
+    /** Whether an event on an absolute path adds nothing to the key. The nearest listed folder decides. */
+    boolean covers(char event, String path) {
+        for (int end = path.length();
+                end > 0 && !covered.isEmpty();
+                end = path.lastIndexOf(File.separatorChar, end - 1)) {
+            Character kind = covered.get(path.substring(0, end));
+            if (kind == null) {
+                continue;
+            }
+            if (kind == Event.REPOSITORY) {
+                return event != Event.READ || NO_ARTIFACT.matcher(path).find();
+            }
+            // A compiler looks at each file that it lists, and for each package that it knows.
+            return kind == Event.COVERED
+                    || event == Event.LISTED
+                    || path.endsWith(CLASS)
+                    || (event != Event.READ && (path.indexOf('.', end) < 0 || new File(path).exists()));
+        }
+        return false;
     }
 
     boolean isJar(String path) {

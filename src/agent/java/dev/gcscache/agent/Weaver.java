@@ -15,14 +15,36 @@ import org.objectweb.asm.Type;
 
 /** Puts a call of the {@link Probe} into each method that a {@link Hook} names. */
 final class Weaver implements ClassFileTransformer {
-    private static final String PROBE = "dev/gcscache/agent/Probe";
-    private static final String ACT = PROBE + "$Act";
+    static final String PROBE = "dev/gcscache/agent/Probe";
+
+    private final String probe;
 
     private final Queue<String> unwoven = new ConcurrentLinkedQueue<>();
     private volatile @Nullable EventLog log;
     private volatile @Nullable WatchedPaths watched;
 
-    Weaver() {
+    static Weaver inFork() {
+        return new Weaver(PROBE);
+    }
+
+    /** {@code bridge} names the class to call. */
+    static Weaver inMaven(String bridge) {
+        return new Weaver(bridge);
+    }
+
+    /** Throws if a class has been left as it was. */
+    void check() {
+        if (!unwoven.isEmpty()) {
+            throw new IllegalStateException("the class " + unwoven.peek() + " cannot be observed");
+        }
+    }
+
+    private boolean isInFork() {
+        return probe.equals(PROBE);
+    }
+
+    private Weaver(String probe) {
+        this.probe = probe;
         // Loads the table before the first class comes here.
         Hook.of("");
     }
@@ -54,11 +76,13 @@ final class Weaver implements ClassFileTransformer {
         String type = String.valueOf(name);
         List<Hook> hooks = Hook.of(type);
         byte[] woven = withDates(loader, type, bytes);
-        if (hooks.isEmpty()) {
+        if (hooks.isEmpty() || (loader != null && !isInFork())) {
             return woven;
         }
         try {
-            checkReach(loader);
+            if (isInFork()) {
+                checkReach(loader);
+            }
             ClassReader reader = new ClassReader(woven == null ? bytes : woven);
             ClassWriter writer = new ClassWriter(reader, 0);
             reader.accept(new Methods(writer, hooks), 0);
@@ -94,14 +118,15 @@ final class Weaver implements ClassFileTransformer {
         Class.forName(Probe.class.getName(), false, loader);
     }
 
-    /** The two objects that it hands over are on the stack. */
-    static void callProbe(MethodVisitor method, Probe.Act act) {
-        method.visitFieldInsn(Opcodes.GETSTATIC, ACT, act.name(), "L" + ACT + ";");
+    /** The two objects that it hands over are on the stack, and the first comes back. */
+    @SuppressWarnings("EnumOrdinal") // Both sides of the call have the same class.
+    static void call(MethodVisitor method, String probe, Probe.Act act) {
+        method.visitIntInsn(Opcodes.BIPUSH, act.ordinal());
         method.visitMethodInsn(
-                Opcodes.INVOKESTATIC, PROBE, "on", "(Ljava/lang/Object;Ljava/lang/Object;L" + ACT + ";)V", false);
+                Opcodes.INVOKESTATIC, probe, "on", "(Ljava/lang/Object;Ljava/lang/Object;I)Ljava/lang/Object;", false);
     }
 
-    private static final class Methods extends ClassVisitor {
+    private final class Methods extends ClassVisitor {
         private final List<Hook> hooks;
 
         Methods(ClassWriter writer, List<Hook> hooks) {
@@ -116,11 +141,12 @@ final class Weaver implements ClassFileTransformer {
             boolean isStatic = (access & Opcodes.ACC_STATIC) != 0;
             for (Hook hook : hooks) {
                 if (hook.fits(name, descriptor)
+                        && (isInFork() || hook.mattersInMaven())
                         && !(isStatic && (hook.first == Hook.THIS || hook.first == Hook.THIS_AT_END))) {
                     method = new Call(method, hook, isStatic, descriptor);
                 }
             }
-            return name.equals("getSecurityManager") ? new Hiding(method) : method;
+            return isInFork() && name.equals("getSecurityManager") ? new Hiding(method) : method;
         }
     }
 
@@ -142,7 +168,7 @@ final class Weaver implements ClassFileTransformer {
     }
 
     /** It has no branch, so the method's frames stay right. */
-    private static final class Call extends MethodVisitor {
+    private final class Call extends MethodVisitor {
         private final Hook hook;
         private final boolean isStatic;
         private final Type[] parameters;
@@ -178,7 +204,13 @@ final class Weaver implements ClassFileTransformer {
         private void call() {
             push(hook.first);
             push(hook.second);
-            callProbe(mv, hook.act);
+            Weaver.call(mv, probe, hook.act);
+            if (hook.act == Probe.Act.START) {
+                super.visitTypeInsn(Opcodes.CHECKCAST, "[Ljava/lang/String;");
+                super.visitVarInsn(Opcodes.ASTORE, 0);
+            } else {
+                super.visitInsn(Opcodes.POP);
+            }
         }
 
         private void push(int what) {

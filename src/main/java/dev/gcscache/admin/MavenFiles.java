@@ -11,6 +11,7 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -27,7 +28,7 @@ public record MavenFiles(Path top, Reporter reporter) {
               </extension>
             """;
 
-    /** Writes neither file unless both can be extended. {@code bucketUrl} is null to keep the one that is there. */
+    /** Writes no file unless all can be extended. {@code bucketUrl} is null to keep the one that is there. */
     public void setUp(String version, @Nullable String bucketUrl) {
         if (bucketUrl != null && !bucketUrl.matches("[!-~&&[^\"'\\\\$]]+")) {
             throw ConfigException.invalid(
@@ -37,10 +38,13 @@ public record MavenFiles(Path top, Reporter reporter) {
         }
         TextFile extensions = TextFile.read(top.resolve(".mvn").resolve("extensions.xml"));
         TextFile config = TextFile.read(top.resolve(".mvn").resolve("maven.config"));
+        TextFile jvm = TextFile.read(top.resolve(".mvn").resolve("jvm.config"));
         String xml = withExtension(extensions, version);
+        String flags = withFlags(jvm);
         String options = withOptions(config, bucketUrl);
         extensions.replace(xml, reporter);
         config.replace(options, reporter);
+        jvm.replace(flags, reporter);
     }
 
     public boolean namesExtension(String artifactId) {
@@ -88,19 +92,33 @@ public record MavenFiles(Path top, Reporter reporter) {
 
     /** One option on each line, without quotes or comments, is the form that every Maven reads. */
     private static String withOptions(TextFile file, @Nullable String bucketUrl) {
+        String text = plain(file);
+        Matcher url = option("bucketUrl").matcher(text);
+        if (bucketUrl != null) {
+            text = url.find()
+                    ? text.substring(0, url.end(1)) + "=" + bucketUrl + text.substring(url.end())
+                    : added(file, text, "-Dgcs-cache.bucketUrl=" + bucketUrl);
+        }
+        return option("goals").matcher(text).find() ? text : added(file, text, "-Dgcs-cache.goals=on");
+    }
+
+    /** With these, the JVM of Maven attaches the agent quickly and without a warning. A flag that is there stays as it is. */
+    private static String withFlags(TextFile file) {
+        String text = plain(file);
+        for (String flag : List.of(
+                "-Djdk.attach.allowAttachSelf=true", "-XX:+EnableDynamicAgentLoading", "-XX:+StartAttachListener")) {
+            text = text.contains(flag.replaceAll("^-(D|XX:\\+)|=.*", "")) ? text : added(file, text, flag);
+        }
+        return text;
+    }
+
+    private static String plain(TextFile file) {
         if (!file.charset.equals(ISO_8859_1) || file.text.startsWith("\u00ef\u00bb\u00bf")) {
             throw new ConfigException(
                     file.path
                             + " starts with a byte-order mark, which Maven takes for a part of its first option. Save it as plain UTF-8, and run init again.");
         }
-        String text = file.text;
-        Matcher url = option("bucketUrl").matcher(text);
-        if (bucketUrl != null) {
-            text = url.find()
-                    ? text.substring(0, url.end(1)) + "=" + bucketUrl + text.substring(url.end())
-                    : added(file, text, "bucketUrl=" + bucketUrl);
-        }
-        return option("goals").matcher(text).find() ? text : added(file, text, "goals=on");
+        return file.text;
     }
 
     private static Pattern option(String name) {
@@ -108,7 +126,7 @@ public record MavenFiles(Path top, Reporter reporter) {
     }
 
     private static String added(TextFile file, String text, String option) {
-        return text + file.lines((text.isEmpty() || text.endsWith("\n") ? "" : "\n") + "-Dgcs-cache." + option + "\n");
+        return text + file.lines((text.isEmpty() || text.endsWith("\n") ? "" : "\n") + option + "\n");
     }
 
     /** Unless it is in UTF-16, each byte is a character. */

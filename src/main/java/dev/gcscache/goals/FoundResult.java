@@ -1,6 +1,5 @@
 package dev.gcscache.goals;
 
-import dev.gcscache.goals.inputs.GoalKey;
 import dev.gcscache.goals.outputs.StagedOutputs;
 import dev.gcscache.goals.results.ResultFile;
 import dev.gcscache.goals.results.ResultHeader;
@@ -16,14 +15,15 @@ import java.util.Optional;
  *
  * @param inTheWay the local files that keep it from being restored
  */
-record FoundResult(String source, GoalKey key, ResultHeader header, StagedOutputs files, List<String> inTheWay)
+record FoundResult(String source, Unit unit, ResultHeader header, StagedOutputs files, List<String> inTheWay)
         implements Closeable {
     /** Throws {@link DamagedException} unless the file holds a result that this goal could have made. */
-    static FoundResult unpack(ResultFile file, String source, DescribedGoal goal, int threads) throws IOException {
+    static FoundResult unpack(ResultFile file, String source, GoalSpec goal, Unit unit, int threads)
+            throws IOException {
         StagedOutputs staged = StagedOutputs.open(goal.survey());
         try {
             ResultHeader header = file.unpack(
-                    goal.key().digest(),
+                    unit.digest(),
                     staged.root(),
                     goal.survey().areas().module(),
                     threads,
@@ -34,11 +34,15 @@ record FoundResult(String source, GoalKey key, ResultHeader header, StagedOutput
                 throw new DamagedException(
                         "it claims that the goal " + forged.get().cause());
             }
-            return new FoundResult(source, goal.key(), header, staged, staged.inTheWay());
+            return new FoundResult(source, unit, header, staged, staged.inTheWay());
         } catch (IOException | RuntimeException e) {
             staged.close();
             throw e;
         }
+    }
+
+    Plan.Doubted doubted(boolean mustBeReplaced) {
+        return new Plan.Doubted(unit.key(), header.made(), mustBeReplaced);
     }
 
     @Override

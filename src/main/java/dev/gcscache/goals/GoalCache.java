@@ -10,6 +10,7 @@ import dev.gcscache.inputs.Fingerprints;
 import dev.gcscache.report.GoalEvent;
 import dev.gcscache.report.GoalLog;
 import dev.gcscache.report.GoalSummary;
+import dev.gcscache.report.Obstacle;
 import dev.gcscache.session.Build;
 import dev.gcscache.session.SlowHashes;
 import dev.gcscache.text.CacheException;
@@ -88,6 +89,17 @@ public final class GoalCache {
                                 .andThen(event -> summary.note(name, event))
                                 .andThen(reader))
                 .run();
+    }
+
+    /** The reasons against caching an execution that can be told before the build. */
+    public static List<Obstacle> forecast(RuleItems items) {
+        try {
+            items.checkCacheable();
+            GoalKind.of(items).outputs();
+            return items.obstacles();
+        } catch (IOException e) {
+            return List.of(Obstacle.unreadable(e));
+        }
     }
 
     /** Tells it the modules of the build, in their order. */

@@ -6,13 +6,15 @@ import dev.gcscache.entry.Effect;
 import dev.gcscache.entry.WorkDone;
 import dev.gcscache.goals.inputs.GoalHost;
 import dev.gcscache.goals.inputs.GoalKey;
+import dev.gcscache.goals.inputs.KeyParts;
+import dev.gcscache.goals.observe.Trace;
+import dev.gcscache.goals.observe.WatchedRun;
 import dev.gcscache.goals.outputs.GoalRecord;
 import dev.gcscache.goals.outputs.ModuleRecords;
 import dev.gcscache.goals.outputs.OutputCapture;
 import dev.gcscache.goals.outputs.OutputComparison;
 import dev.gcscache.goals.results.ResultFile;
 import dev.gcscache.goals.results.ResultHeader;
-import dev.gcscache.goals.tests.TestRun;
 import dev.gcscache.inputs.InputChange;
 import dev.gcscache.inputs.PortableEffects;
 import dev.gcscache.inputs.ProjectState;
@@ -38,17 +40,15 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
 
 /** Runs a goal as it would run in a fresh checkout, and keeps or checks what it makes. */
-record GoalRun(
-        DescribedGoal goal, GoalCache cache, ModuleRecords records, Function<Reporter, Consumer<GoalEvent>> readers) {
+record GoalRun(GoalSpec goal, GoalCache cache, ModuleRecords records, Function<Reporter, Consumer<GoalEvent>> readers) {
     /**
      * What a run has made.
      *
      * @param kept the files of earlier runs that stay
      * @param key with what it has read
-     * @param obstacle why it is no result
+     * @param obstacles why it is no result
      */
     private record Ran(
             SortedMap<String, Long> files,
@@ -57,7 +57,7 @@ record GoalRun(
             WorkDone work,
             List<String> warnings,
             String counts,
-            Optional<Obstacle> obstacle) {}
+            List<Obstacle> obstacles) {}
 
     /** What a run says of a stored result. */
     enum Comparison {
@@ -93,17 +93,17 @@ record GoalRun(
     private boolean store(Ran ran, boolean replaces) throws IOException {
         Map<String, String> secrets = cache.secrets().of(goal);
         SecretSearch search = new SecretSearch(secrets, SecretSearch.Forms.NONE);
-        if (ran.obstacle.isPresent()) {
-            report(new GoalEvent.NotStored(List.of(new Obstacle(
-                    ran.obstacle.get().kind(),
-                    search.maskedIn(ran.obstacle.get().subject())))));
-            return false;
+        List<Obstacle> obstacles = new ArrayList<>();
+        for (Obstacle obstacle : ran.obstacles) {
+            obstacles.add(new Obstacle(obstacle.kind(), search.maskedIn(obstacle.subject())));
         }
-        Optional<String> named = search.firstIn(ran.key.reads() + " " + ran.work.effects());
-        if (named.isPresent()) {
-            throw new Obstacle.Thrown(
-                    Obstacle.Kind.CONDITION,
-                    "the name of what it read, or what it adds to the project, holds " + named.get());
+        search.firstIn(ran.key.reads() + " " + ran.work.effects())
+                .ifPresent(secret -> obstacles.add(new Obstacle(
+                        Obstacle.Kind.CONDITION,
+                        "the name of what it read, or what it adds to the project, holds " + secret)));
+        if (!obstacles.isEmpty()) {
+            report(new GoalEvent.NotStored(obstacles));
+            return false;
         }
         ResultPacking packing = new ResultPacking(goal, cache.request, ran.files);
         ResultHeader header = new ResultHeader(
@@ -112,7 +112,7 @@ record GoalRun(
                 ran.work,
                 ran.warnings.isEmpty()
                         ? List.of()
-                        : DescribedGoal.storable(
+                        : GoalSpec.storable(
                                 ran.warnings,
                                 new SecretSearch(cache.secrets().forWarningsOf(goal), SecretSearch.Forms.ALL)),
                 ran.counts,
@@ -156,14 +156,14 @@ record GoalRun(
             differences.add("what it adds to the project differs");
         }
         if (!ran.counts.equals(stored.header().counts())) {
-            differences.add(ran.obstacle.map(Obstacle::words).orElse("the counts of its tests differ"));
+            differences.add(ran.obstacles.isEmpty() ? "the counts of its tests differ" : Obstacle.words(ran.obstacles));
         }
         report(new GoalEvent.Verified(differences));
         if (!differences.isEmpty()) {
             return Comparison.WRONG;
         }
-        cache.stores.noteUse(stored.source(), goal.execution(), stored.key(), stored.header(), readers);
-        return ran.obstacle.isEmpty() && ran.counts.isEmpty() ? Comparison.SAME : Comparison.NOT_WRONG;
+        cache.stores.noteUse(stored.source(), goal.execution(), stored.unit().key(), stored.header(), readers);
+        return ran.obstacles.isEmpty() && ran.counts.isEmpty() ? Comparison.SAME : Comparison.NOT_WRONG;
     }
 
     /** Empty if the module's files cannot be watched. The goal has then run all the same. */
@@ -177,11 +177,11 @@ record GoalRun(
             return Optional.empty();
         }
         ProjectState before = host().state();
+        WatchedRun watched = goal.kind().watch(goal, cache);
         Stopwatch clock = Stopwatch.start();
-        TestRun tests = goal.items().rule().runsTests() ? new TestRun(goal.items()) : null;
         List<String> warnings;
         try {
-            warnings = tests == null ? host().run() : tests.run(cache::agent);
+            warnings = watched.run();
         } catch (RuntimeException failure) {
             // What a failed run leaves is its own too.
             try {
@@ -192,40 +192,44 @@ record GoalRun(
             throw failure;
         }
         Duration took = clock.elapsed().truncatedTo(ChronoUnit.MILLIS);
-        return afterwards(() -> judge(capture, before, tests, took, warnings));
+        return afterwards(() -> judge(capture, before, watched, took, warnings));
     }
 
     private Ran judge(
-            OutputCapture capture, ProjectState before, @Nullable TestRun tests, Duration took, List<String> warnings) {
+            OutputCapture capture, ProjectState before, WatchedRun watched, Duration took, List<String> warnings) {
         OutputCapture.Made made = capture.end();
         WorkDone work = WorkDone.UNKNOWN;
-        TestRun.Verdict verdict = new TestRun.Verdict(Map.of(), "");
-        Optional<Obstacle> obstacle;
+        GoalKey key = goal.key();
+        List<Obstacle> obstacles = new ArrayList<>();
         Map<String, Long> kept;
         try {
             ProjectState after = host().state();
             List<Effect> effects = goal.effects(before, after);
             work = new WorkDone(Map.of(), false, took, effects);
-            verdict = tests == null
-                    ? verdict
-                    : tests.judge(goal.survey().areas(), made.files().keySet(), cache.fingerprints);
-            List<InputChange> changes = goal.keys().make(made.files().keySet()).changesFrom(goal.key());
-            obstacle = made.objection()
-                    .or(() -> PortableEffects.beyondReplay(before, after, "")
-                            .or(() -> goal.objection(effects))
-                            .map(why -> new Obstacle(Obstacle.Kind.NOT_REPLAYABLE, why.cause())))
-                    .or(() -> changes.isEmpty()
-                            ? Optional.empty()
-                            : Optional.of(new Obstacle(Obstacle.Kind.INPUT_CHANGED, GoalLog.changes(changes))));
-        } catch (Obstacle.Thrown thrown) {
-            obstacle = Optional.of(thrown.obstacle());
+            Trace trace = watched.trace(made.files().keySet());
+            key = key.with(trace.obstacles().isEmpty() ? trace.inputs() : Map.of());
+            // A goal that could not be followed may have made its files elsewhere.
+            made.objection()
+                    .filter(one -> trace.obstacles().isEmpty() || !one.isTrivial())
+                    .ifPresent(obstacles::add);
+            obstacles.addAll(trace.obstacles());
+            PortableEffects.beyondReplay(before, after, "")
+                    .or(() -> goal.objection(effects))
+                    .ifPresent(why -> obstacles.add(new Obstacle(Obstacle.Kind.NOT_REPLAYABLE, why.cause())));
+            KeyParts now =
+                    new KeyParts(goal.items(), goal.survey(), made.files().keySet(), cache.fingerprints);
+            goal.kind().declare(now);
+            List<InputChange> changes = key.changesTo(now.hashes());
+            obstacles.addAll(goal.items().obstacles());
+            if (!changes.isEmpty()) {
+                obstacles.add(new Obstacle(Obstacle.Kind.INPUT_CHANGED, GoalLog.changes(changes)));
+            }
         } catch (IOException e) {
-            obstacle = Optional.of(Obstacle.unreadable(e));
+            obstacles.add(Obstacle.unreadable(e));
         } finally {
             kept = keep(capture, made);
         }
-        return new Ran(
-                made.files(), kept, goal.key().with(verdict.reads()), work, warnings, verdict.counts(), obstacle);
+        return new Ran(made.files(), kept, key, work, warnings, watched.counts(), obstacles);
     }
 
     /** Notes the files as the goal's own, though they are no result yet. Returns the earlier ones that stay. */

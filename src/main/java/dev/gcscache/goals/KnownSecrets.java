@@ -86,7 +86,7 @@ final class KnownSecrets {
     }
 
     /** With those of the command line and of the goal's parameters. */
-    Map<String, String> of(DescribedGoal goal) {
+    Map<String, String> of(GoalSpec goal) {
         GoalHost host = goal.items().goal();
         Map<String, String> all = new HashMap<>(ofBuild);
         host.parameters()
@@ -99,7 +99,7 @@ final class KnownSecrets {
     }
 
     /** The same with every value of the command line but paths, which a hit relocates. */
-    Map<String, String> forWarningsOf(DescribedGoal goal) {
+    Map<String, String> forWarningsOf(GoalSpec goal) {
         Map<String, String> all = of(goal);
         goal.items().goal().userProperties().forEach((name, value) -> {
             if (!value.matches("(?s)([/\\\\]|\\w:\\\\).*")) {
@@ -110,7 +110,7 @@ final class KnownSecrets {
     }
 
     /** The password of a throwaway database is often the name of the project or of a library, which the key shows anyway. */
-    private static Map<String, String> withoutNames(Map<String, String> all, DescribedGoal goal) {
+    private static Map<String, String> withoutNames(Map<String, String> all, GoalSpec goal) {
         String names = goal.execution() + goal.paths() + goal.key().shortParts().keySet();
         all.keySet().removeIf(value -> value.chars().noneMatch(Character::isDigit) && names.contains(value));
         return all;

@@ -35,7 +35,7 @@ import java.util.regex.Pattern;
  *
  * @param made the stamp of each file
  */
-record ResultPacking(DescribedGoal goal, GoalsRequest request, SortedMap<String, Long> made) {
+record ResultPacking(GoalSpec goal, GoalsRequest request, SortedMap<String, Long> made) {
     /** Under {@code -X}, Surefire keeps what it and its fork have told each other, with all properties. */
     private static final Pattern DEBUG_LOG = Pattern.compile("-jvmRun\\d+[^/]*\\.bin$");
 

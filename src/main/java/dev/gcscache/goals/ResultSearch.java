@@ -5,6 +5,7 @@ import dev.gcscache.goals.results.Refused;
 import dev.gcscache.goals.results.ResultFile;
 import dev.gcscache.goals.results.ResultHeader;
 import dev.gcscache.goals.results.ResultStore;
+import dev.gcscache.inputs.Input;
 import dev.gcscache.report.GoalEvent;
 import dev.gcscache.text.CacheException;
 import dev.gcscache.text.DamagedException;
@@ -25,19 +26,17 @@ import org.jspecify.annotations.Nullable;
 
 /** Looks for one execution's result in all stores. What a store lists comes first, since that is at hand or on its way. */
 final class ResultSearch {
-    private final DescribedGoal goal;
+    private final GoalSpec goal;
     private final GoalCache cache;
     private final Consumer<GoalEvent> events;
-    private final boolean runsTests;
     private final Set<String> tried = new HashSet<>();
     private boolean metUnfit;
     private GoalEvent.@Nullable Miss refusal;
 
-    ResultSearch(DescribedGoal goal, GoalCache cache, Consumer<GoalEvent> events) {
+    ResultSearch(GoalSpec goal, GoalCache cache, Consumer<GoalEvent> events) {
         this.goal = goal;
         this.cache = cache;
         this.events = events;
-        this.runsTests = goal.items().rule().runsTests();
     }
 
     Optional<FoundResult> find() {
@@ -78,7 +77,8 @@ final class ResultSearch {
 
     private void checkStanding(ResultHeader result, String source) {
         Instant made = result.made();
-        if (runsTests && Duration.between(made, Instant.now()).abs().compareTo(cache.request.maxAge()) > 0) {
+        if (goal.kind().expires()
+                && Duration.between(made, Instant.now()).abs().compareTo(cache.request.maxAge()) > 0) {
             throw new Refused(
                     GoalEvent.Cause.EXPIRED,
                     made.equals(Instant.EPOCH)
@@ -92,41 +92,44 @@ final class ResultSearch {
         }
     }
 
-    /** For tests, each set of reads that a run has noted gives a key. */
-    private Stream<DescribedGoal> listed(ResultStore store) {
-        Stream<DescribedGoal> keys = runsTests
-                ? store.listedRuns(goal.execution(), goal.key().digest()).map(goal::reading)
-                : Stream.of(goal);
-        return keys.filter(one -> store.lists(goal.execution(), one.key().digest()));
+    /** Each set of reads that a run has noted gives a key. Many runs read nothing that is not declared. */
+    private Stream<Unit> units(Supplier<Stream<Set<String>>> runs) {
+        return Stream.<Supplier<Stream<Set<String>>>>of(() -> Stream.of(Set.of()), runs)
+                .flatMap(Supplier::get)
+                .map(reads -> goal.reading(reads, cache.fingerprints));
     }
 
-    /** All stores are asked at once, so a miss waits for one answer, and for tests for two. */
+    private Stream<Unit> listed(ResultStore store) {
+        return units(() -> store.listedRuns(goal.execution(), goal.key().digest()))
+                .filter(unit -> store.lists(unit.name(), unit.digest()));
+    }
+
+    /** All stores are asked at once, so a miss waits for one answer, or for two where the notes on runs come first. */
     private Optional<FoundResult> findUnlisted() {
         String digest = goal.key().digest();
-        if (runsTests) {
+        List<String> latest = cache.stores.toRead().stream()
+                .flatMap(store -> cache
+                        .stores
+                        .reading(store, () -> store.latest(goal.execution()), Map.<String, String>of(), events)
+                        .keySet()
+                        .stream())
+                .toList();
+        boolean needsNotes = latest.isEmpty() || latest.stream().anyMatch(name -> name.startsWith(Input.SEEN));
+        if (needsNotes) {
             cache.stores.toRead().forEach(store -> ask(store, () -> store.expectRuns(goal.execution(), digest)));
         }
-        Map<ResultStore, List<DescribedGoal>> candidates = new LinkedHashMap<>();
+        Map<ResultStore, List<Unit>> candidates = new LinkedHashMap<>();
         for (ResultStore store : cache.stores.toRead()) {
             ask(store, () -> {
-                List<DescribedGoal> keys = runsTests
-                        ? store.otherRuns(goal.execution(), digest)
-                                .map(goal::reading)
-                                .toList()
-                        : List.of(goal);
-                store.expect(
-                        goal.execution(),
-                        keys.stream().map(one -> one.key().digest()).toList());
-                candidates.put(store, keys);
+                List<Unit> units = units(() -> needsNotes ? store.otherRuns(goal.execution(), digest) : Stream.empty())
+                        .toList();
+                store.expect(goal.execution(), units.stream().map(Unit::digest).toList());
+                candidates.put(store, units);
             });
         }
-        for (Map.Entry<ResultStore, List<DescribedGoal>> keys : candidates.entrySet()) {
-            Optional<FoundResult> found = first(keys.getKey(), keys.getValue()::stream);
-            if (found.isPresent()) {
-                return found;
-            }
-        }
-        return Optional.empty();
+        return candidates.entrySet().stream()
+                .flatMap(units -> first(units.getKey(), units.getValue()::stream).stream())
+                .findFirst();
     }
 
     private void ask(ResultStore store, Runnable requests) {
@@ -140,18 +143,18 @@ final class ResultSearch {
                 events);
     }
 
-    private Optional<FoundResult> first(ResultStore store, Supplier<Stream<DescribedGoal>> keys) {
+    private Optional<FoundResult> first(ResultStore store, Supplier<Stream<Unit>> keys) {
         return cache.stores.reading(
                 store,
                 () -> keys.get()
-                        .filter(one -> tried.add(store.name() + one.key().digest()))
+                        .filter(one -> tried.add(store.name() + one.digest()))
                         .flatMap(one -> fetch(one, store).stream())
                         .findFirst(),
                 Optional.empty(),
                 events);
     }
 
-    private Optional<FoundResult> fetch(DescribedGoal wanted, ResultStore store) {
+    private Optional<FoundResult> fetch(Unit wanted, ResultStore store) {
         Consumer<ResultHeader> check = result -> {
             checkStanding(result, store.name());
             HitCost.objection(result, 0).ifPresent(why -> {
@@ -159,11 +162,12 @@ final class ResultSearch {
             });
         };
         try (ResultFile file = new ResultFile()) {
-            if (store.fetch(wanted.execution(), wanted.key().digest(), check, file)) {
-                cache.stores.fetchAhead(store, wanted.items().goal().module());
+            if (store.fetch(wanted.name(), wanted.digest(), check, file)) {
+                cache.stores.fetchAhead(store, goal.items().goal().module());
                 return Optional.of(FoundResult.unpack(
                         file,
                         store.name(),
+                        goal,
                         wanted,
                         cache.request.store().parallelism().threads()));
             }

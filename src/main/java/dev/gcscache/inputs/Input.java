@@ -45,11 +45,15 @@ public sealed interface Input {
 
     /** What counts of a file or a folder. Each counts by its absence too. */
     enum Aspect {
-        CONTENT,
-        PRESENCE,
-        LISTING;
+        CONTENT('r'),
+        PRESENCE('a'),
+        LISTING('l');
 
-        private static final String LETTERS = "ral";
+        private final char letter;
+
+        Aspect(char letter) {
+            this.letter = letter;
+        }
     }
 
     /** A file or a folder. One in an entry of the class path has the place {@code entry!file}. */
@@ -68,7 +72,7 @@ public sealed interface Input {
 
         @Override
         public String written(boolean isSeen) {
-            return (isSeen ? SEEN + Aspect.LETTERS.charAt(aspect.ordinal()) : "file ") + place;
+            return (isSeen ? SEEN + aspect.letter : "file ") + place;
         }
     }
 
@@ -163,7 +167,9 @@ public sealed interface Input {
         String subject = written.substring(SEEN.length() + 1);
         Source source = Character.toLowerCase(letter) == 'v' ? Source.VARIABLE : Source.PROPERTY;
         return switch (letter) {
-            case 'r', 'a', 'l' -> new OnDisk(Aspect.values()[Aspect.LETTERS.indexOf(letter)], subject);
+            case 'r' -> new OnDisk(Aspect.CONTENT, subject);
+            case 'a' -> new OnDisk(Aspect.PRESENCE, subject);
+            case 'l' -> new OnDisk(Aspect.LISTING, subject);
             case 'v', 'p' -> new Setting(source, subject);
             case 'V', 'P' -> new AllSettings(source, !subject.isEmpty());
             case 'D' -> new Day(subject);

@@ -12,11 +12,8 @@ public record Obstacle(Kind kind, String subject) {
         SKIPPED("%s is set"),
         NO_INPUTS("it has no input"),
         CONDITION("%s"),
-        UNKNOWN_PATH(
-                "its rule does not know the path in the parameter %s. Name that under inputs, outputs or ignore in .mvn/gcs-cache.json"),
-        UNKNOWN_OBJECT(
-                "the parameter %s is an object that cannot be compared. If it does not matter, name it under ignore in .mvn/gcs-cache.json"),
-        REMOTE_INPUT("it reads the address in %s, which may change unseen"),
+        UNKNOWN_PARAMETER(
+                "its rule does not know what the parameter %s stands for. Name that under inputs, outputs or ignore in .mvn/gcs-cache.json"),
         OUTPUT_ELSEWHERE("its output %s is not inside the module, or lies behind a link"),
         AMONG_SOURCES(
                 "it writes to %s, where its files cannot be told from hand-written ones. Have it write into the build directory"),

@@ -1,7 +1,5 @@
 package dev.gcscache.goals;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.gcscache.entry.Effect;
 import dev.gcscache.goals.inputs.GoalHost;
 import dev.gcscache.goals.rules.Rules;
@@ -10,6 +8,7 @@ import dev.gcscache.inputs.ModuleLayout;
 import dev.gcscache.inputs.ParameterText;
 import dev.gcscache.inputs.ProjectState;
 import dev.gcscache.machine.Tasks;
+import dev.gcscache.report.Obstacle;
 import dev.gcscache.session.Build;
 import dev.gcscache.session.BuildResources;
 import dev.gcscache.settings.GoalSettings;
@@ -48,7 +47,7 @@ final class FakeGoal implements GoalHost {
     final List<Path> sourceRoots = new ArrayList<>();
     final List<String> events = new ArrayList<>();
     final Map<String, String> properties = new HashMap<>();
-    final Map<String, String> resources = new HashMap<>();
+    String model = "";
     String rule = RULE;
     Tasks.Task before = () -> {};
     Tasks.Task also = () -> {};
@@ -139,7 +138,19 @@ final class FakeGoal implements GoalHost {
     }
 
     @Override
-    public void checkTests() {}
+    public List<Obstacle> checkTests() {
+        return List.of();
+    }
+
+    @Override
+    public List<Obstacle> obstacles() {
+        return List.of();
+    }
+
+    @Override
+    public Map<String, String> jvmProperties() {
+        return Map.of();
+    }
 
     @Override
     public String forkDefaults() {
@@ -210,8 +221,8 @@ final class FakeGoal implements GoalHost {
     }
 
     @Override
-    public Optional<byte[]> resource(String name) {
-        return Optional.ofNullable(resources.get(name)).map(text -> text.getBytes(UTF_8));
+    public String model() {
+        return model;
     }
 
     @Override

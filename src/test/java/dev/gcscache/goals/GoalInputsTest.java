@@ -7,6 +7,7 @@ import dev.gcscache.inputs.ArtifactFingerprint;
 import dev.gcscache.inputs.ParameterText;
 import dev.gcscache.testing.TestStore;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -16,6 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What goes into the key of a goal, and what keeps a goal out of the cache. */
 class GoalInputsTest {
@@ -39,29 +41,51 @@ class GoalInputsTest {
     }
 
     @Test
-    void aParameterThatTheRuleDoesNotKnowCountsWithTheFileThatItNames() throws IOException {
-        FakeGoal goal = machine().set("options", GoalHost.Kind.VALUE, "--words=words.txt");
-        goal.machine.write("words.txt", "one");
-        goal.build();
-        goal.machine.write("words.txt", "two");
-        assertThat(goal.build()).contains("miss, words.txt changed");
-        assertThat(goal.set("options", GoalHost.Kind.VALUE, "--words=words.txt --loud")
+    void aParameterThatTheRuleDoesNotKnowCountsByItsText() throws IOException {
+        FakeGoal goal = machine();
+        goal.set("templates", GoalHost.Kind.PATH, goal.machine.path("one").toString())
+                .build();
+        FakeGoal other = machine();
+
+        assertThat(other.set(
+                                "templates",
+                                GoalHost.Kind.PATH,
+                                other.machine.path("one").toString())
                         .build())
-                .contains("miss, options changed");
+                .contains("hit");
+        assertThat(other.set(
+                                "templates",
+                                GoalHost.Kind.PATH,
+                                other.machine.path("two").toString())
+                        .build())
+                .contains("miss, templates changed");
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void theModelAndTheCommandLineCountUnlessTheRuleSaysWhichPartsDo(boolean says) throws IOException {
+        FakeGoal goal = machine();
+        goal.rule += says ? ", \"values\": \"${project.name}\"" : "";
+        goal.build();
+        goal.properties.putAll(Map.of("skipTests", "true", "build.number", "2"));
+        assertThat(goal.build()).contains("hit");
+
+        goal.model = "another";
+        assertThat(goal.build()).contains(says ? "hit" : "miss, the project's model changed");
+        goal.properties.put("flavour", "mint");
+        assertThat(goal.build()).contains(says ? "hit" : "miss, the property flavour is new");
+        assertThat(goal.set("resources", GoalHost.Kind.OBJECT).build())
+                .contains(says ? "the project's model is new" : "hit");
     }
 
     @Test
-    void aPathOrAnObjectThatTheRuleDoesNotKnowKeepsTheGoalOut() throws IOException {
-        assertThat(machine().set("templates", GoalHost.Kind.PATH, "/none").build())
-                .contains("not cached, because its rule does not know the path in the parameter templates");
-        assertThat(machine().set("model", GoalHost.Kind.OBJECT).build())
-                .contains("not cached, because the parameter model is an object");
-        FakeGoal goal = machine().set("options", GoalHost.Kind.VALUE, "-I lib/more");
-        goal.machine.write("lib/more/x", "");
-        assertThat(goal.build()).contains("does not know the path in the parameter options");
-        goal.rule += ", \"inputs\": \"./lib\"";
-        assertThat(goal.build()).contains("miss, no earlier result");
-        assertThat(goal.runs).isEqualTo(2);
+    void allReasonsAreToldAtOnce() throws IOException {
+        FakeGoal goal = machine();
+        goal.rule += ", \"unless\": [{\"value\": \"from\", \"has\": \"src\", \"because\": \"it reads the clock\"}]";
+
+        assertThat(goal.set("to", GoalHost.Kind.PATH, root.resolve("out").toString())
+                        .build())
+                .contains("not cached, because it reads the clock. Also, its output ");
     }
 
     @Test
@@ -83,31 +107,6 @@ class GoalInputsTest {
     }
 
     @Test
-    void aLinkedInputBringsTheFilesThatItNamesButNoAddress() throws IOException {
-        FakeGoal goal = machine();
-        goal.rule += ", \"linkedInputs\": \"./api.yaml\"";
-        goal.machine.write("api.yaml", "$ref: 'parts/item.yaml#/Item'").write("parts/item.yaml", "one");
-        goal.build();
-        goal.machine.write("parts/item.yaml", "two");
-        assertThat(goal.build()).contains("miss, item.yaml changed");
-        goal.machine.write("parts/item.yaml", "$ref: https://example.com/item.yaml");
-        assertThat(goal.build()).contains("not cached, because it reads the address in parts/item.yaml");
-    }
-
-    @Test
-    void aLinkedInputInThePluginsJarBringsTheFilesThatItNames() throws IOException {
-        FakeGoal goal = machine().set("config", GoalHost.Kind.VALUE, "company.xml");
-        goal.rule += ", \"linkedInputs\": \"config\"";
-        goal.resources.put("company.xml", "<filter default='suppressions.xml'/>");
-        goal.build();
-
-        goal.machine.write("suppressions.xml", "one");
-        assertThat(goal.build()).contains("miss, suppressions.xml is new");
-        goal.resources.put("company.xml", "<filter strict='true' default='suppressions.xml'/>");
-        assertThat(goal.build()).contains("miss, company.xml changed");
-    }
-
-    @Test
     void eachFileOfAListWithCommasCounts() throws IOException {
         FakeGoal goal = machine();
         goal.set("filters", GoalHost.Kind.VALUE, "a.xml, " + goal.machine.path("b.xml"));
@@ -121,22 +120,22 @@ class GoalInputsTest {
 
     @ParameterizedTest
     @CsvSource({
-        "lombok, build.properties, true",
-        "lombok, META-INF/build-info.properties, true",
-        "spring-boot-configuration-processor, META-INF/additional-spring-configuration-metadata.json, false",
-        "home-made-processor, build.properties, false"
+        "build.properties, false, true",
+        "build.properties, true, false",
+        "META-INF/additional-spring-configuration-metadata.json, false, false"
     })
-    void aCopiedResourceCountsUnlessTheProcessorsAreKnownNotToReadIt(String processor, String resource, boolean hits)
+    void aCopiedResourceCountsIfAProcessorReadsItOrItIsMetadata(String resource, boolean reads, boolean hits)
             throws IOException {
         FakeGoal goal = machine();
         goal.rule += ", \"environment\": \"javac\", \"compileClassPath\": \"./target/classes\"";
         goal.parameters.put(
                 "annotationProcessorPaths",
-                new GoalHost.Parameter(GoalHost.Kind.VALUE, List.of(new ParameterText("/path/artifactId", processor))));
-        goal.machine.write("target/classes/" + resource, "one");
+                new GoalHost.Parameter(GoalHost.Kind.VALUE, List.of(new ParameterText("/path/artifactId", "any"))));
+        Path file = goal.machine.write("target/classes/" + resource, "one").path("target/classes/" + resource);
+        goal.also = reads ? () -> Files.readString(file) : () -> Files.size(file);
         goal.build();
+        goal.machine.write("target/classes/" + resource, "other");
 
-        goal.machine.write("target/classes/" + resource, "two");
         assertThat(goal.build()).contains(hits ? "hit, up to date" : "miss, ");
     }
 

@@ -91,10 +91,12 @@ class GoalSecretsTest {
     void warningsAreMasked() throws IOException {
         FakeGoal first = machine();
         first.warnings.addAll(List.of("No login with plain&simple", "Odd [pin]=[246801]"));
+        FakeGoal second = new FakeGoal(store.machine());
+        // With this, the command line counts only where the goal asks for it.
+        first.rule = second.rule = FakeGoal.RULE + ", \"values\": \"${project.name}\"";
         first.build();
 
-        assertThat(new FakeGoal(store.machine()).build())
-                .contains("hit", "No login with ************", "Odd [pin]=[******]");
+        assertThat(second.build()).contains("hit", "No login with ************", "Odd [pin]=[******]");
     }
 
     @Test

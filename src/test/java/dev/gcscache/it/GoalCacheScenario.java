@@ -15,6 +15,9 @@ abstract class GoalCacheScenario extends Scenario {
     /** A fresh checkout that loads the extension. */
     final Checkout project() throws IOException {
         return checkout()
+                .write(
+                        ".mvn/jvm.config",
+                        "-Djdk.attach.allowAttachSelf=true\n-XX:+EnableDynamicAgentLoading\n-XX:+StartAttachListener\n")
                 .write(".mvn/extensions.xml", """
                 <extensions><extension>
                   <groupId>dev.gcscache</groupId><artifactId>gcs-cache-maven-plugin</artifactId><version>%s</version>

@@ -72,7 +72,7 @@ public final class GoalsScenario extends GoalCacheScenario {
         String rules = """
                 {"rules": [
                   {"plugin": "maven-resources-plugin", "goals": "copy-resources",
-                   "inputs": "%s", "outputs": "outputDirectory", "ignore": ["resources", "buildFilters"]},
+                   "outputs": "outputDirectory", "ignore": "%s"},
                   {"plugin": "antlr4-maven-plugin", "cache": false}
                 ]}
                 """;
@@ -82,8 +82,8 @@ public final class GoalsScenario extends GoalCacheScenario {
                 .endsWith(
                         ".mvn/gcs-cache.json, line 3: resources:copy-resources@manual has no parameter resource. Write resources.");
 
-        // This rule overlooks what the goal reads.
-        Checkout first = project().write(RULES, rules.formatted("./pom.xml"));
+        // This rule ignores what matters.
+        Checkout first = project().write(RULES, rules.formatted("./manual"));
         assertThat(otherThanHits(cached(first, "package", "-pl", "parser").succeeds()))
                 .containsEntry("parser resources:copy-resources@manual", "miss, no earlier result")
                 .hasEntrySatisfying(

@@ -26,19 +26,18 @@ record ClassPathParts(RuleItems items, KeyParts parts) {
                         Optional.ofNullable(artifact.file()).ifPresent(file -> dependencies.put(file, artifact)));
         if (compile.isEmpty()
                 && runtime.isEmpty()
-                && !items.rule().texts(Role.IGNORE).contains(GoalKeys.DEPENDENCIES)) {
+                && !items.rule().texts(Role.IGNORE).contains(RuleItems.DEPENDENCIES)) {
             runtime.addAll(dependencies.keySet());
         }
         Javac javac = items.rule().texts(Role.ENVIRONMENT).contains("javac")
                 ? Javac.examine(items, compile, dependencies, parts)
-                : Javac.PLAIN;
-        boolean isKotlin = items.rule().texts(Role.ENVIRONMENT).contains("kotlinc");
+                : new Javac(
+                        items.rule().texts(Role.ENVIRONMENT).contains("kotlinc")
+                                ? Fingerprints.Depth.CODE
+                                : Fingerprints.Depth.API,
+                        false);
         for (Path entry : compile) {
-            addEntry(
-                    entry,
-                    dependencies.get(entry),
-                    isKotlin ? Fingerprints.Depth.CODE : javac.depthOf(dependencies.containsKey(entry)),
-                    javac.isModular());
+            addEntry(entry, dependencies.get(entry), javac.depth(), javac.isModular());
         }
         for (Path entry : runtime) {
             addEntry(entry, dependencies.get(entry), Fingerprints.Depth.WHOLE, false);
@@ -50,7 +49,7 @@ record ClassPathParts(RuleItems items, KeyParts parts) {
             GoalHost.Parameter parameter = items.goal().parameters().get(name);
             for (ArtifactFingerprint artifact : parameter != null
                     ? items.goal().resolve(parameter)
-                    : name.equals(GoalKeys.DEPENDENCIES)
+                    : name.equals(RuleItems.DEPENDENCIES)
                             ? items.goal().allDependencies()
                             : List.<ArtifactFingerprint>of()) {
                 Path file = artifact.file();
@@ -76,7 +75,7 @@ record ClassPathParts(RuleItems items, KeyParts parts) {
                         ? Files.exists(entry.resolve("module-info.class"))
                                 && !parts.isOwn(entry.resolve("module-info.class"))
                         : !artifact.isSettled(items.build().repository()))) {
-            hash += parts.fingerprints().ofModule(entry);
+            hash += parts.fingerprints.ofModule(entry);
         }
         if (!hash.isEmpty()) {
             String name = artifact == null ? parts.nameOf(entry) : artifact.name();
@@ -94,19 +93,20 @@ record ClassPathParts(RuleItems items, KeyParts parts) {
 
     private String hash(Path entry, @Nullable ArtifactFingerprint artifact, Fingerprints.Depth depth)
             throws IOException {
-        return artifact != null && artifact.isSettled(items.build().repository())
-                ? artifact.coordinates()
-                : parts.fingerprints()
-                        .ofEntry(
-                                entry,
-                                depth,
-                                file -> parts.isOwn(file)
-                                        || (depth == Fingerprints.Depth.CODE && isHiddenBySource(entry, file)));
+        if (artifact != null && artifact.isSettled(items.build().repository())) {
+            return artifact.coordinates();
+        }
+        (depth == Fingerprints.Depth.WHOLE || Files.isRegularFile(entry) ? parts.covered : parts.classFolders)
+                .add(entry);
+        return parts.fingerprints.ofEntry(
+                entry,
+                depth,
+                file -> parts.isOwn(file) || (depth == Fingerprints.Depth.CODE && isHiddenBySource(entry, file)));
     }
 
     /** Kotlin reads the module's Java from its sources, whatever javac has left in an earlier build. */
     private boolean isHiddenBySource(Path folder, Path file) {
         String source = LocalPaths.relative(folder, file).replaceFirst("(\\$[^/]*)?\\.class$", ".java");
-        return parts.roots().stream().anyMatch(root -> parts.hasFile(LocalPaths.child(root, source)));
+        return parts.hasSource(source);
     }
 }

@@ -5,12 +5,12 @@ import dev.gcscache.inputs.ArtifactFingerprint;
 import dev.gcscache.inputs.ModuleLayout;
 import dev.gcscache.inputs.ParameterText;
 import dev.gcscache.inputs.ProjectState;
+import dev.gcscache.report.Obstacle;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 
 /** Another plugin's execution whose turn has come, in the core's terms. */
 public interface GoalHost {
@@ -35,9 +35,7 @@ public interface GoalHost {
     enum Kind {
         VALUE,
         PATH,
-        /** Maven's project, in which a plugin may look anything up. */
-        PROJECT,
-        /** Something else that has no text. */
+        /** Something that has no text, other than Maven's project. */
         OBJECT
     }
 
@@ -67,8 +65,11 @@ public interface GoalHost {
     /** The artifacts that a parameter names by their coordinates, with all that they bring. */
     List<ArtifactFingerprint> resolve(Parameter coordinates);
 
-    /** A file on the plugin's class path. This downloads the plugin's dependencies. */
-    Optional<byte[]> resource(String name) throws IOException;
+    /** The project's effective model, without what only says where artifacts come from and go. */
+    String model() throws IOException;
+
+    /** The reasons why no execution of its kind can be cached. */
+    List<Obstacle> obstacles();
 
     /** The programs of the JDKs that toolchains offer it. */
     List<Path> toolchains();
@@ -83,11 +84,14 @@ public interface GoalHost {
     /** The properties of the command line. */
     Map<String, String> userProperties();
 
+    /** Those with which the JVM of Maven was started. */
+    Map<String, String> jvmProperties();
+
     /**
-     * Call once for a goal that runs tests. Throws an obstacle where they cannot be cached. If that is because their plugin would
-     * not run them a second time, {@link #run()} does nothing.
+     * Call once for a goal that runs tests. Returns why they cannot be cached. If that is because their plugin would not run them a
+     * second time, {@link #run()} does nothing.
      */
-    void checkTests();
+    List<Obstacle> checkTests();
 
     /** The time zone, locale and encoding that the JVM of its tests takes from the machine. */
     String forkDefaults() throws IOException;

@@ -1,5 +1,6 @@
 package dev.gcscache.goals.inputs;
 
+import dev.gcscache.inputs.Input;
 import dev.gcscache.inputs.InputChange;
 import dev.gcscache.machine.FileNames;
 import dev.gcscache.text.Hashes;
@@ -9,45 +10,35 @@ import java.util.Map;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.function.BinaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/** What one execution's result depends on. */
+/** What one execution's result depends on: the hash of each input that its rule declares, and of each that a run was seen to read. */
 public final class GoalKey {
-    public static final String FILE = "file ";
-
-    /** Starts the name of a part that only a run can tell. A letter for its kind follows, and then its subject. */
-    public static final String READ = "read ";
-
     private static final int SHORT = 12;
 
-    private final SortedMap<String, String> parts;
-    private final Set<String> inputRoots;
-    private final BinaryOperator<String> publicHash;
+    private final Map<Input, String> declared;
+    private final Map<Input, String> seen;
+    private final Hiding hiding;
     private final SortedMap<String, String> shortParts = new TreeMap<>();
     private @Nullable String digest;
 
-    /** {@code parts} has the hash of each, by a name that a person can read. */
-    GoalKey(SortedMap<String, String> parts, Set<String> inputRoots) {
-        this(parts, inputRoots, (name, hash) -> hash);
+    /** Gives what the digest and the short parts take in the place of an input's own hash. */
+    public interface Hiding {
+        String apply(Input input, String hash);
     }
 
-    private GoalKey(SortedMap<String, String> parts, Set<String> inputRoots, BinaryOperator<String> publicHash) {
-        this.parts = parts;
-        this.inputRoots = inputRoots;
-        this.publicHash = publicHash;
-    }
-
-    /** The function gives, for a part's name and hash, what the digest and the short parts take in the place of that hash. */
-    public GoalKey hiding(BinaryOperator<String> function) {
-        return new GoalKey(parts, inputRoots, function);
+    public GoalKey(Map<Input, String> declared, Map<Input, String> seen, Hiding hiding) {
+        this.declared = declared;
+        this.seen = seen;
+        this.hiding = hiding;
     }
 
     public synchronized String digest() {
         if (digest == null) {
+            SortedMap<String, String> parts = written(declared, false, hiding);
+            parts.putAll(written(seen, true, hiding));
             StringBuilder all = new StringBuilder();
-            parts.forEach((name, own) -> {
-                String hash = publicHash.apply(name, own);
+            parts.forEach((name, hash) -> {
                 all.append(name).append('\0').append(hash).append('\n');
                 shortParts.put(name, hash.substring(0, SHORT));
             });
@@ -56,37 +47,33 @@ public final class GoalKey {
         return digest;
     }
 
-    /** The folders and files that it reads, relative to the module. */
-    public Set<String> inputRoots() {
-        return inputRoots;
+    private static SortedMap<String, String> written(Map<Input, String> hashes, boolean isSeen, Hiding hiding) {
+        SortedMap<String, String> parts = new TreeMap<>();
+        hashes.forEach((input, hash) -> parts.put(input.written(isSeen), hiding.apply(input, hash)));
+        return parts;
     }
 
-    /** With these parts in the place of those that it has read. */
-    public GoalKey with(Map<String, String> reads) {
-        SortedMap<String, String> all = new TreeMap<>(parts);
-        all.keySet().removeIf(name -> name.startsWith(READ));
-        all.putAll(reads);
-        return new GoalKey(all, inputRoots, publicHash);
+    /** With these in the place of the inputs that were seen. */
+    public GoalKey with(Map<Input, String> reads) {
+        return reads.isEmpty() && seen.isEmpty() ? this : new GoalKey(declared, reads, hiding);
     }
 
-    /** The names of the parts that only a run can tell. */
+    /** The written forms of the inputs that were seen. */
     public Set<String> reads() {
-        return Collections.unmodifiableSet(
-                parts.subMap(READ, READ + Character.MAX_VALUE).keySet());
+        return written(seen, true, (input, hash) -> hash).keySet();
     }
 
-    /** Enough to tell later which parts have changed. */
+    /** Enough to tell later which inputs have changed. */
     public Map<String, String> shortParts() {
         digest();
         return Collections.unmodifiableMap(shortParts);
     }
 
-    /** {@code earlier} are short parts. Files come first, by their own names alone. */
-    public List<InputChange> changesFrom(Map<String, String> earlier) {
-        return InputChange.between(earlier, shortParts());
-    }
-
-    public List<InputChange> changesFrom(GoalKey earlier) {
-        return InputChange.between(earlier.parts, parts);
+    /** What differs if the rule now declares these. */
+    public List<InputChange> changesTo(Map<Input, String> later) {
+        Hiding none = (input, hash) -> hash;
+        return later.equals(declared)
+                ? List.of()
+                : InputChange.between(written(declared, false, none), written(later, false, none));
     }
 }

@@ -93,14 +93,13 @@ final class JvmPaths {
         for (String text : texts) {
             Path path = LocalPaths.tryResolve(start, text).orElse(null);
             if (path == null || path.toString().matches("(?s).*\\$\\{surefire\\.\\w+}.*")) {
-                throw new Obstacle.Thrown(
+                parts.items.refuse(
                         Obstacle.Kind.CONDITION, "an option of its JVM names " + text + ", which cannot be followed");
             } else if (Files.isRegularFile(path) && followed.add(path)) {
-                parts.addFile(path, false);
+                parts.addFile(path);
                 files.add(path);
             } else if (Files.isDirectory(path) && !text.isEmpty()) {
-                parts.add(
-                        parts.nameOf(path), parts.fingerprints().ofEntry(path, Fingerprints.Depth.WHOLE, parts::isOwn));
+                parts.add(parts.nameOf(path), parts.fingerprints.ofEntry(path, Fingerprints.Depth.WHOLE, parts::isOwn));
             }
         }
         return files;

@@ -1,121 +1,117 @@
 package dev.gcscache.goals.inputs;
 
 import dev.gcscache.files.InputFiles;
-import dev.gcscache.goals.outputs.Area;
 import dev.gcscache.goals.outputs.OutputSurvey;
-import dev.gcscache.inputs.Checkout;
 import dev.gcscache.inputs.Fingerprints;
+import dev.gcscache.inputs.Input;
 import dev.gcscache.inputs.PathPattern;
 import dev.gcscache.machine.FileNames;
 import dev.gcscache.machine.LocalPaths;
-import dev.gcscache.report.Obstacle;
 import dev.gcscache.session.Build;
 import dev.gcscache.text.Hashes;
-import dev.gcscache.text.Text;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
-import java.util.SortedMap;
-import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Predicate;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
-/** Collects the parts of one key, with the files that they name. */
-final class KeyParts {
-    private static final Pattern FILE_NAME = Pattern.compile("[\\w.~/\\\\-]*\\w\\.\\w{1,12}");
-    private static final Pattern REMOTE =
-            Pattern.compile("(?i)(\\$ref[\"']?\\s*:|(?<![\\w:])(schemaLocation|ref|value)\\s*=)\\s*[\"']?https?://");
-    private static final long MAX_LINKED = 16 << 20;
+/** Collects the inputs that an execution's rule declares. */
+public final class KeyParts {
+    /** The files and folders that count whole, or as the rule says, so that a read there adds nothing. */
+    public final Set<Path> covered = new HashSet<>();
 
-    private final SortedMap<String, String> files = new TreeMap<>();
-    private final Map<String, StringBuilder> texts = new HashMap<>();
-    private final Set<String> roots = new TreeSet<>();
-    private final Set<Path> followed = new HashSet<>();
+    /** The folders of a compiler's class path. */
+    public final Set<Path> classFolders = new HashSet<>();
+
+    /** The folders and files that it reads, relative to the module. */
+    public final Set<String> roots = new TreeSet<>();
+
+    final RuleItems items;
+    final OutputSurvey outputs;
+    final Fingerprints fingerprints;
+    private final Map<Input, String> files = new HashMap<>();
+    private final Map<Input, StringBuilder> texts = new HashMap<>();
     private final Build build;
-    private final Checkout checkout;
-    private final OutputSurvey outputs;
-    private final Predicate<String> notInput;
-    private final Fingerprints fingerprints;
+    private final Set<String> made;
+    private final Predicate<Path> ignored;
 
-    /** {@code notInput} tells the goal's own files, by their names. */
-    KeyParts(RuleItems items, OutputSurvey outputs, Predicate<String> notInput, Fingerprints fingerprints) {
+    /** {@code made} are files that the goal has written since the survey. */
+    public KeyParts(RuleItems items, OutputSurvey outputs, Set<String> made, Fingerprints fingerprints) {
+        this.items = items;
         this.build = items.build();
-        this.checkout = items.checkout();
         this.outputs = outputs;
-        this.notInput = notInput;
+        this.made = made;
+        this.ignored = items.ignoredFiles();
         this.fingerprints = fingerprints;
     }
 
-    GoalKey key() {
-        SortedMap<String, String> all = new TreeMap<>(files);
-        texts.forEach((name, text) -> all.put(name, Hashes.sha256(FileNames.encode(text.toString()))));
-        return new GoalKey(all, roots);
+    public Map<Input, String> hashes() {
+        Map<Input, String> all = new HashMap<>(files);
+        texts.forEach((input, text) -> all.put(input, Hashes.sha256(FileNames.encode(text.toString()))));
+        return all;
     }
 
-    Fingerprints fingerprints() {
-        return fingerprints;
-    }
-
-    /** Adds to the part of this name. Paths in the text count as they would in any checkout. */
     void add(String name, String text) {
-        String portable = checkout.portable(text, build);
-        texts.computeIfAbsent(name, key -> new StringBuilder())
+        add(new Input.Value(name), text);
+    }
+
+    /** Adds to what the input has. Paths in the text count as they would in any checkout. */
+    void add(Input input, String text) {
+        String portable = items.checkout().portable(text, build);
+        texts.computeIfAbsent(input, key -> new StringBuilder())
                 .append(portable.length())
                 .append(':')
                 .append(portable);
     }
 
-    boolean hasFile(Predicate<String> name) {
-        return files.keySet().stream().anyMatch(name);
+    boolean hasFiles() {
+        return !files.isEmpty();
     }
 
-    boolean hasFile(String name) {
-        return files.containsKey(GoalKey.FILE + name);
+    /** Whether one of the roots has a file of this name. */
+    boolean hasSource(String name) {
+        return roots.stream().anyMatch(root -> files.containsKey(content(LocalPaths.child(root, name))));
     }
 
-    Set<String> roots() {
-        return roots;
+    boolean hasFileCalled(String name) {
+        return files.keySet().stream()
+                .anyMatch(
+                        file -> file instanceof Input.OnDisk one && one.place().endsWith("/" + name));
+    }
+
+    private static Input content(String place) {
+        return new Input.OnDisk(Input.Aspect.CONTENT, place);
     }
 
     /** Relative to the module inside the checkout, and the same on every machine outside it. */
     String nameOf(Path path) {
-        return checkout.holds(path) && !path.startsWith(build.repository())
+        return items.checkout().holds(path) && !path.startsWith(build.repository())
                 ? LocalPaths.relative(build.baseDir(), path)
-                : checkout.portable(FileNames.toText(path), build).replace('\0', '$');
+                : items.checkout().portable(FileNames.toText(path), build).replace('\0', '$');
     }
 
+    /** Whether the file is the goal's own, or ignored, and so no input. */
     boolean isOwn(Path file) {
-        return notInput.test(LocalPaths.relative(build.baseDir(), file));
-    }
-
-    /** Whether the rule has said what the folder is. */
-    boolean knows(Path folder) {
-        String name = nameOf(folder);
-        return build.baseDir().startsWith(folder)
-                || Stream.concat(roots.stream(), outputs.areas().all().stream().map(Area::root))
-                        .anyMatch(root -> LocalPaths.holds(root, name));
+        String name = LocalPaths.relative(build.baseDir(), file);
+        return outputs.mayOwn(name)
+                || made.contains(name)
+                || outputs.areas().isScratch(name)
+                || ignored.test(file.normalize());
     }
 
     /** Adds a file, a folder's files or a pattern's matches, and tells whether there were any. */
-    boolean addFiles(PathPattern place, boolean linked) throws IOException {
+    boolean addFiles(PathPattern place) throws IOException {
         List<Path> found = new ArrayList<>();
         if (Files.isDirectory(place.start())) {
-            Path start = LocalPaths.real(place.start());
             Path buildDirectory = outputs.areas().path(outputs.areas().buildDirectory());
             Predicate<Path> avoided = path -> path.equals(buildDirectory) || path.endsWith(".git");
-            InputFiles.find(start, place.selection("a rule", ""), avoided)
+            InputFiles.find(LocalPaths.real(place.start()), place.selection("a rule", ""), avoided)
                     .files()
                     .forEach(name -> found.add(FileNames.resolve(place.start(), name)));
         } else if (place.rest() == null && Files.isRegularFile(place.start())) {
@@ -123,63 +119,23 @@ final class KeyParts {
         }
         found.removeIf(this::isOwn);
         for (Path file : found) {
-            addFile(file, linked);
+            addContent(file);
         }
+        covered.addAll(place.rest() == null ? List.of(place.start()) : found);
         if (!found.isEmpty()) {
             roots.add(nameOf(place.start()));
         }
         return !found.isEmpty();
     }
 
-    /** With {@code linked}, also every file that a word in it may name. */
-    void addFile(Path file, boolean linked) throws IOException {
-        if (isOwn(file)) {
-            return;
-        }
-        files.put(GoalKey.FILE + nameOf(file), Hashes.sha256(FileNames.encode(fingerprints.ofFile(file))));
-        if (linked && followed.add(file) && Files.size(file) <= MAX_LINKED) {
-            follow(nameOf(file), Text.decode(Files.readAllBytes(file)), file.getParent());
+    void addFile(Path file) throws IOException {
+        if (!isOwn(file)) {
+            addContent(file);
+            covered.add(file);
         }
     }
 
-    /** A linked input from a jar, such as Google's rules for Checkstyle, may name files of the project. */
-    void addResource(String name, byte[] content) throws IOException {
-        add(name, Hashes.sha256(content));
-        follow(name, Text.decode(content), null);
-    }
-
-    private void follow(String name, String text, @Nullable Path folder) throws IOException {
-        if (REMOTE.matcher(text).find()) {
-            throw new Obstacle.Thrown(Obstacle.Kind.REMOTE_INPUT, name);
-        }
-        Set<String> words = Stream.of(text.split("[^\\w.~/\\\\-]+"))
-                .filter(word -> word.length() < 300 && FILE_NAME.matcher(word).matches())
-                .collect(Collectors.toSet());
-        for (String word : words) {
-            // A slash in front may follow a variable, such as Checkstyle's ${config_loc}.
-            for (Path other :
-                    find(Stream.of(word, Text.stripSlashes(word)).distinct().toList(), folder)) {
-                if (Files.isRegularFile(other) && checkout.holds(other)) {
-                    addFile(other, true);
-                }
-            }
-        }
-    }
-
-    /** What exists under these names in a folder, in the module, or in a folder above it in the checkout. */
-    List<Path> find(List<String> names, @Nullable Path folder) {
-        Set<Path> starts = new LinkedHashSet<>();
-        Optional.ofNullable(folder).ifPresent(starts::add);
-        for (Path above = build.baseDir(); above != null && checkout.holds(above); above = above.getParent()) {
-            starts.add(above);
-        }
-        Set<Path> paths = new LinkedHashSet<>();
-        for (String name : names) {
-            for (Path start : starts) {
-                LocalPaths.tryResolve(start, name).ifPresent(paths::add);
-            }
-        }
-        paths.removeIf(path -> !Files.exists(path));
-        return List.copyOf(paths);
+    private void addContent(Path file) throws IOException {
+        files.put(content(nameOf(file)), Hashes.sha256(FileNames.encode(fingerprints.ofFile(file))));
     }
 }

@@ -6,7 +6,6 @@ import dev.gcscache.goals.outputs.Area;
 import dev.gcscache.goals.outputs.OutputAreas;
 import dev.gcscache.goals.rules.Role;
 import dev.gcscache.goals.rules.Rule;
-import dev.gcscache.goals.rules.Rules;
 import dev.gcscache.inputs.Checkout;
 import dev.gcscache.inputs.ParameterText;
 import dev.gcscache.inputs.PathPattern;
@@ -33,21 +32,32 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Fills the items of a rule in for one execution. An item is a parameter's name, or a text with {@code ${...}} in it. */
-public record RuleItems(Rule rule, GoalHost goal, Build build, Checkout checkout) {
+/**
+ * Fills the items of a rule in for one execution. An item is a parameter's name, or a text with {@code ${...}} in it.
+ *
+ * @param obstacles collects the reasons why the execution cannot be cached
+ */
+public record RuleItems(Rule rule, GoalHost goal, Build build, Checkout checkout, List<Obstacle> obstacles) {
+    /** Under {@code ignore} for a goal that asks for dependencies in vain, and under {@code artifacts} for one that resolves them itself. */
+    static final String DEPENDENCIES = "dependencies";
+
     private static final Pattern NAME = Pattern.compile("[A-Za-z_]\\w*");
     private static final Pattern EXPRESSION = Pattern.compile("\\$\\{([^}]+)}");
     private static final Set<Role> WITHOUT_PARAMETERS =
             Set.of(Role.ENVIRONMENT, Role.VARIABLES, Role.IGNORE_VARIABLES, Role.PROGRAMS, Role.HOSTS);
 
     public RuleItems(Rule rule, GoalHost goal, Build build) {
-        this(rule, goal, build, Checkout.around(build.baseDir()));
+        this(rule, goal, build, Checkout.around(build.baseDir()), new ArrayList<>());
+    }
+
+    void refuse(Obstacle.Kind kind, String subject) {
+        obstacles.add(new Obstacle(kind, subject));
     }
 
     /** A built-in rule serves many versions of a plugin, but what the user names must exist. */
     public void checkNames() {
         Set<String> known = new TreeSet<>(goal.parameters().keySet());
-        known.add(GoalKeys.DEPENDENCIES);
+        known.add(DEPENDENCIES);
         for (Rule.Item item : rule.items()) {
             if (!item.place().isEmpty()
                     && !WITHOUT_PARAMETERS.contains(item.role())
@@ -58,11 +68,6 @@ public record RuleItems(Rule rule, GoalHost goal, Build build, Checkout checkout
                                 .map(meant -> "Write " + meant + ".")
                                 .orElse("For a file or folder, write ./" + item.text() + "."));
             }
-        }
-        if (rule.isCached() && rule.texts(Role.OUTPUTS).isEmpty()) {
-            throw new ConfigException(
-                    rule.items().stream().map(Rule.Item::place).findFirst().orElse(Rules.FILE) + ": the rule for "
-                            + goal.name() + " names no outputs, and there is no built-in one to add to. Add outputs.");
         }
     }
 
@@ -85,7 +90,7 @@ public record RuleItems(Rule rule, GoalHost goal, Build build, Checkout checkout
     }
 
     /** One for each value of what it names, and none if that is not set. */
-    List<String> texts(String item) {
+    public List<String> texts(String item) {
         if (NAME.matcher(item).matches()) {
             return parameter(item);
         }
@@ -148,8 +153,8 @@ public record RuleItems(Rule rule, GoalHost goal, Build build, Checkout checkout
                 && areas.stream().anyMatch(area -> area.holds(LocalPaths.relative(build.baseDir(), file)));
     }
 
-    /** Where the goal writes. */
-    public OutputAreas outputs() {
+    /** Where the goal writes. Without a word on that, it is anywhere in the build directory. */
+    public OutputAreas outputs(List<Path> moreScratch, boolean accumulates) {
         Path module = Places.real(build.baseDir());
         List<Area> areas = new ArrayList<>();
         for (Role role : List.of(
@@ -167,20 +172,18 @@ public record RuleItems(Rule rule, GoalHost goal, Build build, Checkout checkout
                                 Area.of(role, LocalPaths.relative(build.baseDir(), path.start()), path.rest())));
             }
         }
-        if (rule.runsTests()) {
-            new ForkSettings(this)
-                    .coverageFile()
-                    .ifPresent(
-                            file -> areas.add(Area.of(Role.SCRATCH, LocalPaths.relative(build.baseDir(), file), null)));
+        String buildDirectory =
+                LocalPaths.relative(build.baseDir(), goal.layout().buildDirectory());
+        if (rule.texts(Role.OUTPUTS).isEmpty()) {
+            areas.add(Area.of(Role.SIDE_OUTPUTS, buildDirectory, null));
         }
-        OutputAreas outputs = new OutputAreas(
-                module, LocalPaths.relative(build.baseDir(), goal.layout().buildDirectory()), areas, rule.runsTests());
+        moreScratch.forEach(file -> areas.add(Area.of(Role.SCRATCH, LocalPaths.relative(build.baseDir(), file), null)));
+        OutputAreas outputs = new OutputAreas(module, buildDirectory, areas, accumulates);
         Stream.concat(Stream.of(Area.of(Role.OUTPUTS, outputs.buildDirectory(), null)), outputs.results().stream())
                 .forEach(area -> {
                     boolean inside = area.root().isEmpty() ? area.pattern() != null : LocalPaths.isPlain(area.root());
                     if (!inside || outputs.isBehindLink(area.root())) {
-                        throw new Obstacle.Thrown(
-                                Obstacle.Kind.OUTPUT_ELSEWHERE, area.root().isEmpty() ? "." : area.root());
+                        refuse(Obstacle.Kind.OUTPUT_ELSEWHERE, area.root().isEmpty() ? "." : area.root());
                     }
                 });
         checkApartFromSources(outputs);
@@ -196,21 +199,22 @@ public record RuleItems(Rule rule, GoalHost goal, Build build, Checkout checkout
                 String pattern = area.pattern();
                 boolean deep = pattern == null || pattern.contains("/") || pattern.contains("**");
                 if (deep ? sources.touch(root) : sources.hold(root)) {
-                    throw new Obstacle.Thrown(Obstacle.Kind.AMONG_SOURCES, area.toString());
+                    refuse(Obstacle.Kind.AMONG_SOURCES, area.toString());
                 }
             }
         }
     }
 
-    /** Throws where the goal is off, skipped, or in a case that its rule excludes. */
+    /** Refuses a goal that is off, skipped, or in a case that its rule excludes. */
     public void checkCacheable() throws IOException {
         if (!rule.isCached()) {
-            throw new Obstacle.Thrown(Obstacle.Kind.TURNED_OFF, "");
+            refuse(Obstacle.Kind.TURNED_OFF, "");
+            return;
         }
         for (String name : Stream.concat(ParameterText.SWITCHES.stream(), rule.texts(Role.SKIP).stream())
                 .toList()) {
             if (texts(name).stream().anyMatch("true"::equalsIgnoreCase)) {
-                throw new Obstacle.Thrown(Obstacle.Kind.SKIPPED, name);
+                refuse(Obstacle.Kind.SKIPPED, name);
             }
         }
         for (Rule.Condition condition : rule.conditions()) {
@@ -225,11 +229,9 @@ public record RuleItems(Rule rule, GoalHost goal, Build build, Checkout checkout
                 }
             }
             if (condition.pattern().matcher(String.join(" ", texts)).find() == condition.wanted()) {
-                throw new Obstacle.Thrown(Obstacle.Kind.CONDITION, condition.because());
+                refuse(Obstacle.Kind.CONDITION, condition.because());
             }
         }
-        if (rule.runsTests()) {
-            goal.checkTests();
-        }
+        obstacles.addAll(goal.obstacles());
     }
 }

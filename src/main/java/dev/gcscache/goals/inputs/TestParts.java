@@ -2,7 +2,9 @@ package dev.gcscache.goals.inputs;
 
 import dev.gcscache.inputs.Fingerprints;
 import dev.gcscache.machine.FileNames;
+import dev.gcscache.machine.LocalPaths;
 import dev.gcscache.report.Obstacle;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -13,12 +15,29 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Adds to a key what is known of a run of tests before it starts, and what is read where the agent does not look. */
-record TestParts(RuleItems items, KeyParts parts, ForkSettings fork) {
+public record TestParts(RuleItems items, KeyParts parts, JvmSettings fork) {
     private static final Pattern UNIT_TEST = Pattern.compile("((.*/)?Test[^/]*|.*Test(s|Case)?)\\.class");
     private static final Pattern INTEGRATION_TEST = Pattern.compile("((.*/)?IT[^/]*|.*IT(Case)?)\\.class");
     private static final String VERSIONS = "META-INF/versions";
 
-    void add() throws IOException {
+    private static final Pattern BETWEEN_WORDS = Pattern.compile("[\\s=,\"'\\[\\]" + File.pathSeparator + "]+");
+
+    public void add() throws IOException {
+        RuleParts declared = new RuleParts(items, parts);
+        declared.add();
+        // What the plugin reads in the JVM of Maven is not watched.
+        declared.unplaced().forEach((name, parameter) -> {
+            if (parameter.kind() == GoalHost.Kind.OBJECT
+                    || (parameter.kind() == GoalHost.Kind.PATH
+                            && !parameter.texts().isEmpty())) {
+                items.refuse(Obstacle.Kind.UNKNOWN_PARAMETER, name);
+            }
+        });
+        for (Jdk jdk : new EnvironmentParts(items, parts).add()) {
+            if (!jdk.loadsAgents()) {
+                items.refuse(Obstacle.Kind.CONDITION, "the JVM in " + jdk.home() + " cannot load the agent");
+            }
+        }
         WatchedEntries entries = WatchedEntries.of(items);
         JvmPaths paths = new JvmPaths(parts, folder("workingDirectory"));
         for (String options : fork.allOptions()) {
@@ -39,7 +58,7 @@ record TestParts(RuleItems items, KeyParts parts, ForkSettings fork) {
             if (modular && Files.exists(path)) {
                 parts.add(
                         "the module in " + entry.getKey(),
-                        parts.fingerprints().ofModule(path)
+                        parts.fingerprints.ofModule(path)
                                 + names(path, name -> true).stream()
                                         .map(name -> name.replaceFirst("[^/]*$", ""))
                                         .distinct()
@@ -49,6 +68,18 @@ record TestParts(RuleItems items, KeyParts parts, ForkSettings fork) {
         fork.early().forEach(parts::add);
         fork.named().forEach(parts::add);
         parts.add("argLine", fork.options());
+        if (items.obstacles().isEmpty()) {
+            parts.add("the time zone or the locale", items.goal().forkDefaults());
+        }
+        // The JVM reads some files before the agent starts, such as its security policy.
+        for (String word :
+                BETWEEN_WORDS.split(fork.options() + " " + fork.early().values(), 0)) {
+            for (Path file :
+                    LocalPaths.tryResolve(folder("workingDirectory"), word).filter(Files::isRegularFile).stream()
+                            .toList()) {
+                parts.addFile(file);
+            }
+        }
     }
 
     private Path folder(String parameter) {
@@ -58,14 +89,14 @@ record TestParts(RuleItems items, KeyParts parts, ForkSettings fork) {
     /** A class for a newer Java takes the place of one that the tests have asked for by its plain name. */
     private void addVersions(String name, Path entry) throws IOException {
         if (Files.isRegularFile(entry)) {
-            parts.fingerprints()
+            parts.fingerprints
                     .inJar(entry)
                     .subMap(VERSIONS + "/", VERSIONS + "0")
                     .forEach((file, hash) -> parts.add(VERSIONS + " in " + name, file + hash));
         } else if (Files.isDirectory(entry.resolve(VERSIONS))) {
             parts.add(
                     VERSIONS + " in " + name,
-                    parts.fingerprints().ofEntry(entry.resolve(VERSIONS), Fingerprints.Depth.WHOLE, parts::isOwn));
+                    parts.fingerprints.ofEntry(entry.resolve(VERSIONS), Fingerprints.Depth.WHOLE, parts::isOwn));
         }
     }
 
@@ -81,7 +112,7 @@ record TestParts(RuleItems items, KeyParts parts, ForkSettings fork) {
         Path folder = folder("testClassesDirectory");
         List<String> classes = names(folder, name -> name.endsWith(".class"));
         if (!scansDependencies && classes.stream().noneMatch(mayBeTest())) {
-            throw new Obstacle.Thrown(Obstacle.Kind.NO_INPUTS, "");
+            items.refuse(Obstacle.Kind.NO_INPUTS, "");
         }
         classes.forEach(name -> parts.add(name.replace('/', '.').replaceFirst("\\.class$", ""), "test"));
         for (Map.Entry<String, Path> entry : entries.byName().entrySet()) {
@@ -90,7 +121,7 @@ record TestParts(RuleItems items, KeyParts parts, ForkSettings fork) {
                     || (!oneJvm && entry.getValue().equals(folder));
             if (whole || !oneJvm) {
                 Fingerprints.Depth depth = whole ? Fingerprints.Depth.CODE : Fingerprints.Depth.DECLARATIONS;
-                parts.add(entry.getKey(), parts.fingerprints().ofEntry(entry.getValue(), depth, parts::isOwn));
+                parts.add(entry.getKey(), parts.fingerprints.ofEntry(entry.getValue(), depth, parts::isOwn));
             }
         }
     }
@@ -107,7 +138,7 @@ record TestParts(RuleItems items, KeyParts parts, ForkSettings fork) {
     }
 
     private List<String> names(Path entry, Predicate<String> wanted) throws IOException {
-        return parts.fingerprints().names(entry).stream()
+        return parts.fingerprints.names(entry).stream()
                 .filter(wanted)
                 .filter(name -> !parts.isOwn(entry.resolve(name)))
                 .toList();

@@ -26,7 +26,7 @@ public record WatchedEntries(Map<String, Path> byName, Map<String, String> settl
         String version = String.join("", items.texts("${project.version}"));
         for (String text : items.texts(Role.RUNTIME_CLASS_PATH)) {
             if (text.endsWith("*")) {
-                throw new Obstacle.Thrown(Obstacle.Kind.CONDITION, "its class path has a pattern");
+                items.refuse(Obstacle.Kind.CONDITION, "its class path has a pattern");
             }
             LocalPaths.tryResolve(module, text)
                     .ifPresent(path ->

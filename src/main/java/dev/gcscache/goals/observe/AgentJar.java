@@ -1,11 +1,13 @@
 package dev.gcscache.goals.observe;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import dev.gcscache.agent.Event;
 import dev.gcscache.text.Hashes;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.net.URISyntaxException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.FileSystem;
@@ -34,11 +36,27 @@ public final class AgentJar {
         SortedMap<String, byte[]> classes = new TreeMap<>();
         addPackageOf(Event.class, classes);
         addPackageOf(ClassReader.class, classes);
+        return write(home, classes, "Premain-Class: " + Event.class.getPackageName() + ".Agent\nBoot-Class-Path: %s");
+    }
+
+    static Path ofAttacher(Path home) throws IOException {
+        String name = Attacher.class.getName();
+        return write(home, Map.of(name.replace('.', '/') + ".class", bytesOf(Attacher.class)), "Agent-Class: " + name);
+    }
+
+    static byte[] bytesOf(Class<?> type) throws IOException {
+        try (InputStream in = type.getResourceAsStream(type.getSimpleName() + ".class")) {
+            return requireNonNull(in).readAllBytes();
+        }
+    }
+
+    /** The jar's own name may be filled into the manifest. */
+    private static Path write(Path home, Map<String, byte[]> classes, String manifest) throws IOException {
         MessageDigest digest = Hashes.digest("SHA-256");
         classes.values().forEach(digest::update);
         Path jar = Files.createDirectories(home.resolve("agents"))
                 .resolve("agent-" + Hashes.hex(digest).substring(0, 16) + ".jar");
-        byte[] bytes = pack(classes, String.valueOf(jar.getFileName()));
+        byte[] bytes = pack(classes, manifest.formatted(jar.getFileName()));
         // A damaged agent would keep the tests from starting.
         if (!Files.exists(jar) || !Arrays.equals(bytes, Files.readAllBytes(jar))) {
             Files.move(
@@ -49,13 +67,11 @@ public final class AgentJar {
         return jar;
     }
 
-    private static byte[] pack(SortedMap<String, byte[]> classes, String name) throws IOException {
+    private static byte[] pack(Map<String, byte[]> classes, String manifest) throws IOException {
         Map<String, byte[]> files = new LinkedHashMap<>();
         files.put(
                 "META-INF/MANIFEST.MF",
-                ("Manifest-Version: 1.0\nPremain-Class: " + Event.class.getPackageName()
-                                + ".Agent\nCan-Retransform-Classes: true\nBoot-Class-Path: " + name + "\n")
-                        .getBytes(UTF_8));
+                ("Manifest-Version: 1.0\nCan-Retransform-Classes: true\n" + manifest + "\n").getBytes(UTF_8));
         files.putAll(classes);
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (ZipOutputStream zip = new ZipOutputStream(bytes)) {

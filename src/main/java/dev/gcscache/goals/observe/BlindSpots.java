@@ -9,48 +9,50 @@ import java.io.File;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.NetworkInterface;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Finds what a run has used and the agent cannot see into: servers, programs and native code. */
 public record BlindSpots(Observation seen, Rule rule) {
-    /** Throws an {@link Obstacle} for the first. */
-    public void check() {
-        // Surefire passes a run whose report of the failure it could not write.
-        if (!seen.texts(Event.FAILED).isEmpty()) {
-            throw new Obstacle.Thrown(Obstacle.Kind.CONDITION, "a test failed");
+    /** {@code isWhole} tells whether all of the run was observed. The list can be added to. */
+    public List<Obstacle> find(boolean isWhole) {
+        List<Obstacle> found = new ArrayList<>();
+        seen.texts(Event.BLIND).forEach(what -> found.add(new Obstacle(Obstacle.Kind.UNSEEN, what)));
+        if (!isWhole && found.isEmpty()) {
+            found.add(new Obstacle(Obstacle.Kind.UNSEEN, "was not observed from its start to an orderly end"));
         }
-        for (String what : seen.texts(Event.BLIND)) {
-            throw new Obstacle.Thrown(Obstacle.Kind.UNSEEN, what);
-        }
-        if (!seen.isWhole() || seen.testClasses().isEmpty()) {
-            throw new Obstacle.Thrown(Obstacle.Kind.UNSEEN, "was not observed from its start to an orderly end");
-        }
-        for (String program : seen.texts(Event.PROGRAM)) {
-            String name = program.replaceFirst(".*[/\\\\]", "");
-            if (!rule.names(Role.PROGRAMS, name)) {
-                throw new Obstacle.Thrown(Obstacle.Kind.PROGRAM, name);
+        seen.texts(Event.PROGRAM).stream()
+                .map(program -> program.replaceFirst(".*[/\\\\]", ""))
+                .filter(name -> !rule.names(Role.PROGRAMS, name))
+                .forEach(name -> found.add(new Obstacle(Obstacle.Kind.PROGRAM, name)));
+        List<String> servers = seen.texts(Event.CONNECTED).stream()
+                .flatMap(this::foreignServer)
+                .toList();
+        Stream<String> names = seen.texts(Event.RESOLVED).stream()
+                .filter(host -> !host.equalsIgnoreCase("localhost")
+                        && !isAllowed(host, "*")
+                        && servers.stream().noneMatch(server -> server.startsWith(host + ":")));
+        Stream.concat(servers.stream(), names).forEach(server -> found.add(new Obstacle(Obstacle.Kind.SERVER, server)));
+        for (String event : seen.texts(Event.LOADED)) {
+            // The event is a file's name, and the folders in which the JVM looked for it.
+            List<String> words = Text.split(event, File.pathSeparatorChar);
+            if (words.stream().skip(1).anyMatch(folder -> new File(folder, words.get(0)).exists())) {
+                found.add(new Obstacle(Obstacle.Kind.UNSEEN, "loaded the native code in " + words.get(0)));
             }
         }
-        seen.texts(Event.CONNECTED).forEach(this::checkServer);
-        for (String host : seen.texts(Event.RESOLVED)) {
-            if (!host.equalsIgnoreCase("localhost") && !isAllowed(host, "*")) {
-                throw new Obstacle.Thrown(Obstacle.Kind.SERVER, host);
-            }
-        }
-        seen.texts(Event.LOADED).forEach(BlindSpots::checkLibrary);
+        return found;
     }
 
-    private void checkServer(String event) {
+    private Stream<String> foreignServer(String event) {
         String host = event.substring(0, event.indexOf('/'));
         String address = event.substring(host.length() + 1, event.lastIndexOf(' '));
         String port = event.substring(event.lastIndexOf(' ') + 1);
         boolean local = isLocal(address);
-        if (!(local && seen.texts(Event.BOUND).contains(port))
-                && !isAllowed(host, port)
-                && !isAllowed(address, port)
-                && !(local && isAllowed("localhost", port))) {
-            throw new Obstacle.Thrown(Obstacle.Kind.SERVER, (host.isEmpty() ? address : host) + ":" + port);
-        }
+        boolean fine = (local && (seen.texts(Event.BOUND).contains(port) || isAllowed("localhost", port)))
+                || isAllowed(host, port)
+                || isAllowed(address, port);
+        return fine ? Stream.empty() : Stream.of((host.isEmpty() ? address : host) + ":" + port);
     }
 
     private boolean isAllowed(String host, String port) {
@@ -69,14 +71,6 @@ public record BlindSpots(Observation seen, Rule rule) {
                             || NetworkInterface.getByInetAddress(parsed) != null);
         } catch (IOException e) {
             return false;
-        }
-    }
-
-    /** The event is a file's name, and the folders in which the JVM looked for it. */
-    private static void checkLibrary(String event) {
-        List<String> words = Text.split(event, File.pathSeparatorChar);
-        if (words.stream().skip(1).anyMatch(folder -> new File(folder, words.get(0)).exists())) {
-            throw new Obstacle.Thrown(Obstacle.Kind.UNSEEN, "loaded the native code in " + words.get(0));
         }
     }
 }

@@ -3,14 +3,16 @@ package dev.gcscache.goals.observe;
 import static java.util.Objects.requireNonNull;
 
 import dev.gcscache.agent.Event;
+import dev.gcscache.files.HiddenFolders;
 import dev.gcscache.files.Stat;
 import dev.gcscache.files.TreeItem;
-import dev.gcscache.goals.inputs.ForkSettings;
+import dev.gcscache.goals.inputs.JvmSettings;
 import dev.gcscache.goals.inputs.RuleItems;
 import dev.gcscache.goals.outputs.OutputAreas;
 import dev.gcscache.inputs.ArtifactFingerprint;
 import dev.gcscache.inputs.Checkout;
 import dev.gcscache.inputs.Fingerprints;
+import dev.gcscache.inputs.Input;
 import dev.gcscache.inputs.Places;
 import dev.gcscache.machine.FileNames;
 import dev.gcscache.machine.LocalPaths;
@@ -19,6 +21,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
@@ -31,7 +36,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Tells the inputs of a run among the paths that it touched. Throws an {@link Obstacle} where it has left a trace that a hit would not. */
+/** Tells the inputs of a run among the paths that it touched. What it has left behind, and a hit would not, is an obstacle. */
 public final class FileReads {
     /** These describe the machine, and differ in each container. */
     private static final Pattern MACHINE = Pattern.compile(
@@ -53,16 +58,22 @@ public final class FileReads {
     private final List<Path> jdks;
     private final List<Path> temporary;
     private final Set<Path> created = new HashSet<>();
+    private final Set<String> made;
+    private final List<Obstacle> obstacles;
     private final Reads reads;
 
-    /** {@code made} are the names of the files that the goal has left in the module. */
+    /** {@code made} are the names of the files that the goal has left in the module. It adds to the obstacles. */
     public FileReads(
             RuleItems items,
             Observation seen,
             OutputAreas areas,
             Set<String> made,
             Instant start,
-            Fingerprints fingerprints) {
+            Fingerprints fingerprints,
+            List<Obstacle> obstacles) {
+        LinkedModule.respell(seen, items, obstacles);
+        this.made = made;
+        this.obstacles = obstacles;
         this.items = items;
         this.seen = seen;
         this.areas = areas;
@@ -108,6 +119,7 @@ public final class FileReads {
 
     private boolean isPassedOver(Path path) {
         return ignored.test(path)
+                || HiddenFolders.isOrIsBelowOne(FileNames.toText(path))
                 || isSurefires(path)
                 || (path.startsWith(buildDirectory) && areas.isScratch(LocalPaths.relative(module, path)));
     }
@@ -126,12 +138,12 @@ public final class FileReads {
                 && !path.startsWith(items.build().repository());
     }
 
-    /** The names of the reads. */
-    public Set<String> names() throws IOException {
+    public Set<Input> inputs() throws IOException {
         StringJoiner notFound = new StringJoiner("\n");
-        Set<String> names = new HashSet<>(Days.names(seen, this::isOwn, start));
+        Set<Input> names = new HashSet<>();
+        addDays(names);
         if (seen.texts(Event.OWN_PROPERTIES).stream().anyMatch(this::isOwn)) {
-            names.add(Reads.name(Event.ALL_PROPERTIES, Reads.TYPED));
+            names.add(new Input.AllSettings(Input.Source.PROPERTY, true));
         }
         // The topmost absent folder of a class path's entry stands for the thousands of classes of a library.
         Path absent = null;
@@ -154,15 +166,34 @@ public final class FileReads {
                 while (!absent.equals(entry) && reads.isAbsent(requireNonNull(absent.getParent()))) {
                     absent = absent.getParent();
                 }
-                names.add(Reads.name(Event.ASKED, reads.subject(absent)));
+                names.add(reads.input(Input.Aspect.PRESENCE, absent));
             } else {
                 add(path, kinds, names);
             }
         }
-        if (notFound.length() > 0 && new ForkSettings(items).holdsSecret(notFound.toString())) {
-            throw new Obstacle.Thrown(Obstacle.Kind.SECRET_IN_NAME, "");
+        if (notFound.length() > 0 && new JvmSettings(items).holdsSecret(notFound.toString())) {
+            obstacles.add(new Obstacle(Obstacle.Kind.SECRET_IN_NAME, ""));
         }
         return names;
+    }
+
+    /** The calendar day counts in each zone in which the project's own code has asked for the date. */
+    private void addDays(Set<Input> inputs) {
+        seen.texts(Event.DATE).stream()
+                .map(text -> text.split("\n", 2))
+                .filter(lines -> isOwn(lines[1]))
+                .flatMap(lines -> lines[0].isEmpty() ? seen.texts(Event.ZONE).stream() : Stream.of(lines[0]))
+                .forEach(id -> {
+                    ZoneId zone = Reads.zone(id).orElse(null);
+                    if (zone == null) {
+                        obstacles.add(
+                                new Obstacle(Obstacle.Kind.UNSEEN, "asked for the date in the unknown zone " + id));
+                    } else if (!LocalDate.ofInstant(start, zone).equals(LocalDate.now(zone))) {
+                        obstacles.add(new Obstacle(Obstacle.Kind.INPUT_CHANGED, "the date changed"));
+                    } else {
+                        inputs.add(new Input.Day(zone.equals(ZoneOffset.UTC) ? "UTC" : zone.getId()));
+                    }
+                });
     }
 
     /** A library is watched too if it was installed by hand. A module that this build leaves out is a snapshot, or of the same group. */
@@ -186,14 +217,17 @@ public final class FileReads {
                                         areas.results().stream().map(area -> FileNames.resolve(module, area.root())),
                                         temporary.stream())
                                 .anyMatch(folder -> folder.startsWith(path)))
+                // A file that it has replaced unread is its own.
+                && !(made.contains(LocalPaths.relative(module, path))
+                        && !created.contains(path)
+                        && !kinds.contains(Event.READ))
                 && !isRelease(path)
                 && !AGENT.matcher(path.toString()).matches();
     }
 
     /** Their coordinates are in the key, or follow from those of the plugin. */
     private boolean isRelease(Path path) {
-        return path.toString().endsWith(".jar")
-                && reads.entryOf(path).isEmpty()
+        return reads.entryOf(path).isEmpty()
                 && seen.before.getOrDefault(path, Event.ABSENT) == Event.FILE
                 && !path.toString().contains("-SNAPSHOT")
                 && (path.startsWith(items.build().repository().resolve("org/apache/maven/surefire"))
@@ -209,22 +243,27 @@ public final class FileReads {
         }
         String name = checkout.holds(path) ? LocalPaths.relative(module, path) : path.toString();
         if (created.contains(path)) {
-            if (now != null && !path.startsWith(buildDirectory) && !isTemporary(path)) {
-                throw new Obstacle.Thrown(Obstacle.Kind.TRACE, name);
+            if (now != null
+                    && !path.startsWith(buildDirectory)
+                    && !isTemporary(path)
+                    && !areas.holdsResult(name)
+                    && !areas.isScratch(name)) {
+                obstacles.add(new Obstacle(Obstacle.Kind.TRACE, name));
             }
         } else if (kinds.contains(Event.LOADED) && before != Event.ABSENT) {
-            throw new Obstacle.Thrown(Obstacle.Kind.UNSEEN, "loaded the native code in " + name);
+            obstacles.add(new Obstacle(Obstacle.Kind.UNSEEN, "loaded the native code in " + name));
         } else if (kinds.contains(Event.DIALLED)) {
-            throw new Obstacle.Thrown(Obstacle.Kind.UNSEEN, "used the socket " + name);
+            obstacles.add(new Obstacle(Obstacle.Kind.UNSEEN, "used the socket " + name));
         } else if (kinds.contains(Event.LINKED) && before == Event.FOLDER) {
-            throw new Obstacle.Thrown(Obstacle.Kind.UNSEEN, "made a link to the folder " + name);
+            obstacles.add(new Obstacle(Obstacle.Kind.UNSEEN, "made a link to the folder " + name));
         } else if (now == null
                 ? before == Event.FILE || before == Event.FOLDER
                 : !now.isDirectory() && hasChanged(now)) {
             if (!(isTemporary(path) && kinds.equals(Set.of(Event.WROTE)))) {
-                throw kinds.contains(Event.WROTE)
-                        ? new Obstacle.Thrown(Obstacle.Kind.OTHERS_FILE, name)
-                        : new Obstacle.Thrown(Obstacle.Kind.INPUT_CHANGED, name + " changed");
+                obstacles.add(
+                        kinds.contains(Event.WROTE)
+                                ? new Obstacle(Obstacle.Kind.OTHERS_FILE, name)
+                                : new Obstacle(Obstacle.Kind.INPUT_CHANGED, name + " changed"));
             }
         }
     }
@@ -233,16 +272,16 @@ public final class FileReads {
         return file.changed() > start.getEpochSecond() * 1_000_000_000L + start.getNano();
     }
 
-    private void add(Path path, Set<Character> kinds, Set<String> names) {
+    private void add(Path path, Set<Character> kinds, Set<Input> names) {
         // Native code opens unseen what Java has only asked for, as SQLite does.
         boolean read = kinds.contains(Event.READ)
                 || kinds.contains(Event.LINKED)
                 || (hasNativeCode && !path.toString().endsWith(".class") && Files.isRegularFile(path));
         if (kinds.contains(Event.LISTED)) {
-            names.add(Reads.name(Event.LISTED, reads.subject(path)));
+            names.add(reads.input(Input.Aspect.LISTING, path));
         }
         if (read || !kinds.contains(Event.LISTED)) {
-            names.add(Reads.name(read ? Event.READ : Event.ASKED, reads.subject(path)));
+            names.addAll(reads.inputs(read ? Input.Aspect.CONTENT : Input.Aspect.PRESENCE, path));
         }
     }
 }

@@ -10,11 +10,11 @@ import java.util.HashSet;
 import java.util.List;
 
 /** Maven may know a module by a path through a link, as after {@code -f link/pom.xml}, while its tests start in the real folder. */
-public final class LinkedModule {
+final class LinkedModule {
     private LinkedModule() {}
 
-    /** Gives the paths that the tests touched Maven's spelling. Throws an {@link Obstacle} for one that has none. */
-    public static void respell(Observation seen, RuleItems items) {
+    /** Gives the paths that the tests touched Maven's spelling. One that has none is a blind spot. */
+    static void respell(Observation seen, RuleItems items, List<Obstacle> obstacles) {
         Checkout checkout = items.checkout();
         Path link = checkout.module();
         Path real = Places.real(link);
@@ -41,8 +41,8 @@ public final class LinkedModule {
                 }
             } else if (realCheckout.holds(path) && !checkout.holds(path)) {
                 // By its absolute name it would stand for this checkout's file in every other.
-                throw new Obstacle.Thrown(
-                        Obstacle.Kind.UNSEEN, "used " + path + ", which the link " + link + " does not lead to");
+                obstacles.add(new Obstacle(
+                        Obstacle.Kind.UNSEEN, "used " + path + ", which the link " + link + " does not lead to"));
             }
         }
     }

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.gcscache.agent.Event;
 import dev.gcscache.files.Walker;
+import dev.gcscache.inputs.Input;
 import dev.gcscache.inputs.Places;
 import dev.gcscache.machine.LocalPaths;
 import java.io.IOException;
@@ -41,18 +42,26 @@ public final class Observation {
     private int subjects;
     private boolean whole = true;
     private int jvms;
+    private int exited;
 
     private Observation() {}
 
-    /** Prepares the folder for the agent, and returns the JVM's option. */
+    /** Prepares the folder for the agent of tests, and returns the JVM's option. */
     public static String prepare(Path agent, Path folder, Collection<Path> watched) throws IOException {
-        Files.writeString(
-                folder.resolve(Event.WATCHED),
-                watched.stream()
-                        .flatMap(entry -> Stream.of(entry, Places.real(entry)))
-                        .map(entry -> entry + "\0")
-                        .distinct()
-                        .collect(Collectors.joining()));
+        prepare(folder, watched.stream().collect(Collectors.toMap(path -> path, path -> Event.ENTRY)));
+        return option(agent, folder);
+    }
+
+    /** Each path comes with one of the letters of {@link Event#WATCHED}. */
+    static void prepare(Path folder, Map<Path, Character> paths) throws IOException {
+        StringBuilder list = new StringBuilder();
+        paths.forEach((path, letter) -> Stream.of(path, Places.real(path))
+                .distinct()
+                .forEach(one -> list.append(letter).append(one).append('\0')));
+        Files.writeString(folder.resolve(Event.WATCHED), list);
+    }
+
+    static String option(Path agent, Path folder) {
         return "-javaagent:" + agent + "="
                 + SPECIAL.matcher(folder.toUri().toASCIIString())
                         .replaceAll(
@@ -88,8 +97,9 @@ public final class Observation {
         }
         // What one JVM has made, another may find.
         first.forEach((path, state) -> before.merge(path, state, (one, other) -> one == Event.ABSENT ? one : other));
-        whole &= journal.toString().endsWith(".events")
-                && counts.containsKey(Event.STARTED)
+        boolean started = journal.toString().endsWith(".events") && counts.containsKey(Event.STARTED);
+        exited += started && counts.containsKey(Event.EXITED) ? 1 : 0;
+        whole &= started
                 && counts.containsKey(Event.ENDED)
                 && counts.getOrDefault(Event.CLASS_BEGAN, 0) <= counts.getOrDefault(Event.CLASS_ENDED, 0);
     }
@@ -133,7 +143,7 @@ public final class Observation {
         kinds.add(kind);
     }
 
-    private void addText(char kind, String text) {
+    void addText(char kind, String text) {
         subjects += texts.computeIfAbsent(kind, key -> new TreeSet<>()).add(text) ? 1 : 0;
     }
 
@@ -151,8 +161,23 @@ public final class Observation {
     }
 
     /** Whether each JVM, and each set of tests in it, was observed from its start to an orderly end. */
-    boolean isWhole() {
+    public boolean isWhole() {
         return whole;
+    }
+
+    /** Whether so many JVMs, and no others, were observed from their start to their end. */
+    boolean hasExited(int expected) {
+        return jvms == expected && exited == expected;
+    }
+
+    /** The variables and properties that were asked for. */
+    public Set<Input> settings() {
+        Set<Input> all = new HashSet<>();
+        texts(Event.VARIABLE).forEach(name -> all.add(new Input.Setting(Input.Source.VARIABLE, name)));
+        texts(Event.PROPERTY).forEach(name -> all.add(new Input.Setting(Input.Source.PROPERTY, name)));
+        texts(Event.ALL_VARIABLES).forEach(none -> all.add(new Input.AllSettings(Input.Source.VARIABLE, false)));
+        texts(Event.ALL_PROPERTIES).forEach(none -> all.add(new Input.AllSettings(Input.Source.PROPERTY, false)));
+        return all;
     }
 
     public boolean isEmpty() {

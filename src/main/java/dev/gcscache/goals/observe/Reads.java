@@ -3,15 +3,14 @@ package dev.gcscache.goals.observe;
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 import static java.util.Objects.requireNonNull;
 
-import dev.gcscache.agent.Event;
 import dev.gcscache.files.Walker;
-import dev.gcscache.goals.inputs.ForkSettings;
-import dev.gcscache.goals.inputs.GoalKey;
+import dev.gcscache.goals.inputs.JvmSettings;
 import dev.gcscache.goals.inputs.RuleItems;
 import dev.gcscache.goals.inputs.WatchedEntries;
 import dev.gcscache.goals.outputs.OutputSurvey;
 import dev.gcscache.inputs.Checkout;
 import dev.gcscache.inputs.Fingerprints;
+import dev.gcscache.inputs.Input;
 import dev.gcscache.inputs.Places;
 import dev.gcscache.machine.FileNames;
 import dev.gcscache.machine.Links;
@@ -22,10 +21,14 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
+import java.time.DateTimeException;
 import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneId;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
@@ -34,38 +37,32 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 
-/**
- * Names what a run can read in a way that is the same on every machine, and hashes it as it is now. The name of a read is a
- * part's name: the letter of its {@link Event}, and its subject. A file in a watched entry is {@code entry!file}.
- */
-public final class Reads {
+/** Names what a run can read in a way that is the same on every machine, and hashes it as it is now. */
+public final class Reads implements Input.Surroundings {
     private static final String REPOSITORY = "$repository/";
     private static final String HOME = "~/";
     private static final String ABSENT = "absent";
 
-    /** With {@link Event#ALL_PROPERTIES}: the project's own code went through them, and may use any that was typed. */
-    static final String TYPED = "typed";
-
     private final Build build;
     private final Checkout checkout;
-    private final ForkSettings fork;
+    private final Path buildDirectory;
+    private final JvmSettings fork;
     private final Map<String, Path> entries;
     private final Map<Path, String> entryNames = new HashMap<>();
     private final Map<Path, Optional<NavigableMap<String, String>>> jars = new HashMap<>();
     private final Fingerprints fingerprints;
     private final Predicate<Path> gone;
     private final Instant start;
-    private final Set<String> typed;
     private final Map<Path, String> links = new HashMap<>();
 
     /** {@code gone} tells what will not be there when the tests start. */
     Reads(RuleItems items, Fingerprints fingerprints, Instant start, Predicate<Path> gone) {
         this.start = start;
-        this.typed = items.goal().userProperties().keySet();
         this.build = items.build();
+        this.buildDirectory = items.goal().layout().buildDirectory();
         this.checkout = items.checkout();
-        this.fork = new ForkSettings(items);
-        this.entries = WatchedEntries.of(items).byName();
+        this.fork = new JvmSettings(items);
+        this.entries = items.rule().runsTests() ? WatchedEntries.of(items).byName() : Map.of();
         this.fingerprints = fingerprints;
         this.gone = gone;
         // Where these lie is the machine's affair.
@@ -85,11 +82,13 @@ public final class Reads {
                 fingerprints,
                 Instant.now(),
                 path -> ignored.test(path)
-                        || (path.startsWith(buildDirectory) && survey.vanishes(LocalPaths.relative(module, path))));
+                        || ((path.startsWith(buildDirectory)
+                                        || survey.areas().holdsResult(LocalPaths.relative(module, path)))
+                                && survey.vanishes(LocalPaths.relative(module, path))));
     }
 
-    public static String name(char kind, String subject) {
-        return GoalKey.READ + kind + subject;
+    Input input(Input.Aspect aspect, Path path) {
+        return new Input.OnDisk(aspect, subject(path));
     }
 
     /** The watched entry that holds the path. */
@@ -99,7 +98,7 @@ public final class Reads {
                 .findFirst();
     }
 
-    String subject(Path path) {
+    private String subject(Path path) {
         Path entry = entryOf(path).orElse(null);
         if (entry != null) {
             return entryNames.get(entry) + "!" + LocalPaths.relative(entry, path);
@@ -114,47 +113,61 @@ public final class Reads {
                 : path.toString();
     }
 
-    /** The hash of each of these names that is a read. */
-    public Map<String, String> hash(Collection<String> names) throws IOException {
-        Map<String, String> hashes = new HashMap<>();
-        for (String name : names) {
-            if (name.startsWith(GoalKey.READ) && name.length() > GoalKey.READ.length()) {
-                String value = value(name.charAt(GoalKey.READ.length()), name.substring(GoalKey.READ.length() + 1));
-                hashes.put(name, Hashes.sha256(FileNames.encode(name + value)));
+    /** Tools look for their settings in each folder above the module, so an absent file there also counts by the way to it. */
+    List<Input> inputs(Input.Aspect aspect, Path path) {
+        boolean isAbove =
+                !checkout.holds(path) && checkout.top().startsWith(Objects.requireNonNullElse(path.getParent(), path));
+        return isAbove && !Files.exists(path)
+                ? List.of(
+                        input(aspect, path),
+                        new Input.OnDisk(aspect, "./" + LocalPaths.relative(build.baseDir(), path)))
+                : List.of(input(aspect, path));
+    }
+
+    /** The hash of each, and of every setting that one of them stands for now. */
+    public Map<Input, String> hash(Collection<Input> inputs) throws IOException {
+        Set<Input> all = new HashSet<>(inputs);
+        for (Input input : inputs) {
+            if (input instanceof Input.AllSettings settings) {
+                all.addAll(fork.all(settings));
             }
+        }
+        Map<Input, String> hashes = new HashMap<>();
+        for (Input input : all) {
+            hashes.put(input, Hashes.sha256(FileNames.encode(input.written(true) + input.valueIn(this))));
         }
         return hashes;
     }
 
-    /** The names that stand for all variables and properties now, if the reads have those. */
-    public Set<String> expanded(Collection<String> names) {
-        Set<String> all = new HashSet<>(names);
-        if (all.contains(name(Event.ALL_VARIABLES, ""))) {
-            fork.allVariables().forEach(variable -> all.add(name(Event.VARIABLE, variable)));
-        }
-        if (all.contains(name(Event.ALL_PROPERTIES, ""))) {
-            fork.allProperties().forEach(property -> all.add(name(Event.PROPERTY, property)));
-        }
-        if (all.contains(name(Event.ALL_PROPERTIES, TYPED))) {
-            typed.stream()
-                    .filter(property -> !property.startsWith("gcs-cache.")
-                            && !fork.property(property).isEmpty())
-                    .forEach(property -> all.add(name(Event.PROPERTY, property)));
-        }
-        return all;
+    @Override
+    public String of(Input.Setting setting) {
+        return checkout.portable(fork.of(setting), build);
     }
 
-    private String value(char kind, String subject) throws IOException {
-        return switch (kind) {
-            case Event.VARIABLE -> checkout.portable(fork.variable(subject), build);
-            case Event.PROPERTY -> checkout.portable(fork.property(subject), build);
-            case Event.ALL_VARIABLES, Event.ALL_PROPERTIES -> "";
-            case Event.DATE -> Days.value(subject, start);
-            default -> ofPlace(kind, subject);
-        };
+    @Override
+    public String of(Input.Day day) {
+        return zone(day.zone())
+                .map(zone -> LocalDate.ofInstant(start, zone).toString())
+                .orElse("unknown");
     }
 
-    private String ofPlace(char kind, String subject) throws IOException {
+    static Optional<ZoneId> zone(String id) {
+        try {
+            return Optional.of(ZoneId.of(id, ZoneId.SHORT_IDS).normalized());
+        } catch (DateTimeException unknown) {
+            return Optional.empty();
+        }
+    }
+
+    @Override
+    public String location() {
+        return FileNames.toText(build.baseDir());
+    }
+
+    @Override
+    public String of(Input.OnDisk file) throws IOException {
+        String subject = file.place();
+        Input.Aspect kind = file.aspect();
         int mark = subject.indexOf('!');
         Path entry = mark < 0 ? null : entries.get(subject.substring(0, mark));
         String inner = subject.substring(mark + 1);
@@ -206,26 +219,30 @@ public final class Reads {
 
     /** Whether a path, which may lie in a watched jar, is neither a file nor a folder. */
     boolean isAbsent(Path path) throws IOException {
-        return ofPlace(Event.ASKED, subject(path)).startsWith(ABSENT);
+        return input(Input.Aspect.PRESENCE, path).valueIn(this).startsWith(ABSENT);
     }
 
-    private static String inJar(char kind, String name, NavigableMap<String, String> files) {
+    private static String inJar(Input.Aspect kind, String name, NavigableMap<String, String> files) {
         if (name.isEmpty()) {
-            return kind == Event.ASKED ? "jar" : (kind == Event.LISTED ? files.keySet() : files).toString();
+            return kind == Input.Aspect.PRESENCE
+                    ? "jar"
+                    : (kind == Input.Aspect.LISTING ? files.keySet() : files).toString();
         } else if (files.containsKey(name)) {
-            return kind == Event.ASKED && name.endsWith(".class") ? "file" : requireNonNull(files.get(name));
+            return kind == Input.Aspect.PRESENCE && name.endsWith(".class") ? "file" : requireNonNull(files.get(name));
         }
         return files.subMap(name + "/", name + "0").isEmpty() ? ABSENT : "folder";
     }
 
     /** Whoever asks for a file may take its size. Scanners ask for each class, and do not. */
-    private String onDisk(char kind, Path path) throws IOException {
+    private String onDisk(Input.Aspect kind, Path path) throws IOException {
         if (!Files.exists(path) || gone.test(path)) {
             return ABSENT;
         } else if (Files.isDirectory(path)) {
-            return kind == Event.LISTED
+            return kind == Input.Aspect.LISTING
                     ? Walker.names(path).stream()
-                            .filter(name -> !gone.test(FileNames.resolve(path, name)))
+                            // A fresh checkout gets its build directory only when the first goal runs.
+                            .filter(name -> !gone.test(FileNames.resolve(path, name))
+                                    && !FileNames.resolve(path, name).equals(buildDirectory))
                             .sorted()
                             .toList()
                             .toString()
@@ -233,7 +250,7 @@ public final class Reads {
         } else if (!Files.isRegularFile(path) || !Files.isReadable(path)) {
             return "closed";
         }
-        return kind == Event.READ
+        return kind == Input.Aspect.CONTENT
                 ? fingerprints.ofFile(path)
                 : path.toString().endsWith(".class") ? "file" : Files.size(path) + " " + Files.isExecutable(path);
     }

@@ -5,8 +5,6 @@ import java.util.stream.Stream;
 /** What a rule can say about a parameter, a path or an expression. Each is a field of the rule's JSON. */
 public enum Role {
     INPUTS("inputs"),
-    /** Inputs that name further files. */
-    LINKED_INPUTS("linkedInputs"),
     COMPILE_CLASS_PATH("compileClassPath"),
     RUNTIME_CLASS_PATH("runtimeClassPath"),
     /** Coordinates that the plugin resolves itself. */
@@ -28,11 +26,11 @@ public enum Role {
     VARYING("varying"),
     /** Outputs that a hit gives an old time, so that the plugin's own check takes them for outdated. */
     BACKDATE("backdate"),
-    /** Variables and properties that tests may ask for without consequence. */
+    /** Variables and properties that it may ask for without consequence. */
     IGNORE_VARIABLES("ignoreVariables"),
-    /** What tests may start. */
+    /** What it may start unwatched. */
     PROGRAMS("programs"),
-    /** What tests may connect to. */
+    /** What it may connect to. */
     HOSTS("hosts"),
     SKIP("skip"),
     IGNORE("ignore");

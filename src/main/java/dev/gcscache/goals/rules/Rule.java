@@ -51,6 +51,15 @@ public record Rule(boolean isCached, boolean isBuiltIn, List<Item> items, List<C
         return false;
     }
 
+    /** Only what the user has written. */
+    public Rule ofUser() {
+        return new Rule(
+                isCached,
+                false,
+                items.stream().filter(item -> !item.place.isEmpty()).toList(),
+                List.of());
+    }
+
     Rule and(Rule other) {
         return new Rule(
                 isCached && other.isCached,

@@ -56,7 +56,10 @@ public final class Rules {
         return Stream.concat(builtIn.computeIfAbsent(plugin, Rules::load).stream(), users.stream())
                 .filter(entry -> entry.covers(plugin, goal, execution))
                 .map(RuleFile.Scoped::rule)
-                .reduce(Rule::and);
+                .reduce(Rule::and)
+                // One that only adds to the user's does not stand alone.
+                .filter(rule ->
+                        rule.isBuiltIn() || users.stream().anyMatch(entry -> entry.covers(plugin, goal, execution)));
     }
 
     /** Why a goal that has no rule runs, with the remedy if there is one. */

@@ -3,7 +3,7 @@ package dev.gcscache.goals.tests;
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 import static java.util.Objects.requireNonNull;
 
-import dev.gcscache.goals.inputs.ForkSettings;
+import dev.gcscache.goals.inputs.JvmSettings;
 import dev.gcscache.goals.inputs.RuleItems;
 import dev.gcscache.text.Hashes;
 import java.io.IOException;
@@ -21,7 +21,7 @@ import java.util.Optional;
  */
 public record Coverage(Path file, Path share, boolean appends) {
     public static Optional<Coverage> of(RuleItems items) {
-        ForkSettings fork = new ForkSettings(items);
+        JvmSettings fork = new JvmSettings(items);
         Path share = items.goal()
                 .layout()
                 .buildDirectory()

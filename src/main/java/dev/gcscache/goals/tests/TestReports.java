@@ -15,6 +15,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
@@ -30,6 +31,7 @@ public final class TestReports {
     private static final String FAILED = "a test failed";
     private static final int MAX_MEBIBYTES = 64;
 
+    final Set<Obstacle> obstacles = new LinkedHashSet<>();
     private final Set<String> began;
     private final SortedSet<String> unreported;
 
@@ -44,8 +46,9 @@ public final class TestReports {
         this.unreported = new TreeSet<>(began);
     }
 
-    /** The line of counts. Throws an {@link Obstacle} unless whole reports show that each class which began has passed at once. */
-    static String counts(OutputAreas areas, Set<String> made, Set<String> began) throws IOException {
+    /** It has obstacles unless whole reports show that each class which began has passed at once. */
+    static TestReports read(OutputAreas areas, Set<String> made, Set<String> began) throws IOException {
+        TestReports reports = new TestReports(began);
         List<String> files = made.stream()
                 .filter(name -> areas.has(Role.OUTPUTS, name) && Files.isRegularFile(areas.path(name)))
                 .toList();
@@ -53,28 +56,30 @@ public final class TestReports {
         for (String name : files) {
             bytes += Files.size(areas.path(name));
         }
-        refuseIf(
-                bytes > MAX_MEBIBYTES << 20,
-                "its reports take more than " + MAX_MEBIBYTES + " MiB. Have the tests print less");
+        if (bytes > MAX_MEBIBYTES << 20) {
+            reports.refuseIf(true, "its reports take more than " + MAX_MEBIBYTES + " MiB. Have the tests print less");
+            return reports;
+        }
         List<String> roots = areas.all().stream()
                 .filter(area -> area.role() == Role.OUTPUTS)
                 .map(Area::root)
                 .toList();
-        TestReports reports = new TestReports(began);
         for (String name : files) {
             // TestNG writes reports of its own into folders below Surefire's.
             if (roots.contains(name) || roots.contains(name.replaceFirst("/[^/]*$", ""))) {
                 reports.add(name, areas.path(name), roots.contains(name));
             }
         }
-        refuseIf(reports.run == 0, "no XML report shows a test");
-        if (reports.unreported.size() > reports.anonymous) {
-            throw new Obstacle.Thrown(
-                    Obstacle.Kind.UNSEEN,
-                    "left no report of " + Format.some(List.copyOf(reports.unreported))
-                            + ". Check that the disk has room");
-        }
-        return "Tests run: " + reports.run + ", Failures: 0, Errors: 0, Skipped: " + reports.skipped;
+        reports.refuseIf(reports.run == 0 && reports.obstacles.isEmpty(), "no XML report shows a test");
+        reports.refuseIf(
+                reports.unreported.size() > reports.anonymous && reports.obstacles.isEmpty(),
+                "it left no report of " + Format.some(List.copyOf(reports.unreported))
+                        + ". Check that the disk has room");
+        return reports;
+    }
+
+    String counts() {
+        return "Tests run: " + run + ", Failures: 0, Errors: 0, Skipped: " + skipped;
     }
 
     private void add(String name, Path file, boolean isSummary) throws IOException {
@@ -90,7 +95,7 @@ public final class TestReports {
         }
     }
 
-    private static void read(Path file, XmlReport.Visitor ofElements) throws IOException {
+    private void read(Path file, XmlReport.Visitor ofElements) throws IOException {
         boolean whole = XmlReport.read(file, xml -> {
             if (xml.isStartElement()) {
                 ofElements.visit(xml);
@@ -124,9 +129,9 @@ public final class TestReports {
         return Objects.toString(xml.getAttributeValue(null, name), "");
     }
 
-    private static void refuseIf(boolean refused, String because) {
+    private void refuseIf(boolean refused, String because) {
         if (refused) {
-            throw new Obstacle.Thrown(Obstacle.Kind.CONDITION, because);
+            obstacles.add(new Obstacle(Obstacle.Kind.CONDITION, because));
         }
     }
 

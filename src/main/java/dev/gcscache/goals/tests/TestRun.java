@@ -7,11 +7,12 @@ import dev.gcscache.goals.inputs.WatchedEntries;
 import dev.gcscache.goals.observe.AgentJar;
 import dev.gcscache.goals.observe.BlindSpots;
 import dev.gcscache.goals.observe.FileReads;
-import dev.gcscache.goals.observe.LinkedModule;
 import dev.gcscache.goals.observe.Observation;
-import dev.gcscache.goals.observe.Reads;
+import dev.gcscache.goals.observe.Trace;
+import dev.gcscache.goals.observe.WatchedRun;
 import dev.gcscache.goals.outputs.OutputAreas;
 import dev.gcscache.inputs.Fingerprints;
+import dev.gcscache.inputs.Input;
 import dev.gcscache.machine.FileNames;
 import dev.gcscache.machine.IoSupplier;
 import dev.gcscache.machine.LocalPaths;
@@ -21,6 +22,7 @@ import dev.gcscache.text.CacheException;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -31,28 +33,29 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One run of tests under the agent. */
-public final class TestRun {
+public final class TestRun implements WatchedRun {
     /** Neither Maven, Surefire, a shell nor the JVM takes one of these for its own, and each locale can spell them. */
     private static final Pattern PLAIN = Pattern.compile("([A-Za-z]:)?[\\w/.@+~ -]+");
 
     private final RuleItems items;
+    private final OutputAreas areas;
+    private final Fingerprints fingerprints;
+    private final IoSupplier<Path> agent;
     private final Instant start = Instant.now();
     private @Nullable Observation seen;
     private String trouble = "";
 
-    /**
-     * What a run that can be stored has shown.
-     *
-     * @param reads the hash of each, as it was before the run
-     */
-    public record Verdict(Map<String, String> reads, String counts) {}
+    private String counts = "";
 
-    public TestRun(RuleItems items) {
+    public TestRun(RuleItems items, OutputAreas areas, Fingerprints fingerprints, IoSupplier<Path> agent) {
         this.items = items;
+        this.areas = areas;
+        this.fingerprints = fingerprints;
+        this.agent = agent;
     }
 
-    /** Returns the goal's warnings. If the agent cannot be set up, the tests run without it. */
-    public List<String> run(IoSupplier<Path> agent) {
+    @Override
+    public List<String> run() {
         Coverage coverage = Coverage.of(items).orElse(null);
         Path folder = null;
         Path spare = items.goal()
@@ -66,7 +69,7 @@ public final class TestRun {
                 covered = coverage == null ? 0 : coverage.length();
                 folder = TempFiles.folder();
                 option = Observation.prepare(
-                        plainJar(agent, spare),
+                        plainJar(spare),
                         folder,
                         WatchedEntries.of(items).byName().values());
             } catch (IOException e) {
@@ -82,7 +85,7 @@ public final class TestRun {
     }
 
     /** A path to the agent that an option can hold. Where the home has none, the jar is written into the {@code spare} folder. */
-    private Path plainJar(IoSupplier<Path> agent, Path spare) throws IOException {
+    private Path plainJar(Path spare) throws IOException {
         Path jar = agent.get();
         if (isPlain(jar)) {
             return jar;
@@ -117,29 +120,38 @@ public final class TestRun {
         }
     }
 
-    /** Throws an {@link Obstacle} for a run that cannot be stored. */
-    public Verdict judge(OutputAreas areas, Set<String> made, Fingerprints fingerprints) throws IOException {
+    @Override
+    public Trace trace(Set<String> made) throws IOException {
         Observation observed = seen;
         if (observed == null) {
-            throw new Obstacle.Thrown(Obstacle.Kind.UNSEEN, "ran without the agent: " + trouble);
+            return Trace.blind(new Obstacle(Obstacle.Kind.UNSEEN, "ran without the agent: " + trouble));
         } else if (observed.isEmpty() && made.stream().noneMatch(name -> name.contains("TEST-"))) {
-            throw new Obstacle.Thrown(Obstacle.Kind.CONDITION, "it found no test");
+            return Trace.blind(new Obstacle(Obstacle.Kind.CONDITION, "it found no test"));
         }
-        String counts = TestReports.counts(areas, made, observed.testClasses());
-        new BlindSpots(observed, items.rule()).check();
+        TestReports reports = TestReports.read(areas, made, observed.testClasses());
+        // Surefire passes a run whose report of the failure it could not write.
+        if (reports.obstacles.isEmpty() && !observed.texts(Event.FAILED).isEmpty()) {
+            reports.obstacles.add(new Obstacle(Obstacle.Kind.CONDITION, "a test failed"));
+        }
+        counts = reports.obstacles.isEmpty() ? reports.counts() : "";
+        List<Obstacle> obstacles = new ArrayList<>(reports.obstacles);
+        obstacles.addAll(new BlindSpots(observed, items.rule())
+                .find(observed.isWhole() && !observed.testClasses().isEmpty()));
         if (Coverage.of(items)
                 .filter(coverage ->
                         !coverage.file().startsWith(items.goal().layout().buildDirectory()))
                 .isPresent()) {
-            throw new Obstacle.Thrown(
-                    Obstacle.Kind.CONDITION, "JaCoCo's data file lies outside the module's build directory");
+            obstacles.add(new Obstacle(
+                    Obstacle.Kind.CONDITION, "JaCoCo's data file lies outside the module's build directory"));
         }
-        LinkedModule.respell(observed, items);
-        FileReads files = new FileReads(items, observed, areas, made, start, fingerprints);
-        Set<String> names = files.names();
-        for (char kind : List.of(Event.VARIABLE, Event.ALL_VARIABLES, Event.PROPERTY, Event.ALL_PROPERTIES)) {
-            observed.texts(kind).forEach(subject -> names.add(Reads.name(kind, subject)));
-        }
-        return new Verdict(files.reads().hash(files.reads().expanded(names)), counts);
+        FileReads files = new FileReads(items, observed, areas, made, start, fingerprints, obstacles);
+        Set<Input> inputs = files.inputs();
+        inputs.addAll(observed.settings());
+        return new Trace(obstacles.isEmpty() ? files.reads().hash(inputs) : Map.of(), obstacles);
+    }
+
+    @Override
+    public String counts() {
+        return counts;
     }
 }

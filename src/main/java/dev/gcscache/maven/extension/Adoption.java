@@ -1,6 +1,7 @@
 package dev.gcscache.maven.extension;
 
 import dev.gcscache.admin.MavenFiles;
+import dev.gcscache.goals.GoalCache;
 import dev.gcscache.goals.inputs.RuleItems;
 import dev.gcscache.goals.rules.Rule;
 import dev.gcscache.goals.rules.Rules;
@@ -91,23 +92,14 @@ public record Adoption(MavenSession session, MavenServices services, Build build
                         goal.getGoal(),
                         String.valueOf(goal.getExecutionId()))
                 .orElse(null);
-        try {
-            if (rule != null) {
-                RuleItems items = new RuleItems(
-                        rule,
-                        new MavenGoal(invocation, services),
-                        build.in(
-                                invocation.project().getBasedir().toPath(),
-                                invocation.project().getArtifactId()));
-                items.checkCacheable();
-                items.outputs();
-            }
-            return rule == null ? Rules.whyNone(goal.getArtifactId(), goal.getGoal()) : "";
-        } catch (Obstacle.Thrown thrown) {
-            return thrown.obstacle().words();
-        } catch (IOException e) {
-            return Obstacle.unreadable(e).words();
+        if (rule == null) {
+            return Rules.whyNone(goal.getArtifactId(), goal.getGoal());
         }
+        MavenProject project = invocation.project();
+        return Obstacle.words(GoalCache.forecast(new RuleItems(
+                rule,
+                new MavenGoal(invocation, services),
+                build.in(project.getBasedir().toPath(), project.getArtifactId()))));
     }
 
     private void warn(MavenFiles files) {

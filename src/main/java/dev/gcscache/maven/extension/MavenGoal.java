@@ -15,9 +15,10 @@ import dev.gcscache.maven.model.ProjectDependencies;
 import dev.gcscache.maven.model.ProjectModel;
 import dev.gcscache.maven.model.SessionState;
 import dev.gcscache.report.Obstacle;
+import dev.gcscache.settings.Options;
 import dev.gcscache.text.Text;
 import java.io.IOException;
-import java.io.InputStream;
+import java.io.StringWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -25,13 +26,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Properties;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.maven.execution.MavenSession;
+import org.apache.maven.model.Model;
+import org.apache.maven.model.io.xpp3.MavenXpp3Writer;
 import org.apache.maven.plugin.MojoExecution;
 import org.apache.maven.plugin.descriptor.MojoDescriptor;
-import org.apache.maven.plugin.descriptor.PluginDescriptor;
 import org.apache.maven.project.MavenProject;
 import org.apache.maven.toolchain.Toolchain;
 import org.jspecify.annotations.Nullable;
@@ -96,10 +100,20 @@ final class MavenGoal implements GoalHost {
     }
 
     @Override
-    public String plugin() {
+    public List<Obstacle> obstacles() {
         if (usesMaven4Api()) {
-            throw new Obstacle.Thrown(Obstacle.Kind.CONDITION, "the plugin is written for the new API of Maven 4");
+            return List.of(new Obstacle(Obstacle.Kind.CONDITION, "the plugin is written for the new API of Maven 4"));
         }
+        return execution.getArtifactId().contains("protobuf")
+                        && new Toolchains(invocation.session(), project, services)
+                                .chosen("protobuf")
+                                .isPresent()
+                ? List.of(new Obstacle(Obstacle.Kind.CONDITION, "a toolchain provides protoc"))
+                : List.of();
+    }
+
+    @Override
+    public String plugin() {
         PluginFingerprint fingerprint =
                 new PluginFingerprint(execution, new PluginCatalog(invocation.session(), services.plugins));
         return fingerprint.ofPlugin() + "\n" + fingerprint.ofDependencies();
@@ -160,23 +174,27 @@ final class MavenGoal implements GoalHost {
     }
 
     @Override
-    public Optional<byte[]> resource(String name) throws IOException {
-        PluginDescriptor plugin = execution.getMojoDescriptor().getPluginDescriptor();
-        try (InputStream in = new PluginCatalog(invocation.session(), services.plugins)
-                .realm(plugin)
-                .getResourceAsStream(name)) {
-            return in == null ? Optional.empty() : Optional.of(in.readAllBytes());
-        }
+    public String model() throws IOException {
+        Model copy = project.getModel().clone();
+        copy.setRepositories(List.of());
+        copy.setPluginRepositories(List.of());
+        copy.setDistributionManagement(null);
+        copy.setProfiles(List.of());
+        copy.setProperties(new Properties());
+        StringWriter xml = new StringWriter();
+        new MavenXpp3Writer().write(xml, copy);
+        // These have the properties, and what earlier goals have added.
+        return xml
+                + model.state().additions().stream()
+                        .filter(effect -> !effect.subject().startsWith(Options.PREFIX))
+                        .map(effect -> effect.kind() + " " + effect.subject() + " " + new TreeMap<>(effect.details()))
+                        .collect(Collectors.joining("\n"));
     }
 
     @Override
     public List<Path> toolchains() {
         MavenSession session = invocation.session();
         Toolchains toolchains = new Toolchains(session, project, services);
-        if (execution.getArtifactId().contains("protobuf")
-                && toolchains.chosen("protobuf").isPresent()) {
-            throw new Obstacle.Thrown(Obstacle.Kind.CONDITION, "a toolchain provides protoc");
-        }
         Map<String, String> wanted = new HashMap<>();
         parameters
                 .getOrDefault("jdkToolchain", new Parameter(Kind.VALUE, List.of()))
@@ -247,12 +265,15 @@ final class MavenGoal implements GoalHost {
     }
 
     @Override
-    public void checkTests() {
-        tests().check();
-        repeated = tests().isRepeated();
-        if (repeated) {
-            throw new Obstacle.Thrown(Obstacle.Kind.REPEATED, "");
-        }
+    public List<Obstacle> checkTests() {
+        List<Obstacle> obstacles = tests().obstacles();
+        repeated = obstacles.isEmpty() && tests().isRepeated();
+        return repeated ? List.of(new Obstacle(Obstacle.Kind.REPEATED, "")) : obstacles;
+    }
+
+    @Override
+    public Map<String, String> jvmProperties() {
+        return ProjectModel.texts(invocation.session().getSystemProperties());
     }
 
     @Override

@@ -79,6 +79,7 @@ record NamedArtifacts(MavenSession session, MavenProject project, RepositorySyst
                 && session.getProjects().stream()
                         .noneMatch(module ->
                                 SessionState.idOf(module).equals(root.getGroupId() + ":" + root.getArtifactId()))
+                && !new Artifacts(session).isInProject(root.getGroupId(), root.getArtifactId(), root.getVersion())
                 && !ArtifactFingerprint.wasInstalled(folder.resolve(root.getVersion()));
     }
 

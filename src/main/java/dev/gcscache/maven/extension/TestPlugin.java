@@ -36,12 +36,12 @@ record TestPlugin(Invocation invocation, Map<String, GoalHost.Parameter> paramet
         return isSurefire("2.17");
     }
 
-    /** Throws an {@link Obstacle} where the agent would cost the plugin its statistics. */
-    void check() {
-        if (!takesLateProperties() && texts("runOrder").toString().matches("(?i).*(balanced|failedfirst).*")) {
-            throw new Obstacle.Thrown(
-                    Obstacle.Kind.CONDITION, "its runOrder would lose its statistics. Use Surefire 2.17 or later");
-        }
+    /** The agent must not cost the plugin its statistics. */
+    List<Obstacle> obstacles() {
+        return !takesLateProperties() && texts("runOrder").toString().matches("(?i).*(balanced|failedfirst).*")
+                ? List.of(new Obstacle(
+                        Obstacle.Kind.CONDITION, "its runOrder would lose its statistics. Use Surefire 2.17 or later"))
+                : List.of();
     }
 
     /** Notes the configuration, and tells whether the module has had it before in this build. After a hit, Surefire does not know. */

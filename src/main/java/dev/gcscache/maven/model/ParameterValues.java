@@ -116,8 +116,8 @@ final class ParameterValues {
                 || value instanceof URI
                 || value instanceof Enum<?>) {
             values.add(new ParameterText(way, value.toString()));
-        } else if (value != null) {
-            kind = value instanceof MavenProject ? GoalHost.Kind.PROJECT : GoalHost.Kind.OBJECT;
+        } else if (value != null && !(value instanceof MavenProject)) {
+            kind = GoalHost.Kind.OBJECT;
         }
     }
 }

@@ -1,11 +1,11 @@
 package dev.gcscache.goals.tests;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.gcscache.goals.outputs.Area;
 import dev.gcscache.goals.outputs.OutputAreas;
 import dev.gcscache.goals.rules.Role;
+import dev.gcscache.report.Obstacle;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.file.Files;
@@ -42,7 +42,8 @@ class TestReportsTest {
 
     private String counts(String... began) throws IOException {
         write("TEST-A.xml", "<testsuite name='A'><testcase/></testsuite>");
-        return TestReports.counts(areas(), made, Set.of(began));
+        TestReports reports = TestReports.read(areas(), made, Set.of(began));
+        return reports.obstacles.isEmpty() ? reports.counts() : Obstacle.words(List.copyOf(reports.obstacles));
     }
 
     private String copyOf(String report) throws IOException {
@@ -66,7 +67,7 @@ class TestReportsTest {
             """)
     void eachClassThatBeganNeedsAWholePassingReport(String name, String text, String reason) throws IOException {
         write(name, text);
-        assertThatThrownBy(() -> counts("A", "B")).hasMessageContaining(reason);
+        assertThat(counts("A", "B")).contains(reason);
     }
 
     @Test
@@ -77,7 +78,7 @@ class TestReportsTest {
                 "<testsuite name='For people'><testcase><![CDATA[<error>]]></testcase></testsuite>");
 
         assertThat(counts("A", "B$C", "D")).isEqualTo("Tests run: 3, Failures: 0, Errors: 0, Skipped: 1");
-        assertThatThrownBy(() -> counts("A", "B$C", "D", "E")).hasMessageContaining("left no report of D, E");
+        assertThat(counts("A", "B$C", "D", "E")).contains("left no report of D, E");
     }
 
     @Test
@@ -86,7 +87,7 @@ class TestReportsTest {
                 new RandomAccessFile(write("A-output.txt", "").toFile(), "rw")) {
             file.setLength(64 << 20);
         }
-        assertThatThrownBy(() -> counts("A")).hasMessageContaining("more than 64 MiB");
+        assertThat(counts("A")).contains("more than 64 MiB");
     }
 
     @Test

@@ -1,25 +1,30 @@
 package dev.gcscache.goals.inputs;
 
+import dev.gcscache.agent.Watch;
 import dev.gcscache.entry.Effect;
 import dev.gcscache.goals.rules.Role;
+import dev.gcscache.inputs.Input;
 import dev.gcscache.inputs.ParameterText;
 import dev.gcscache.machine.LocalPaths;
 import dev.gcscache.text.Secrets;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
- * The variables and properties that Surefire will give a JVM. Each is told as all that is said about its name, so it does
+ * The variables and properties of the JVM in which a goal's work is done. Each is told as all that is said about its name, so it does
  * not matter which source outranks which.
  */
-public final class ForkSettings {
+public final class JvmSettings {
     private static final Pattern OPTIONS = Pattern.compile("JAVA_TOOL_OPTIONS|JDK_JAVA_OPTIONS|_JAVA_OPTIONS");
 
     /** The JVM reads these before the agent can see it. */
@@ -38,7 +43,7 @@ public final class ForkSettings {
     private final Map<String, String> variables = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
     private final Map<String, String> properties = new TreeMap<>();
 
-    public ForkSettings(RuleItems items) {
+    public JvmSettings(RuleItems items) {
         this.items = items;
         Map<String, String> ofProject = new HashMap<>();
         items.goal().state().additions().stream()
@@ -53,6 +58,11 @@ public final class ForkSettings {
                 .forEach(value -> say(variables, value.way().replaceFirst("^/", ""), "set", value.text()));
         say(properties, "user.name", "machine", System.getProperty("user.name"));
         items.goal().userProperties().forEach((name, value) -> say(properties, name, "typed", value));
+        items.goal().jvmProperties().forEach((name, value) -> {
+            if (!items.rule().runsTests() && !Watch.isOfMachine(name) && !properties.containsKey(name)) {
+                say(properties, name, "typed", value);
+            }
+        });
         values("systemPropertyVariables")
                 .forEach(value -> say(properties, value.way().replaceFirst("^/", ""), "set", value.text()));
         DEFINITION
@@ -101,38 +111,41 @@ public final class ForkSettings {
         return Stream.concat(Stream.of(argLine), Stream.concat(inherited, set)).toList();
     }
 
-    /** By a name that a person can read, those that the rule names. They count though the rule ignores them too. */
-    Map<String, String> named() {
-        Map<String, String> named = new TreeMap<>();
-        Map.of("the variable ", variables, "the property ", properties)
-                .forEach((kind, settings) -> settings.forEach((name, value) -> {
-                    if (items.rule().names(Role.VARIABLES, name)) {
-                        named.put(kind + name, value);
-                    }
-                }));
-        return named;
+    /** Those that the rule names. They count though the rule ignores them too. */
+    Map<Input, String> named() {
+        return said(setting -> items.rule().names(Role.VARIABLES, setting.name()));
+    }
+
+    private Map<Input, String> said(Predicate<Input.Setting> wanted) {
+        Map<Input, String> said = new LinkedHashMap<>();
+        for (Input.Source source : Input.Source.values()) {
+            from(source).forEach((name, value) -> {
+                Input.Setting setting = new Input.Setting(source, name);
+                if (wanted.test(setting)) {
+                    said.put(setting, value);
+                }
+            });
+        }
+        return said;
+    }
+
+    private Map<String, String> from(Input.Source source) {
+        return source == Input.Source.VARIABLE ? variables : properties;
     }
 
     /** The same for those that count whether a test asks for them or not. */
-    Map<String, String> early() {
-        Map<String, String> early = new TreeMap<>();
-        variables.keySet().stream()
-                .filter(EARLY_VARIABLE.asMatchPredicate())
-                .forEach(name -> early.put("the variable " + name, variable(name)));
-        properties.keySet().stream()
-                .filter(EARLY_PROPERTY.asMatchPredicate())
-                .forEach(name -> early.put("the property " + name, property(name)));
-        early.values().removeIf(String::isEmpty);
-        return early;
+    Map<Input, String> early() {
+        return said(setting -> (setting.source() == Input.Source.VARIABLE ? EARLY_VARIABLE : EARLY_PROPERTY)
+                        .matcher(setting.name())
+                        .matches()
+                && !of(setting).isEmpty());
     }
 
     /** Empty if it is not set, or ignored. */
-    public String variable(String name) {
-        return items.rule().names(Role.IGNORE_VARIABLES, name) ? "" : variables.getOrDefault(name, "");
-    }
-
-    public String property(String name) {
-        return items.rule().names(Role.IGNORE_VARIABLES, name) ? "" : properties.getOrDefault(name, "");
+    public String of(Input.Setting setting) {
+        return items.rule().names(Role.IGNORE_VARIABLES, setting.name())
+                ? ""
+                : from(setting.source()).getOrDefault(setting.name(), "");
     }
 
     /** Whether the text holds a secret, such as the value of a setting that is named like one. */
@@ -145,24 +158,23 @@ public final class ForkSettings {
                                 Secrets.holdsSecret(text, Map.of(value.way().replaceFirst("^/", ""), value.text())));
     }
 
-    /** The names of those that count for a run that has gone through all of them. What the pom hands to the tests always does. */
-    public List<String> allVariables() {
-        return variables.keySet().stream()
-                .filter(name -> (isSet(variables, name) || !IncidentalSettings.isVariable(name, variables.keySet()))
-                        && !variable(name).isEmpty())
-                .toList();
-    }
-
-    public List<String> allProperties() {
-        return properties.keySet().stream()
-                .filter(name -> (isSet(properties, name) || !IncidentalSettings.isProperty(name))
-                        && !property(name).isEmpty())
-                .toList();
-    }
-
-    private static boolean isSet(Map<String, String> all, String name) {
-        return all.getOrDefault(name, "")
-                .lines()
-                .anyMatch(said -> said.startsWith("set ") || said.startsWith("argLine "));
+    /** Those that count for a run that has gone through all of them. What the pom hands to the tests always does. */
+    public Set<Input> all(Input.AllSettings wanted) {
+        return said(setting -> {
+                    String name = setting.name();
+                    boolean isIncidental = setting.source() == Input.Source.VARIABLE
+                            ? IncidentalSettings.isVariable(name, variables.keySet())
+                            : IncidentalSettings.isProperty(name);
+                    return setting.source() == wanted.source()
+                            && !of(setting).isEmpty()
+                            && (!isIncidental
+                                    || of(setting)
+                                            .lines()
+                                            .anyMatch(said -> said.startsWith("set ") || said.startsWith("argLine "))
+                                    || (wanted.withTyped()
+                                            && of(setting).contains("typed ")
+                                            && !name.startsWith("gcs-cache.")));
+                })
+                .keySet();
     }
 }

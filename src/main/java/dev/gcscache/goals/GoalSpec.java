@@ -2,7 +2,7 @@ package dev.gcscache.goals;
 
 import dev.gcscache.entry.Effect;
 import dev.gcscache.goals.inputs.GoalKey;
-import dev.gcscache.goals.inputs.GoalKeys;
+import dev.gcscache.goals.inputs.KeyParts;
 import dev.gcscache.goals.inputs.RuleItems;
 import dev.gcscache.goals.observe.Reads;
 import dev.gcscache.goals.outputs.Area;
@@ -12,6 +12,8 @@ import dev.gcscache.goals.outputs.OutputSurvey;
 import dev.gcscache.goals.results.ResultHeader;
 import dev.gcscache.goals.rules.Role;
 import dev.gcscache.inputs.Checkout;
+import dev.gcscache.inputs.Fingerprints;
+import dev.gcscache.inputs.Input;
 import dev.gcscache.inputs.Objection;
 import dev.gcscache.inputs.Places;
 import dev.gcscache.inputs.PortableEffects;
@@ -20,6 +22,8 @@ import dev.gcscache.inputs.ReplayCheck;
 import dev.gcscache.machine.LocalPaths;
 import dev.gcscache.report.Obstacle;
 import dev.gcscache.session.Build;
+import dev.gcscache.text.CacheException;
+import dev.gcscache.text.CancelledException;
 import dev.gcscache.text.Format;
 import dev.gcscache.text.SecretSearch;
 import dev.gcscache.text.Secrets;
@@ -33,38 +37,66 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 
-/** An execution that can be cached: its key, and the files in its outputs. */
-record DescribedGoal(RuleItems items, OutputSurvey survey, GoalKeys keys, GoalKey key) {
+/**
+ * What is known of an execution before it runs.
+ *
+ * @param key has only what the rule declares
+ */
+record GoalSpec(RuleItems items, GoalKind kind, OutputSurvey survey, KeyParts declared, GoalKey key) {
     private static final int MAX_WARNING_CHARACTERS = 500_000;
 
-    /** Throws an {@link Obstacle}. */
-    static DescribedGoal of(RuleItems items, ModuleRecords records, GoalCache cache) throws IOException {
-        items.checkCacheable();
-        OutputSurvey survey = OutputSurvey.take(
-                items.outputs(), items.goal().id(), records, items.goal().layout());
-        GoalKeys keys = new GoalKeys(items, survey, cache.fingerprints);
-        GuessableParts guessable = new GuessableParts(items);
-        GoalKey key = keys.make(Set.of())
-                .hiding((name, hash) ->
-                        guessable.test(name) ? cache.slowHashes.of(cache.request.app() + " " + name, hash) : hash);
-        return new DescribedGoal(items, survey, keys, key);
-    }
-
-    /** The same, as a run would be that reads what these parts of a key name. Only tests have such parts. */
-    DescribedGoal reading(Collection<String> parts) {
-        if (!items.rule().runsTests()) {
-            return this;
-        }
+    /** Empty where the items have got obstacles. */
+    static Optional<GoalSpec> of(RuleItems items, ModuleRecords records, GoalCache cache) {
         try {
-            Reads reads = Reads.before(items, survey, keys.fingerprints());
-            return having(reads.hash(reads.expanded(parts)));
-        } catch (IOException changing) {
-            return having(Map.of());
+            GoalKind kind = GoalKind.of(items);
+            items.checkCacheable();
+            OutputAreas areas = kind.outputs();
+            if (!items.obstacles().isEmpty()) {
+                return Optional.empty();
+            }
+            OutputSurvey survey = OutputSurvey.take(
+                    areas, items.goal().id(), records, items.goal().layout());
+            KeyParts declared = new KeyParts(items, survey, Set.of(), cache.fingerprints);
+            kind.declare(declared);
+            GuessableParts guessable = new GuessableParts(items);
+            GoalKey key = new GoalKey(
+                    declared.hashes(),
+                    Map.of(),
+                    (input, hash) -> guessable.test(input)
+                            ? cache.slowHashes.of(cache.request.app() + " " + input.written(false), hash)
+                            : hash);
+            return Optional.of(new GoalSpec(items, kind, survey, declared, key))
+                    .filter(spec -> items.obstacles().isEmpty());
+        } catch (IOException e) {
+            items.obstacles().add(Obstacle.unreadable(e));
+        } catch (CancelledException e) {
+            throw e;
+        } catch (RuntimeException e) {
+            // Even a Maven that behaves as none did before must not keep the goal from running.
+            String cause = e instanceof CacheException ? String.valueOf(e.getMessage()) : e.toString();
+            items.obstacles()
+                    .add(new Obstacle(
+                            Obstacle.Kind.CONDITION, "its inputs are not known: " + cause.replaceFirst("\\.$", "")));
         }
+        return Optional.empty();
     }
 
-    DescribedGoal having(Map<String, String> reads) {
-        return new DescribedGoal(items, survey, keys, key.with(reads));
+    /** The unit that a run would be now if it read the seen inputs among these written ones. */
+    Unit reading(Collection<String> written, Fingerprints fingerprints) {
+        List<Input> seen = written.stream()
+                .filter(name -> name.startsWith(Input.SEEN))
+                .map(Input::read)
+                .toList();
+        try {
+            return new Unit(
+                    execution(),
+                    seen.isEmpty()
+                            ? key
+                            : key.with(Reads.before(items, survey, fingerprints).hash(seen)));
+        } catch (IOException changing) {
+            // A result under the plain key is that of a run which read nothing else, so it is never wrong.
+            return new Unit(execution(), key);
+        }
     }
 
     /** Tells it from all other executions of the build. */
@@ -114,7 +146,7 @@ record DescribedGoal(RuleItems items, OutputSurvey survey, GoalKeys keys, GoalKe
     /** A result may point the project only at what the goal reads or writes. */
     Optional<Objection> objection(List<Effect> effects) {
         OutputAreas areas = survey.areas();
-        return new ReplayCheck(name -> Stream.concat(areas.all().stream().map(Area::root), key.inputRoots().stream())
+        return new ReplayCheck(name -> Stream.concat(areas.all().stream().map(Area::root), declared.roots.stream())
                                 .anyMatch(root -> !root.isEmpty() && LocalPaths.holds(root, name))
                         && Places.real(areas.path(name)).startsWith(areas.module()))
                 .objection(effects);

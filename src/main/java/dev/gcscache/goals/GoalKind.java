@@ -1,0 +1,98 @@
+package dev.gcscache.goals;
+
+import dev.gcscache.goals.inputs.JvmSettings;
+import dev.gcscache.goals.inputs.KeyParts;
+import dev.gcscache.goals.inputs.RuleItems;
+import dev.gcscache.goals.inputs.TestParts;
+import dev.gcscache.goals.inputs.ToolParts;
+import dev.gcscache.goals.observe.JvmWatch;
+import dev.gcscache.goals.observe.WatchedRun;
+import dev.gcscache.goals.outputs.OutputAreas;
+import dev.gcscache.goals.tests.Coverage;
+import dev.gcscache.goals.tests.TestRun;
+import dev.gcscache.text.CacheException;
+import java.io.IOException;
+import java.util.List;
+
+/** All that differs between tests and other goals. The flow does not ask which it has. */
+interface GoalKind {
+    static GoalKind of(RuleItems items) {
+        return items.rule().runsTests() ? new Tests(items) : new Tool(items);
+    }
+
+    /** Where it writes. It adds to the obstacles of its items. */
+    OutputAreas outputs();
+
+    /** Adds what is known before it runs. */
+    void declare(KeyParts parts) throws IOException;
+
+    WatchedRun watch(GoalSpec spec, GoalCache cache);
+
+    /** Does what restoring its files does not. */
+    default void afterHit() {}
+
+    /** Whether a result counts only for {@code goals.maxAge}. */
+    default boolean expires() {
+        return false;
+    }
+
+    /** A compiler, a generator or a check, which works in the JVM of Maven or in one that it starts. */
+    record Tool(RuleItems items) implements GoalKind {
+        @Override
+        public OutputAreas outputs() {
+            return items.outputs(List.of(), false);
+        }
+
+        @Override
+        public void declare(KeyParts parts) throws IOException {
+            new ToolParts(items, parts).add();
+        }
+
+        @Override
+        public WatchedRun watch(GoalSpec spec, GoalCache cache) {
+            return new JvmWatch(
+                    items,
+                    spec.survey().areas(),
+                    spec.declared(),
+                    cache.fingerprints,
+                    cache.request.store().home());
+        }
+    }
+
+    /** Tests, which run in forks. */
+    record Tests(RuleItems items) implements GoalKind {
+        @Override
+        public OutputAreas outputs() {
+            if (items.obstacles().isEmpty()) {
+                items.obstacles().addAll(items.goal().checkTests());
+            }
+            return items.outputs(new JvmSettings(items).coverageFile().stream().toList(), true);
+        }
+
+        @Override
+        public void declare(KeyParts parts) throws IOException {
+            new TestParts(items, parts, new JvmSettings(items)).add();
+        }
+
+        @Override
+        public WatchedRun watch(GoalSpec spec, GoalCache cache) {
+            return new TestRun(items, spec.survey().areas(), cache.fingerprints, cache::agent);
+        }
+
+        @Override
+        public void afterHit() {
+            try {
+                for (Coverage coverage : Coverage.of(items).stream().toList()) {
+                    coverage.replay();
+                }
+            } catch (IOException e) {
+                throw CacheException.local("write the data of JaCoCo", e);
+            }
+        }
+
+        @Override
+        public boolean expires() {
+            return true;
+        }
+    }
+}

@@ -1,0 +1,63 @@
+package dev.gcscache.goals.inputs;
+
+import dev.gcscache.goals.rules.Role;
+import dev.gcscache.inputs.Input;
+import dev.gcscache.machine.FileNames;
+import dev.gcscache.report.Obstacle;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.regex.Pattern;
+
+/** Adds to a key what is known of a compiler, a generator or a check before it runs. */
+public record ToolParts(RuleItems items, KeyParts parts) {
+    /** The input that stands for all that a plugin may look up in Maven's memory. */
+    public static final Input MODEL = new Input.Value("the project's model");
+
+    /** These choose which goals and tests run. */
+    private static final Pattern CHOICE = Pattern.compile("(?i)(it\\.)?test|.*skip.*");
+
+    public void add() throws IOException {
+        RuleParts declared = new RuleParts(items, parts);
+        declared.add();
+        if (!parts.hasFiles()
+                && items.rule().isBuiltIn()
+                && items.rule().texts(Role.INPUTS).size()
+                        > items.rule().ofUser().texts(Role.INPUTS).size()) {
+            items.refuse(Obstacle.Kind.NO_INPUTS, "");
+            return;
+        }
+        // This is asked again after the run, when the packages are there.
+        items.obstacles().addAll(NodeInstall.obstacles(items));
+        addEarlierFiles();
+        new ClassPathParts(items, parts).add();
+        EnvironmentParts machine = new EnvironmentParts(items, parts);
+        if (!machine.add().isEmpty()) {
+            machine.addLocale();
+        }
+        machine.addVariables();
+        // A plugin can have the project injected, so its parameters do not tell whether it takes it.
+        boolean knowsModel = items.rule().isBuiltIn()
+                || items.rule().texts(Role.VALUES).stream().anyMatch(item -> item.contains("${project."));
+        if (!knowsModel || declared.unplaced().values().stream().anyMatch(one -> one.kind() == GoalHost.Kind.OBJECT)) {
+            parts.add(MODEL, items.goal().model());
+            items.goal().userProperties().forEach((name, value) -> {
+                if (!IncidentalSettings.isProperty(name)
+                        && !CHOICE.matcher(name).matches()
+                        && !items.rule().names(Role.IGNORE_VARIABLES, name)) {
+                    parts.add(new Input.Setting(Input.Source.PROPERTY, name), value);
+                }
+            });
+        }
+    }
+
+    /** A goal may build on what other goals of this build have put among its outputs. */
+    private void addEarlierFiles() throws IOException {
+        for (String name : parts.outputs.fromThisBuild()) {
+            Path file = FileNames.resolve(items.build().baseDir(), name);
+            if (parts.outputs.areas().has(Role.OUTPUTS, name) && Files.isRegularFile(file)) {
+                parts.addFile(file);
+            }
+        }
+    }
+}

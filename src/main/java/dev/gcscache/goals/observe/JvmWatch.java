@@ -1,0 +1,172 @@
+package dev.gcscache.goals.observe;
+
+import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
+
+import dev.gcscache.agent.Event;
+import dev.gcscache.agent.Watch;
+import dev.gcscache.goals.inputs.KeyParts;
+import dev.gcscache.goals.inputs.RuleItems;
+import dev.gcscache.goals.outputs.OutputAreas;
+import dev.gcscache.goals.rules.Role;
+import dev.gcscache.inputs.Fingerprints;
+import dev.gcscache.inputs.Input;
+import dev.gcscache.machine.FileNames;
+import dev.gcscache.machine.TempFiles;
+import dev.gcscache.report.Obstacle;
+import dev.gcscache.text.CacheException;
+import dev.gcscache.text.SecretSearch;
+import java.io.File;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** One run of a goal in the JVM of Maven, with the JVMs that it starts. */
+public final class JvmWatch implements WatchedRun {
+    /** A larger file is taken to hold the path of the checkout. */
+    private static final long MAX_SEARCHED = 64 << 20;
+
+    private final RuleItems items;
+    private final OutputAreas areas;
+    private final KeyParts declared;
+    private final Fingerprints fingerprints;
+    private final Path home;
+    private final Instant start = Instant.now();
+    private @Nullable Observation seen;
+    private @Nullable Launches launches;
+    private String trouble = "";
+
+    public JvmWatch(RuleItems items, OutputAreas areas, KeyParts declared, Fingerprints fingerprints, Path home) {
+        this.items = items;
+        this.areas = areas;
+        this.declared = declared;
+        this.fingerprints = fingerprints;
+        this.home = home;
+    }
+
+    @Override
+    public List<String> run() {
+        Path folder = null;
+        try {
+            Watch watch;
+            try {
+                Attachment.ensure(home);
+                folder = TempFiles.folder();
+                watch = begin(folder);
+            } catch (IOException e) {
+                trouble = CacheException.reason(e);
+                return items.goal().run();
+            }
+            try {
+                return items.goal().run();
+            } finally {
+                end(watch, folder);
+            }
+        } finally {
+            Optional.ofNullable(folder).ifPresent(OutputAreas::discard);
+        }
+    }
+
+    private Watch begin(Path folder) throws IOException {
+        Path module = items.build().baseDir();
+        Path buildDirectory = items.goal().layout().buildDirectory();
+        Map<Path, Character> covered = new HashMap<>();
+        declared.classFolders.forEach(path -> covered.put(path, Event.CLASSES));
+        Stream.of(
+                        declared.covered.stream(),
+                        Stream.of("java.home", "maven.home", "maven.conf")
+                                .flatMap(name -> Stream.ofNullable(System.getProperty(name)))
+                                .map(Path::of),
+                        Stream.of(home, folder),
+                        areas.all().stream()
+                                .filter(area -> area.pattern() == null
+                                        && List.of(Role.OUTPUTS, Role.STATE, Role.SCRATCH)
+                                                .contains(area.role()))
+                                .map(area -> FileNames.resolve(module, area.root())))
+                .flatMap(paths -> paths)
+                .filter(path -> !buildDirectory.startsWith(path))
+                .forEach(path -> covered.put(path, Event.COVERED));
+        covered.put(items.build().repository(), Event.REPOSITORY);
+        Observation.prepare(folder, covered);
+        launches = new Launches(items, () -> Observation.option(AgentJar.in(home), folder));
+        // A parent's files are those of its modules too.
+        Path own = items.texts("${project.packaging}").contains("pom") ? buildDirectory : module;
+        return new Watch(
+                folder,
+                items.goal().id().replaceFirst(":[^:]*@.*", ""),
+                items.checkout().top(),
+                module,
+                path -> !path.startsWith(own + File.separator)
+                        && !path.startsWith(items.build().repository().toString()),
+                launches);
+    }
+
+    private void end(Watch watch, Path folder) {
+        try {
+            watch.close();
+            seen = Observation.read(folder);
+        } catch (IOException e) {
+            trouble = CacheException.reason(e);
+        }
+    }
+
+    @Override
+    public Trace trace(Set<String> made) throws IOException {
+        Observation observed = seen;
+        Launches started = launches;
+        if (observed == null || started == null) {
+            return Trace.blind(new Obstacle(Obstacle.Kind.UNSEEN, "ran without the agent: " + trouble));
+        }
+        started.programs.forEach(program -> observed.addText(Event.PROGRAM, program));
+        List<Obstacle> obstacles =
+                new BlindSpots(observed, items.rule()).find(observed.hasExited(1 + started.jvms.get()));
+        FileReads files = new FileReads(items, observed, areas, made, start, fingerprints, obstacles);
+        Set<Input> inputs = files.inputs();
+        Set<Input> settings = observed.settings();
+        // Whoever starts a program copies all variables for it.
+        if (started.jvms.get() + started.programs.size() > 0) {
+            settings.remove(new Input.AllSettings(Input.Source.VARIABLE, false));
+        }
+        for (Input input : settings) {
+            if (!(input instanceof Input.Setting one
+                    && (settings.contains(new Input.AllSettings(one.source(), false))
+                            || (one.source() == Input.Source.PROPERTY && Watch.isOfMachine(one.name()))))) {
+                inputs.add(input);
+            }
+        }
+        if (!items.rule().isBuiltIn()) {
+            addUnforeseen(observed, made, inputs, files.reads());
+        }
+        return new Trace(files.reads().hash(inputs), obstacles);
+    }
+
+    /** A built-in rule knows which JDK its goal starts, and which of its files hold the checkout's path. */
+    private void addUnforeseen(Observation observed, Set<String> made, Set<Input> inputs, Reads reads)
+            throws IOException {
+        observed.texts(Event.JAVA_HOME).stream()
+                .filter(jdk -> !jdk.equals(System.getProperty("java.home")))
+                .forEach(jdk -> inputs.add(reads.input(Input.Aspect.CONTENT, Path.of(jdk, "release"))));
+        SecretSearch path = new SecretSearch(Map.of(items.checkout().top().toString(), ""), SecretSearch.Forms.NONE);
+        for (String name : made) {
+            if (!areas.has(Role.RELOCATE, name)
+                    && !areas.has(Role.STATE, name)
+                    && Files.isRegularFile(areas.path(name), NOFOLLOW_LINKS)) {
+                try (InputStream in = Files.newInputStream(areas.path(name))) {
+                    if (Files.size(areas.path(name)) > MAX_SEARCHED
+                            || path.firstIn(in).isPresent()) {
+                        inputs.add(new Input.Location());
+                        return;
+                    }
+                }
+            }
+        }
+    }
+}

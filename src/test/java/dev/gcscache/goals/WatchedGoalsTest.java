@@ -1,0 +1,228 @@
+package dev.gcscache.goals;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.gcscache.files.Walker;
+import dev.gcscache.files.restore.Deleter;
+import dev.gcscache.goals.inputs.GoalHost;
+import dev.gcscache.machine.IoConsumer;
+import dev.gcscache.machine.Tasks;
+import dev.gcscache.testing.TestStore;
+import dev.gcscache.testing.Workspace;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.Socket;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.BrokenBarrierException;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CyclicBarrier;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** What a goal is seen to do in the JVM that runs it, which is that of this test. */
+class WatchedGoalsTest {
+    @TempDir
+    Path root;
+
+    private TestStore store;
+
+    @BeforeEach
+    void start() {
+        store = new TestStore(TestStore.Type.FOLDER, root);
+    }
+
+    @AfterEach
+    void stop() {
+        store.close();
+    }
+
+    /** A goal with a rule of one line, in a fresh checkout. */
+    private FakeGoal goal(IoConsumer<Workspace> work) throws IOException {
+        FakeGoal goal = new FakeGoal(store.machine().write("parts/one", "1").write("README", "one"));
+        goal.rule = "\"cache\": true";
+        goal.also = () -> work.accept(goal.machine);
+        return goal;
+    }
+
+    private static void join(Workspace module) throws IOException {
+        StringBuilder all = new StringBuilder();
+        for (String name : Walker.names(module.path("parts"))) {
+            all.append(Files.readString(module.path("parts").resolve(name)));
+        }
+        Files.exists(module.path("{optional}"));
+        module.write("target/joined", all.toString());
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "README, 'hit, restored 2 files'",
+        "parts/one, 'miss, one changed'",
+        "parts/two, 'miss, the list of files in ./parts changed'",
+        "{optional}, 'miss, {optional} changed'"
+    })
+    void aChangeIsAMissExactlyIfTheGoalCouldTell(String file, String outcome) throws IOException {
+        assertThat(goal(WatchedGoalsTest::join).build()).contains("stored 1");
+        FakeGoal later = goal(WatchedGoalsTest::join);
+        later.machine.write(file, "2");
+
+        assertThat(later.build()).contains(outcome);
+        assertThat(later.build()).contains("hit, up to date");
+        assertThat(later.machine.path("target/joined")).content().endsWith(file.startsWith("parts") ? "2" : "1");
+    }
+
+    @Test
+    void aPoolThatOutlivesItsGoalReadsForTheNext() throws IOException {
+        ExecutorService pool = Executors.newSingleThreadExecutor();
+        IoConsumer<Workspace> work = module -> Tasks.await(pool.submit(() -> Files.readString(module.path("README"))));
+        try {
+            for (String text : List.of("first", "second")) {
+                FakeGoal goal = goal(work);
+                goal.set("round", GoalHost.Kind.VALUE, text).build();
+                goal.machine.write("README", text);
+                assertThat(goal.build()).contains("miss, README changed");
+            }
+        } finally {
+            pool.shutdown();
+        }
+    }
+
+    @Test
+    void whatAnEarlierExecutionReadOutsideTheModuleCountsForALaterOne() throws IOException {
+        Path shared = Files.writeString(
+                Files.createDirectories(Path.of("target/watched"))
+                        .resolve("shared")
+                        .toAbsolutePath(),
+                "one");
+        FakeGoal goal = goal(module -> Files.readString(shared));
+        goal.build();
+        goal.also = () -> {};
+        goal.set("round", GoalHost.Kind.VALUE, "later").build();
+        Files.writeString(shared, "two");
+
+        assertThat(goal.build()).contains("miss, shared changed");
+    }
+
+    @Test
+    void aSettingCountsIfItWasAskedFor() throws IOException {
+        IoConsumer<Workspace> work =
+                module -> module.write("target/mode", System.getenv("SHOUT_MODE") + System.getProperty("java.vendor"));
+        goal(work).build();
+        FakeGoal later = goal(work);
+        later.machine.variable("OTHER", "x");
+        assertThat(later.build()).contains("hit");
+
+        later.machine.variable("SHOUT_MODE", "x");
+        assertThat(later.build()).contains("miss, the variable SHOUT_MODE changed");
+    }
+
+    @Test
+    void aFileThatHoldsTheCheckoutsPathHitsOnlyThere() throws IOException {
+        IoConsumer<Workspace> work = module -> module.write("target/start.sh", "cd " + module.module());
+        FakeGoal first = goal(work);
+        first.build();
+        Deleter.delete(first.machine.path("target"));
+
+        assertThat(first.build()).contains("hit, restored");
+        assertThat(goal(work).build()).contains("miss, the checkout's path changed");
+    }
+
+    @Test
+    void eachBlindSpotIsNamedUnlessTheRuleVouchesForIt() throws IOException {
+        try (ServerSocket server = new ServerSocket(0, 5, InetAddress.getLoopbackAddress())) {
+            FakeGoal goal = goal(module -> {
+                new ProcessBuilder("/bin/sh", "-c", "cd '/' && 'true' a")
+                        .start()
+                        .onExit()
+                        .join();
+                new Socket(server.getInetAddress(), server.getLocalPort()).close();
+                module.write("left.log", "");
+            });
+            assertThat(goal.build())
+                    .contains(
+                            "not stored, because it started true,",
+                            "Also, it used localhost:",
+                            "Also, it left left.log");
+
+            goal.rule += ", \"programs\": \"true\", \"hosts\": \"localhost\", \"ignore\": \"./left.log\"";
+            assertThat(goal.build()).contains("stored 1");
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void aJvmThatItStartsIsWatchedToo(boolean inShell) throws IOException {
+        IoConsumer<Workspace> work = module -> {
+            List<String> javac = List.of(
+                    System.getProperty("java.home") + "/bin/javac",
+                    "-J-XX:TieredStopAtLevel=1",
+                    "-d",
+                    "target/classes",
+                    "A.java");
+            Process process = new ProcessBuilder(inShell ? List.of("/bin/sh", "-c", String.join(" ", javac)) : javac)
+                    .directory(module.module().toFile())
+                    .redirectErrorStream(true)
+                    .start();
+            assertThat(process.getInputStream()).isEmpty();
+            process.onExit().join();
+        };
+        List<String> logs = new ArrayList<>();
+        for (String source : List.of("class A {}", "class A {}", "class A { int a; }")) {
+            FakeGoal goal = goal(work);
+            goal.machine.write("A.java", source);
+            logs.add(goal.build());
+        }
+
+        assertThat(logs)
+                .satisfiesExactly(
+                        log -> assertThat(log).contains("stored 1"),
+                        log -> assertThat(log).contains("hit, restored"),
+                        log -> assertThat(log).contains("miss, A.java changed"));
+    }
+
+    @Test
+    void goalsThatRunSideBySideHaveTheirOwnReads() throws Exception {
+        CyclicBarrier both = new CyclicBarrier(2);
+        List<FakeGoal> goals = new ArrayList<>();
+        for (String file : List.of("README", "parts/one")) {
+            goals.add(goal(module -> {
+                        meet(both);
+                        Files.readString(module.path(file));
+                        meet(both);
+                    })
+                    .set("file", GoalHost.Kind.VALUE, file));
+        }
+        ExecutorService builders = Executors.newFixedThreadPool(2);
+        for (Future<String> log :
+                builders.invokeAll(List.<Callable<String>>of(goals.get(0)::build, goals.get(1)::build))) {
+            assertThat(log.get()).contains("stored 1");
+        }
+        builders.shutdown();
+        goals.forEach(goal -> goal.also = () -> {});
+
+        goals.get(1).machine.write("parts/one", "2");
+        assertThat(goals.get(0).build()).contains("hit");
+        assertThat(goals.get(1).build()).contains("miss, one changed");
+    }
+
+    private static void meet(CyclicBarrier barrier) throws IOException {
+        try {
+            barrier.await(1, TimeUnit.MINUTES);
+        } catch (InterruptedException | BrokenBarrierException | TimeoutException e) {
+            throw new IOException(e);
+        }
+    }
+}
