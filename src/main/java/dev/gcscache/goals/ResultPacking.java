@@ -1,4 +1,6 @@
 package dev.gcscache.goals;
+import java.util.HashMap;
+import java.util.Set;
 
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
@@ -59,29 +61,23 @@ record ResultPacking(GoalSpec goal, GoalsRequest request, SortedMap<String, Long
         boolean runsTests = goal.items().rule().runsTests();
         // Packing may take longer than the goal, so until then the archive is taken for half the size of its files.
         Optional<String> objection = HitCost.objection(
-                        header, request.uploads() ? header.totals().bytes() / 2 : 0)
-                .or(() -> runsTests ? HitCost.objectionForTests(header) : Optional.empty());
+                        header, request.uploads() ? header.totals().bytes() / 2 : 0);
         if (objection.isPresent()) {
             return objection;
         }
         Path copies = runsTests ? TempFiles.folder() : null;
         try {
             SortedSet<String> names = new TreeSet<>(made.keySet());
+            Map<String, Path> changed = new HashMap<>();
             if (copies != null) {
                 names.removeIf(DEBUG_LOG.asPredicate());
-                TestReports.copyWithoutProperties(areas(), names, copies);
-                maskReports(copies, names, new SecretSearch(secrets, SecretSearch.Forms.ALL));
+                dropProperties(names, copies, changed);
+                maskReports(names, copies, changed, new SecretSearch(secrets, SecretSearch.Forms.ALL));
             }
-            Path root = copies == null ? areas().module() : copies;
-            objection = findSecret(
-                    root,
-                    names,
-                    new SecretSearch(secrets, copies == null ? SecretSearch.Forms.NONE : SecretSearch.Forms.TOKENS));
+            objection = findSecret(names, changed, new SecretSearch(secrets, runsTests ? SecretSearch.Forms.TOKENS : SecretSearch.Forms.NONE));
             if (objection.isEmpty()) {
                 into.pack(
-                        root,
-                        names,
-                        summary -> header.holding(summary.totals(), summary.entries()),
+                        areas().module(), names, changed, summary -> header.holding(summary.totals(), summary.entries()),
                         request.store().parallelism().threads(),
                         goal.items().build().reporter());
                 objection = HitCost.objection(header, request.uploads() ? into.size() : 0);
@@ -98,27 +94,40 @@ record ResultPacking(GoalSpec goal, GoalsRequest request, SortedMap<String, Long
         return objection;
     }
 
-    private void maskReports(Path copies, SortedSet<String> names, SecretSearch search) throws IOException {
+    /** This step and the next leave the module's own files alone, and note in {@code changed} which copy stands for a name. */
+    private void dropProperties(Set<String> names, Path copies, Map<String, Path> changed) throws IOException {
         for (String name : names) {
-            Path report = FileNames.resolve(copies, name);
-            if (areas().has(Role.OUTPUTS, name)
-                    && REPORT.matcher(name).find()
-                    && find(report, search).isPresent()) {
-                Path masked = Files.copy(report, copies.resolve(".masked"), StandardCopyOption.COPY_ATTRIBUTES);
-                try (InputStream in = Files.newInputStream(report);
-                        OutputStream out = Files.newOutputStream(masked)) {
-                    search.mask(in, out);
-                }
-                Files.move(masked, report, StandardCopyOption.REPLACE_EXISTING);
+            if (name.endsWith(".xml") && name.contains("TEST-") && Files.isRegularFile(areas().path(name), NOFOLLOW_LINKS)) {
+                TestReports.copyWithoutProperties(areas(), Set.of(name), copies);
+                changed.put(name, FileNames.resolve(copies, name));
             }
         }
     }
 
-    private static Optional<String> findSecret(Path root, SortedSet<String> names, SecretSearch search)
+    private void maskReports(Set<String> names, Path copies, Map<String, Path> changed, SecretSearch search) throws IOException {
+        int count = 0;
+        for (String name : names) {
+            if (areas().has(Role.OUTPUTS, name) && REPORT.matcher(name).find() && find(toPack(name, changed), search).isPresent()) {
+                Path report = toPack(name, changed);
+                Path masked = Files.copy(report, copies.resolve(".masked-" + count++), StandardCopyOption.COPY_ATTRIBUTES);
+                try (InputStream in = Files.newInputStream(report);
+                        OutputStream out = Files.newOutputStream(masked)) {
+                    search.mask(in, out);
+                }
+                changed.put(name, masked);
+            }
+        }
+    }
+
+    private Path toPack(String name, Map<String, Path> changed) {
+        return changed.getOrDefault(name, areas().path(name));
+    }
+
+    private Optional<String> findSecret(Set<String> names, Map<String, Path> changed, SecretSearch search)
             throws IOException {
         for (String name : search.isEmpty() ? new TreeSet<String>() : names) {
             Optional<String> secret = search.firstIn(name);
-            secret = secret.isPresent() ? secret : find(FileNames.resolve(root, name), search);
+            secret = secret.isPresent() ? secret : find(toPack(name, changed), search);
             if (secret.isPresent()) {
                 return Optional.of(search.maskedIn(name) + " holds " + secret.get() + ", which would reach the cache");
             }

@@ -155,6 +155,7 @@ class GoalStoresTest {
                 file.pack(
                         forger.module(),
                         new TreeSet<>(Trees.contents(forger.module()).keySet()),
+                        Map.of(),
                         summary -> new ResultHeader(
                                 key,
                                 Instant.now(),

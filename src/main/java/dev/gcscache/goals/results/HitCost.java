@@ -19,11 +19,6 @@ public final class HitCost {
     private static final long DOWNLOADED_BYTES_PER_MILLI = 100_000;
     private static final long FILES_PER_MILLI = 20;
 
-    /** The files of tests are copied and searched before they are packed. At this rate, that adds a quarter to the tests' time. */
-    private static final long TEST_FILES_PER_SECOND = 1_500;
-
-    private static final long FEW_TEST_FILES = 10_000;
-
     private HitCost() {}
 
     /** Why a hit would not pay. {@code download} is in bytes. */
@@ -35,15 +30,6 @@ public final class HitCost {
         return hit.compareTo(NEGLIGIBLE) > 0 && hit.compareTo(result.work().took()) > 0
                 ? Optional.of("a hit on " + totals + " would take about " + Format.time(hit) + ", and the goal takes "
                         + Format.time(result.work().took()))
-                : Optional.empty();
-    }
-
-    /** Why storing what tests have left would not pay. */
-    public static Optional<String> objectionForTests(ResultHeader result) {
-        Duration took = result.work().took();
-        return result.totals().files() > Math.max(FEW_TEST_FILES, took.toSeconds() * TEST_FILES_PER_SECOND)
-                ? Optional.of("it left " + result.totals() + ", which are too many for tests that take "
-                        + Format.time(took) + ". Have the tests delete them, or write them to a temporary folder")
                 : Optional.empty();
     }
 

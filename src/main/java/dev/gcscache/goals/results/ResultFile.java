@@ -1,4 +1,5 @@
 package dev.gcscache.goals.results;
+import java.util.Map;
 
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 import static java.util.Objects.requireNonNull;
@@ -65,10 +66,10 @@ public final class ResultFile implements Closeable {
         return file;
     }
 
-    /** {@code names} are relative to the module. {@code header} gets their summary. */
+    /** {@code names} are relative to the module, and {@code substitutes} stand in for some. {@code header} gets their summary. */
     public void pack(
             Path module,
-            SortedSet<String> names,
+            SortedSet<String> names, Map<String, Path> substitutes,
             Function<Summary, ResultHeader> header,
             int threads,
             Reporter reporter)
@@ -76,7 +77,7 @@ public final class ResultFile implements Closeable {
         Selection selection = Selection.everything()
                 .without(name -> !names.contains(name)
                         && names.subSet(name + "/", name + "0").isEmpty());
-        try (Listing listing = Listing.of(module, selection, 0, reporter);
+        try (Listing listing = Listing.of(module, selection, substitutes, 0, reporter);
                 FileChannel out = FileChannel.open(file(), StandardOpenOption.WRITE)) {
             ResultHeader made = header.apply(listing.summary());
             byte[] start = made.toBytes();

@@ -35,13 +35,6 @@ class HitCostTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"10000, 1, true", "100000, 14, false", "100000, 120, true"})
-    void testsMayLeaveManyFilesOnlyIfTheyTakeLong(long files, long seconds, boolean pays) {
-        assertThat(HitCost.objectionForTests(result(files, 1, seconds)).isEmpty())
-                .isEqualTo(pays);
-    }
-
-    @ParameterizedTest
     @CsvSource({"4, 0, true", "9, 10, true", "11, 10, false"})
     void aDownloadEndsWhenItHasTakenLongerThanTheGoal(long elapsed, long work, boolean goesOn) {
         assertThat(catchThrowable(() -> HitCost.checkDownload(result(1, 100, work), Duration.ofSeconds(elapsed)))
