@@ -1,73 +1,58 @@
 package dev.gcscache.entry;
 
-import dev.gcscache.store.ObjectStore;
 import dev.gcscache.store.StoreException;
 import java.io.IOException;
-import java.util.Optional;
-import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
+import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 
-/** Writes an entry's metadata on condition of the generation that was seen, and reads it again after each failure. */
-public final class ConditionalWrite {
+/**
+ * Changes an object that other builds may change too. A conflict means that another write has succeeded, so racing writers all
+ * come to an end.
+ *
+ * @param reread gives what stands now, after a write has failed
+ */
+public record ConditionalWrite<T>(Supplier<T> reread, ToLongFunction<T> generation) {
+    public static final int UNTIL_WRITTEN = Integer.MAX_VALUE;
+
     /** How often a write may conflict with nothing that can be seen, as when the identity may not read. */
     private static final int BLIND_TRIES = 3;
 
-    private final ObjectStore store;
-    private final Coordinates at;
-    private volatile @Nullable StoredEntry seen;
+    /** Makes the next content from what stands, and whatever that content names. A failure here is final. */
+    public interface Change<T> {
+        /** Null where nothing is left to write. */
+        @Nullable
+        Write of(T standing) throws IOException;
+    }
 
-    /** One try, which starts from {@link #seen}. */
-    public interface Try {
-        /** Makes the next metadata, and whatever it names. A failure here is final. */
-        void prepare() throws IOException;
+    /** One request, on condition of the generation from which it was made. */
+    public interface Write {
+        void send();
 
-        void write();
-
-        /** Hears of a write that has failed, once the entry has been read again. */
+        /** Hears of its failure, once the object has been read again. */
         default void failed(StoreException failure) {}
     }
 
-    /** {@code seen} is the entry as it was last read, or null if there was none. */
-    public ConditionalWrite(ObjectStore store, Coordinates at, @Nullable StoredEntry seen) {
-        this.store = store;
-        this.at = at;
-        this.seen = seen;
-    }
-
-    /** As last read or written. */
-    public @Nullable StoredEntry seen() {
-        return seen;
-    }
-
-    public long generation() {
-        StoredEntry entry = seen;
-        return entry == null ? ObjectStore.ABSENT : entry.generation();
-    }
-
-    public void reread() {
-        seen = StoredEntry.readIfVisible(store, at).orElse(null);
-    }
-
-    public void write(Metadata metadata) {
-        seen = StoredEntry.write(store, at, generation(), metadata);
-    }
-
-    public void write(Layers layers) {
-        seen = StoredEntry.write(store, at, generation(), layers);
-    }
-
-    /** A conflict always means that another write has succeeded, so racing writers all come to an end. */
-    public void repeatUntil(BooleanSupplier isOver, Try next) throws IOException {
-        for (int blind = 0; !isOver.getAsBoolean(); ) {
-            Optional.ofNullable(seen).ifPresent(entry -> entry.checkReplaceable(store));
-            long generation = generation();
-            next.prepare();
+    /** Starts from the object as it was last read, and tells whether a write has succeeded. */
+    public boolean apply(T seen, int tries, Change<T> change) throws IOException {
+        T standing = seen;
+        int blind = 0;
+        for (int left = tries - 1; ; left--) {
+            long before = generation.applyAsLong(standing);
+            Write write = change.of(standing);
+            if (write == null) {
+                return false;
+            }
             try {
-                next.write();
+                write.send();
+                return true;
             } catch (StoreException e) {
-                rereadAfter(e);
-                next.failed(e);
-                blind = generation() == generation ? blind + 1 : 0;
+                if (left == 0) {
+                    throw e;
+                }
+                standing = rereadAfter(e);
+                write.failed(e);
+                blind = generation.applyAsLong(standing) == before ? blind + 1 : 0;
                 if (blind >= (e.is(StoreException.Kind.CONFLICT) ? BLIND_TRIES : 1)) {
                     throw e;
                 }
@@ -75,9 +60,9 @@ public final class ConditionalWrite {
         }
     }
 
-    private void rereadAfter(StoreException failure) {
+    private T rereadAfter(StoreException failure) {
         try {
-            reread();
+            return reread.get();
         } catch (StoreException e) {
             throw failure.is(StoreException.Kind.CONFLICT) ? e : failure;
         }

@@ -1,4 +1,6 @@
 package dev.gcscache.entry;
+import java.util.UUID;
+import java.util.HexFormat;
 
 import dev.gcscache.archive.Compression;
 import dev.gcscache.machine.LocalPaths;
@@ -17,6 +19,11 @@ public record Coordinates(String app, String branch, String cacheName) {
     private static final Pattern DIGEST = Pattern.compile("[0-9a-f]{64}");
     private static final String GOALS = "/" + OWN + "goals/v1/";
     private static final String JSON = ".json";
+
+    /** For a version or a layer. */
+    public static String newId() {
+        return HexFormat.of().toHexDigits(UUID.randomUUID().getLeastSignificantBits());
+    }
 
     public static String metadataRoot(String app) {
         return app + "/metadata/";

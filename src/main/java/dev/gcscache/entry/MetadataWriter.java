@@ -1,4 +1,6 @@
 package dev.gcscache.entry;
+import java.util.Optional;
+import dev.gcscache.store.ObjectStore;
 
 import dev.gcscache.store.StoreException;
 import java.io.IOException;
@@ -14,10 +16,11 @@ import org.jspecify.annotations.Nullable;
  * later writer takes it, so nobody waits.
  */
 public final class MetadataWriter {
-    private final ConditionalWrite entry;
-    private final String id = HexFormat.of().toHexDigits(UUID.randomUUID().getLeastSignificantBits());
+    private final EntryAccess to;
+    private final String id = Coordinates.newId();
     private final List<Version> dropped = new ArrayList<>();
-    private boolean mayHaveTaken;
+    private volatile @Nullable StoredEntry seen;
+ private boolean mayHaveTaken;
 
     /** The next metadata, given that which stands and its generation. */
     @FunctionalInterface
@@ -27,7 +30,8 @@ public final class MetadataWriter {
 
     /** {@code seen} is the entry as it was last read, or null if there was none. */
     public MetadataWriter(EntryAccess to, @Nullable StoredEntry seen) {
-        this.entry = new ConditionalWrite(to.store(), to.at(), seen);
+        this.to = to;
+ this.seen = seen;
     }
 
     public String id() {
@@ -36,13 +40,14 @@ public final class MetadataWriter {
 
     /** As last read or written. */
     public Metadata metadata() {
-        StoredEntry seen = entry.seen();
-        Metadata metadata = seen == null ? null : seen.metadata();
-        return metadata == null ? Metadata.blank(seen != null) : metadata;
+        StoredEntry entry = seen;
+ Metadata metadata = entry == null ? null : entry.metadata();
+ return metadata == null ? Metadata.blank(entry != null) : metadata;
     }
 
     public long generation() {
-        return entry.generation();
+        StoredEntry entry = seen;
+ return entry == null ? ObjectStore.ABSENT : entry.generation();
     }
 
     /** False only if it is certain that the metadata has never named this writer. */
@@ -59,7 +64,7 @@ public final class MetadataWriter {
     public boolean writeUnlessChanged(Metadata next) {
         return StoreException.tolerating(
                 () -> {
-                    entry.write(next);
+                    put(next);
                     return true;
                 },
                 false,
@@ -73,8 +78,7 @@ public final class MetadataWriter {
 
     /** Asks the store. */
     public synchronized boolean isStillMine() {
-        entry.reread();
-        return metadata().ledger().isTurnOf(id);
+        return reread().ledger().isTurnOf(id);
     }
 
     /** Shows the latest version to older readers, and tells whether the turn was still this writer's. */
@@ -87,21 +91,28 @@ public final class MetadataWriter {
         return metadata().ledger().writers().indexOf(id) == 0;
     }
 
+    private Metadata reread() {
+        seen = StoredEntry.readIfVisible(to.store(), to.at()).orElse(null);
+        return metadata();
+    }
+
+    private void put(Metadata next) {
+        seen = StoredEntry.write(to.store(), to.at(), generation(), next);
+    }
+
     private synchronized void write(Change change, BooleanSupplier isOver) throws IOException {
-        entry.repeatUntil(isOver, new ConditionalWrite.Try() {
-            private Metadata before = metadata();
-            private Metadata after = before;
+        new ConditionalWrite<Metadata>(this::reread, standing -> generation())
+                .apply(metadata(), ConditionalWrite.UNTIL_WRITTEN, before -> isOver.getAsBoolean() ? null : prepare(before, change, isOver));
+    }
 
+    private ConditionalWrite.Write prepare(Metadata before, Change change, BooleanSupplier isOver) {
+        Optional.ofNullable(seen).ifPresent(entry -> entry.checkReplaceable(to.store()));
+        Metadata after = change.apply(before, generation());
+        return new ConditionalWrite.Write() {
             @Override
-            public void prepare() {
-                before = metadata();
-                after = change.apply(before, generation());
-            }
-
-            @Override
-            public void write() {
+            public void send() {
                 mayHaveTaken = true;
-                entry.write(after);
+                put(after);
                 noteDropped(before, after);
             }
 
@@ -114,7 +125,7 @@ public final class MetadataWriter {
                 // A write that got no answer may yet land.
                 mayHaveTaken = landed || failure.is(StoreException.Kind.UNAVAILABLE);
             }
-        });
+        };
     }
 
     private void noteDropped(Metadata before, Metadata after) {

@@ -80,8 +80,8 @@ public record StoredEntry(
         return new StoredEntry(at, put(store, at, replaces, MetadataCodec.write(metadata)), metadata, "");
     }
 
-    static StoredEntry write(ObjectStore store, Coordinates at, long replaces, Layers layers) {
-        return new StoredEntry(at, put(store, at, replaces, layers.toJson()), null, "", layers, false);
+    public static void write(ObjectStore store, Coordinates at, long replaces, Layers layers) {
+        put(store, at, replaces, layers.toJson());
     }
 
     private static long put(ObjectStore store, Coordinates at, long replaces, byte[] bytes) {

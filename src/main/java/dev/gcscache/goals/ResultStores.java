@@ -1,9 +1,10 @@
 package dev.gcscache.goals;
+import dev.gcscache.machine.Tasks;
 
 import static java.util.Objects.requireNonNull;
 
 import dev.gcscache.goals.inputs.GoalKey;
-import dev.gcscache.goals.results.BucketLink;
+import dev.gcscache.session.BucketLink;
 import dev.gcscache.goals.results.BucketResults;
 import dev.gcscache.goals.results.LocalResults;
 import dev.gcscache.goals.results.LocalWithdrawals;
@@ -40,6 +41,8 @@ final class ResultStores {
     /** How many modules ahead results are fetched at most. */
     private static final int AHEAD = 12;
 
+ private static final int THREADS = 8;
+
     private final GoalsRequest request;
     private final Build build;
     private final @Nullable BucketLink link;
@@ -69,7 +72,7 @@ final class ResultStores {
             read.add(new LocalResults(home, LocalResults.OWN));
             written.addAll(read);
         }
-        BucketLink bucket = request.usesBucket() ? new BucketLink(request.store(), build) : null;
+        BucketLink bucket = request.usesBucket() ? new BucketLink(request.store(), build, new Tasks("goals", THREADS)) : null;
         this.link = bucket;
         List<ResultStore> branches = request.branches().stream()
                 .<ResultStore>map(branch -> bucket != null

@@ -1,4 +1,6 @@
 package dev.gcscache.repository;
+import java.util.Optional;
+import dev.gcscache.entry.StoredEntry;
 
 import static java.util.Objects.requireNonNull;
 
@@ -39,14 +41,13 @@ import org.jspecify.annotations.Nullable;
  * Stores the changes. The new layer goes to a name of its own, and one conditional write of the metadata publishes it. After a
  * conflict the changes are applied to what stands, so racing builds end with the union of their files.
  */
-final class LayerUpload implements ConditionalWrite.Try {
+final class LayerUpload   {
     private static final int STEP = 1 << 18;
 
     private final RepositoryChanges changes;
     private final Session session;
     private final Coordinates at;
-    private final ConditionalWrite entry;
-    private final String id = HexFormat.of().toHexDigits(UUID.randomUUID().getLeastSignificantBits());
+    private final String id = Coordinates.newId();
     private final Set<String> gone = new HashSet<>();
 
     /** The layers that this store has made, or whose times it has moved. */
@@ -55,9 +56,7 @@ final class LayerUpload implements ConditionalWrite.Try {
     private List<StoredFile> sent = List.of();
     private Manifest standing;
     private Collection<StoredFile> files = List.of();
-    private @Nullable Layers next;
     private boolean uploaded;
-    private boolean published;
 
     /** What the entry has gained and lost, and what has moved to another layer. */
     record Result(FileTotals added, FileTotals dropped, FileTotals merged) {}
@@ -67,7 +66,6 @@ final class LayerUpload implements ConditionalWrite.Try {
         this.session = session;
         this.at = own.at();
         this.standing = own;
-        this.entry = new ConditionalWrite(session.store(), at, own.entry());
     }
 
     Result run() throws IOException {
@@ -78,9 +76,9 @@ final class LayerUpload implements ConditionalWrite.Try {
         if (!sent.isEmpty()) {
             written.put(id, new Layers.Layer(id, sent.get(sent.size() - 1).end(), now));
         }
-        entry.repeatUntil(() -> published, this);
+        new ConditionalWrite<>(() -> Manifest.read(session.store(), at), Manifest::generation).apply(standing, ConditionalWrite.UNTIL_WRITTEN, this::prepare);
         Map<String, Layers.Layer> unused = candidates();
-        requireNonNull(next).layers().forEach(layer -> unused.remove(layer.id()));
+        files.forEach(file -> unused.remove(file.layer()));
         discard(unused.keySet());
         return result();
     }
@@ -91,29 +89,20 @@ final class LayerUpload implements ConditionalWrite.Try {
         return layers;
     }
 
-    @Override
-    public void prepare() throws IOException {
-        if (standing.generation() != entry.generation()) {
-            standing = Manifest.of(entry.seen(), session.store(), at);
-        }
+    private ConditionalWrite.Write prepare(Manifest latest) throws IOException {
+        Optional.ofNullable(latest.entry()).ifPresent(entry -> entry.checkReplaceable(session.store()));
+        standing = latest;
         files = changes.applyTo(standing, sent, gone);
-        next = standing.describe(files, candidates().values()).orElse(null);
+        Layers next = standing.describe(files, candidates().values()).orElse(null);
         if (next == null) {
             // A conflict may have been with our own first try, which has then published the layer.
             discard(uploaded && !standing.layers().containsKey(id) ? Set.of(id) : Set.of());
             throw new CacheException("The entry would have " + Format.count(files.size(), "file")
                     + ", more than its metadata can list. Lower expireAfter, or set excludes.");
         } else if (!uploaded && !sent.isEmpty()) {
-            send();
-            uploaded = true;
-        }
-    }
-
-    @Override
-    public void write() {
-        entry.write(requireNonNull(next));
-        published = true;
-    }
+            session.upload(at, at.layer(id), ObjectStore.ABSENT, this::send);
+ uploaded = true; }
+ return () -> StoredEntry.write(session.store(), at, latest.generation(), next); }
 
     /** Keeps the layers from a lifecycle rule, and so finds those that it has taken. */
     private void touchLayers(Instant now) {
@@ -143,31 +132,21 @@ final class LayerUpload implements ConditionalWrite.Try {
         return placed;
     }
 
-    private void send() throws IOException {
-        session.progress()
-                .begin(
-                        "Storing the Maven repository",
-                        changes.outgoing().stream()
-                                .mapToLong(file -> file.stored().size())
-                                .sum());
-        try (StagingArea staging =
-                        new StagingArea(session.store(), at.staging(), session.parallelism(), session.reporter());
-                PartUpload upload = staging.upload()) {
-            byte[] buffer = new byte[STEP];
-            for (RepositoryChanges.Outgoing file : changes.outgoing()) {
-                CRC32C crc = new CRC32C();
-                try (InputStream in = Files.newInputStream(file.local())) {
-                    for (int read = in.read(buffer); read >= 0; read = in.read(buffer)) {
-                        crc.update(buffer, 0, read);
-                        upload.write(ByteBuffer.wrap(buffer, 0, read));
-                        session.progress().advance(read);
-                    }
-                }
-                if ((int) crc.getValue() != file.stored().crc32c()) {
-                    throw new ChangedException(file.local());
+    private void send(PartUpload upload) throws IOException {
+        session.progress().begin("Storing the Maven repository", StoredFile.totals(sent).bytes());
+        byte[] buffer = new byte[STEP];
+        for (RepositoryChanges.Outgoing file : changes.outgoing()) {
+            CRC32C crc = new CRC32C();
+            try (InputStream in = Files.newInputStream(file.local())) {
+                for (int read = in.read(buffer); read >= 0; read = in.read(buffer)) {
+                    crc.update(buffer, 0, read);
+                    upload.write(ByteBuffer.wrap(buffer, 0, read));
+                    session.progress().advance(read);
                 }
             }
-            upload.finish(at.layer(id), ObjectStore.ABSENT, NewObject.Attributes.usedNow(NewObject.Attributes.BINARY));
+            if ((int) crc.getValue() != file.stored().crc32c()) {
+                throw new ChangedException(file.local());
+            }
         }
     }
 

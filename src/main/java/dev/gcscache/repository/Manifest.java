@@ -1,4 +1,6 @@
 package dev.gcscache.repository;
+import java.util.stream.Collectors;
+import dev.gcscache.entry.Gzip;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -50,10 +52,7 @@ record Manifest(
 
     /** Empty where there is no entry. To an identity that may not list, that looks like a refusal. */
     static Manifest read(ObjectStore store, Coordinates at) {
-        return of(StoredEntry.readIfVisible(store, at).orElse(null), store, at);
-    }
-
-    static Manifest of(@Nullable StoredEntry entry, ObjectStore store, Coordinates at) {
+        StoredEntry entry = StoredEntry.readIfVisible(store, at).orElse(null);
         Layers layers = entry == null ? null : entry.layers();
         if (entry != null && entry.metadata() != null) {
             throw new CacheException(store.url(at.metadata())
@@ -81,12 +80,8 @@ record Manifest(
 
     private static SortedMap<String, StoredFile> files(String index, Map<String, Layers.Layer> layers) {
         SortedMap<String, StoredFile> files = new TreeMap<>();
-        try (InputStream in =
-                new GZIPInputStream(new ByteArrayInputStream(Base64.getDecoder().decode(index)))) {
-            String text = new String(in.readNBytes(MAX_INDEX_BYTES), UTF_8);
-            if (in.read() >= 0) {
-                throw new DamagedException("its index is above the limit of 48 MiB");
-            }
+        try {
+            String text = new String(Gzip.unpack(Base64.getDecoder().decode(index), MAX_INDEX_BYTES, "its index"), UTF_8);
             text.lines().map(StoredFile::parse).forEach(file -> {
                 Layers.Layer layer = layers.get(file.layer());
                 if (layer == null || file.end() > layer.size()) {
@@ -101,22 +96,13 @@ record Manifest(
     }
 
     /** The metadata for these files, with the layers that hold any of them. Empty where no reader would take so much. */
-    Optional<Layers> describe(Collection<StoredFile> next, Collection<Layers.Layer> candidates) throws IOException {
-        ByteArrayOutputStream packed = new ByteArrayOutputStream();
-        Set<String> inUse = new HashSet<>();
-        long size = 0;
-        try (OutputStream out = new BufferedOutputStream(new GZIPOutputStream(packed))) {
-            for (StoredFile file : next) {
-                byte[] line = (file.toLine() + "\n").getBytes(UTF_8);
-                out.write(line);
-                size += line.length;
-                inUse.add(file.layer());
-            }
-        }
-        String index = Base64.getEncoder().encodeToString(packed.toByteArray());
+    Optional<Layers> describe(Collection<StoredFile> next, Collection<Layers.Layer> candidates) {
+        byte[] lines = next.stream().map(file -> file.toLine() + "\n").collect(Collectors.joining()).getBytes(UTF_8);
+        String index = Base64.getEncoder().encodeToString(Gzip.pack(lines));
+        Set<String> inUse = next.stream().map(StoredFile::layer).collect(Collectors.toSet());
         List<Layers.Layer> kept =
                 candidates.stream().filter(layer -> inUse.contains(layer.id())).toList();
-        return size > MAX_INDEX_BYTES || index.length() > MAX_INDEX_CHARACTERS
+        return lines.length > MAX_INDEX_BYTES || index.length() > MAX_INDEX_CHARACTERS
                 ? Optional.empty()
                 : Optional.of(new Layers(at.cacheName(), created, kept, next.size(), index));
     }

@@ -48,9 +48,8 @@ public final class RepositoryCache {
         this.request = request;
         this.repository = repository;
         this.pluginFiles = new PluginFiles(request.includes(), repository);
-        // The token by which a CI service vouches for the job may be dead when the build ends, while the access token
-        // that it
-        // bought is still good. The goals' resources cannot keep that, since they are closed before the store.
+        // The token by which a CI service vouches for the job may be dead when the build ends, while the access
+        // token that it bought is still good. The goals' resources cannot keep that, since they are closed first.
         this.build = build.with(build.state(), BuildResources.lasting(), build.reporter());
         this.subject = new RepositorySubject(request.store().location(), request.entries());
         this.events = new GoalLog(request.entries().get(0).cacheName(), build.reporter());

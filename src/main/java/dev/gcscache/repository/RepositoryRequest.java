@@ -28,7 +28,5 @@ public record RepositoryRequest(
         NOT_ON_CI
     }
 
-    Coordinates own() {
-        return entries.get(0);
-    }
+    
 }

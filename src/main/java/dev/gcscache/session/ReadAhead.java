@@ -1,4 +1,8 @@
 package dev.gcscache.session;
+import dev.gcscache.text.CancelledException;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.FutureTask;
+import java.util.ArrayList;
 
 import static java.util.Objects.requireNonNull;
 
@@ -32,8 +36,8 @@ public final class ReadAhead {
     private static final int MAX_VERSION_BYTES = 256 << 10;
     private static final Duration FRESH = Duration.ofSeconds(2);
 
-    private final ConcurrentMap<String, CompletableFuture<Optional<Seen>>> entries = new ConcurrentHashMap<>();
-    private final ConcurrentMap<String, CompletableFuture<Optional<byte[]>>> archives = new ConcurrentHashMap<>();
+    private final ConcurrentMap<String, Future<Seen>> entries = new ConcurrentHashMap<>();
+    private final ConcurrentMap<String, Future<byte[]>> archives = new ConcurrentHashMap<>();
     private final Set<String> stores = ConcurrentHashMap.newKeySet();
     private final AtomicLong room = new AtomicLong(16 << 20);
     private final Tasks tasks = new Tasks("ahead", THREADS);
@@ -68,17 +72,15 @@ public final class ReadAhead {
 
         /** The build is about to write the entry. */
         public void forget(Coordinates at) {
-            entries.put(config.address(at.metadata()), CompletableFuture.completedFuture(Optional.empty()));
-        }
+            entries.put(config.address(at.metadata()), forgotten()); }
 
-        private <T> Optional<T> await(@Nullable Future<Optional<T>> read) throws IOException {
+ private <T> Optional<T> await(@Nullable Future<T> read) throws IOException {
             if (read == null) {
                 return Optional.empty();
             }
             Runnable endNotice = progress.showWhile(() -> !read.isDone(), waitingLine);
             try {
-                return Tasks.await(read);
-            } finally {
+                return Optional.of(Tasks.await(read)); } catch (CancelledException e) { throw e; } catch (RuntimeException unread) { return Optional.empty(); } finally {
                 endNotice.run();
             }
         }
@@ -90,61 +92,38 @@ public final class ReadAhead {
 
     /** Signs in to the store, and reads these entries in their order. */
     public void start(StoreConfig config, List<Coordinates> wanted, Build build) {
-        if (wanted.isEmpty() && stores.add(config.address(""))) {
-            inSession(config, build, session -> {}, () -> {});
+        if (!stores.add(config.address("")) && wanted.stream().allMatch(at -> entries.containsKey(config.address(at.metadata())))) {
+            return;
         }
+        BucketLink link = new BucketLink(config.withOptional(true), build, tasks);
         for (Coordinates at : wanted) {
-            CompletableFuture<Optional<Seen>> entry = new CompletableFuture<>();
+            // They go before the entries of later modules.
+            List<Runnable> itsArchives = new ArrayList<>();
+            FutureTask<Seen> entry = new FutureTask<>(() -> link.now(store -> read(config, at, store, itsArchives)));
             if (entries.putIfAbsent(config.address(at.metadata()), entry) == null) {
-                inSession(
-                        config,
-                        build,
-                        session -> read(config, at, session.store(), entry),
-                        () -> entry.complete(Optional.empty()));
+                tasks.attempt(() -> {
+                    entry.run();
+                    itsArchives.forEach(Runnable::run);
+                });
             }
         }
-    }
-
-    private void inSession(StoreConfig config, Build build, Consumer<Session> work, Runnable last) {
-        tasks.attempt(() -> {
-            try {
-                Session.run(config.withOptional(true), build, "read ahead", session -> {
-                    session.store();
-                    work.accept(session);
-                    return true;
-                });
-            } finally {
-                last.run();
-            }
-        });
     }
 
     /** The checksum is not known yet, so the archives are a guess: those of the version that was used last. */
-    private void read(StoreConfig config, Coordinates at, ObjectStore store, CompletableFuture<Optional<Seen>> result) {
+    private Seen read(StoreConfig config, Coordinates at, ObjectStore store, List<Runnable> next) {
         Optional<StoredEntry> entry = StoredEntry.read(store, at);
-        Version likely = entry.stream()
+        entry.stream()
                 .flatMap(found -> found.versions().stream())
                 .max(Comparator.comparing(Version::lastUsed))
                 .filter(this::takesRoom)
-                .orElse(null);
-        Map<Content, CompletableFuture<Optional<byte[]>>> pending = new HashMap<>();
-        for (Content content : likely == null ? List.<Content>of() : likely.contents()) {
-            pending.put(
-                    content,
-                    archives.computeIfAbsent(
-                            config.address(requireNonNull(likely).object(at, content)),
-                            name -> new CompletableFuture<>()));
-        }
-        result.complete(Optional.of(new Seen(entry, System.nanoTime())));
-        try {
-            pending.forEach((content, archive) -> {
-                byte[] bytes = new byte[(int) content.size()];
-                store.read(requireNonNull(likely).object(at, content), ObjectStore.ONLY, 0, ByteBuffer.wrap(bytes));
-                archive.complete(Optional.of(bytes));
-            });
-        } finally {
-            pending.values().forEach(archive -> archive.complete(Optional.empty()));
-        }
+                .ifPresent(likely -> likely.contents().forEach(content -> {
+                    String name = likely.object(at, content);
+                    byte[] bytes = new byte[(int) content.size()];
+                    FutureTask<byte[]> archive = new FutureTask<>(() -> store.read(name, ObjectStore.ONLY, 0, ByteBuffer.wrap(bytes)), bytes);
+                    archives.put(config.address(name), archive);
+                    next.add(archive);
+                }));
+        return new Seen(entry, System.nanoTime());
     }
 
     private boolean takesRoom(Version version) {
@@ -156,11 +135,15 @@ public final class ReadAhead {
 
     /** A goal may be about to delete anything. */
     public void forgetAll() {
-        entries.replaceAll((name, entry) -> CompletableFuture.completedFuture(Optional.empty()));
+        entries.replaceAll((name, entry) -> forgotten());
+    }
+
+    private static Future<Seen> forgotten() {
+        return CompletableFuture.failedFuture(new CancellationException());
     }
 
     void close() {
         tasks.close();
-        entries.values().forEach(entry -> entry.complete(Optional.empty()));
+ entries.values().forEach(entry -> entry.cancel(false));
     }
 }

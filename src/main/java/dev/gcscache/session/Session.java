@@ -1,4 +1,9 @@
 package dev.gcscache.session;
+import dev.gcscache.store.NewObject;
+import dev.gcscache.store.StagingArea;
+import dev.gcscache.store.PartUpload;
+import dev.gcscache.machine.IoConsumer;
+import dev.gcscache.entry.Coordinates;
 
 import static java.util.Objects.requireNonNull;
 
@@ -110,6 +115,15 @@ public final class Session {
                     : new RetryingStore(new GcsStore(bucket.client()), bucket.retrier());
         }
         return store;
+    }
+
+    /** Writes an object of any size in place of the generation {@code replaces}. Its parts are staged in the entry {@code at}. */
+    public void upload(Coordinates at, String name, long replaces, IoConsumer<PartUpload> content) throws IOException {
+        try (StagingArea staging = new StagingArea(store(), at.staging(), parallelism(), reporter());
+                PartUpload upload = staging.upload()) {
+            content.accept(upload);
+            upload.finish(name, replaces, NewObject.Attributes.usedNow(NewObject.Attributes.BINARY));
+        }
     }
 
     /** Whatever was read ahead of this goal. */

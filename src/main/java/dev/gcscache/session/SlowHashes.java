@@ -1,4 +1,5 @@
 package dev.gcscache.session;
+import dev.gcscache.machine.LocalRecord;
 
 import dev.gcscache.machine.FileNames;
 import dev.gcscache.machine.LocalFiles;
@@ -22,22 +23,16 @@ public final class SlowHashes {
     public String of(String salt, String value) {
         return known.computeIfAbsent(Hashes.sha256(FileNames.encode(salt + "\0" + value)), quick -> {
             // Values share 4,096 names, so the folder needs no cleaning.
-            Path file = folder.resolve(quick.substring(0, 3));
-            try {
-                String kept = Files.readString(file);
-                if (kept.startsWith(quick) && kept.length() == 2 * quick.length()) {
-                    return kept.substring(quick.length());
+            LocalRecord record = new LocalRecord(folder.resolve(quick.substring(0, 3)), 1);
+            return record.read(in -> in.map(in::text, in::text)).map(kept -> kept.get(quick)).orElseGet(() -> {
+                String slow = SlowHash.of(salt, value);
+                try {
+                    record.write(out -> out.map(Map.of(quick, slow), (key, hash) -> out.text(key).text(hash)));
+                } catch (IOException readOnly) {
+                    // The next build pays again.
                 }
-            } catch (IOException none) {
-                // This machine meets the value for the first time.
-            }
-            String slow = SlowHash.of(salt, value);
-            try {
-                LocalFiles.writePrivately(file, FileNames.encode(quick + slow));
-            } catch (IOException readOnly) {
-                // The next build pays again.
-            }
-            return slow;
+                return slow;
+            });
         });
     }
 }

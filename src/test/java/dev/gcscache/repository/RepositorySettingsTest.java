@@ -75,7 +75,7 @@ class RepositorySettingsTest extends RepositoryFixture {
                 .request()
                 .orElseThrow();
         assertThat(request.expireAfter()).hasDays(3);
-        assertThat(request.own()).isEqualTo(new Coordinates("till", "main", "maven-repository"));
+        assertThat(request.entries().get(0)).isEqualTo(new Coordinates("till", "main", "maven-repository"));
     }
 
     @ParameterizedTest

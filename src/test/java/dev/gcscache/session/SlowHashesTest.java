@@ -1,4 +1,7 @@
 package dev.gcscache.session;
+import java.util.Arrays;
+import java.util.Map;
+import dev.gcscache.machine.LocalRecord;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -20,11 +23,12 @@ class SlowHashesTest {
     void aValueIsHashedOnceForEachSaltAndDamageIsMended() throws IOException {
         assertThat(new SlowHashes(home).of("shop pin", "123456")).isEqualTo(HASH);
         File kept = home.resolve("records/hashes").toFile().listFiles()[0];
-        String whole = Files.readString(kept.toPath());
+        LocalRecord record = new LocalRecord(kept.toPath(), 1);
+        Map<String, String> hashes = record.read(in -> in.map(in::text, in::text)).orElseThrow();
 
-        Files.writeString(kept.toPath(), whole.replace(HASH, "0".repeat(64)));
+        record.write(out -> out.map(hashes, (quick, slow) -> out.text(quick).text("0".repeat(64))));
         assertThat(new SlowHashes(home).of("shop pin", "123456")).isEqualTo("0".repeat(64));
-        Files.writeString(kept.toPath(), whole.substring(0, 100));
+        Files.write(kept.toPath(), Arrays.copyOf(Files.readAllBytes(kept.toPath()), 100));
         assertThat(new SlowHashes(home).of("shop pin", "123456")).isEqualTo(HASH);
         assertThat(new SlowHashes(home).of("mill pin", "123456")).isNotEqualTo(HASH);
     }

@@ -1,4 +1,5 @@
 package dev.gcscache.goals.results;
+import dev.gcscache.entry.Gzip;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.gcscache.entry.Coordinates;

@@ -1,4 +1,6 @@
 package dev.gcscache.goals.results;
+import dev.gcscache.session.BucketLink;
+import dev.gcscache.entry.ConditionalWrite;
 
 import dev.gcscache.entry.Coordinates;
 import dev.gcscache.machine.Stopwatch;
@@ -21,6 +23,9 @@ import java.util.Optional;
 
 /** Reads and writes the objects below one branch's prefix for goals. They are fetched by name, so no listing is needed. */
 record BranchObjects(BucketLink link, String app, String branch) {
+    /** Stands for an object that does not exist. */
+    private static final ObjectStore.Whole NONE = new ObjectStore.Whole(ByteBuffer.allocate(0), ObjectStore.ABSENT, null);
+
     /** Makes the new content of an object from the old, which is empty if there is none. */
     interface Change {
         byte[] of(byte[] old) throws IOException;
@@ -36,9 +41,14 @@ record BranchObjects(BucketLink link, String app, String branch) {
                 () -> store.fetch(object(name), limit), Optional.empty(), StoreException.Kind.HIDDEN));
     }
 
+    /** The index or a note on runs. */
+    ObjectStore.Whole standing(ObjectStore store, String name) {
+        return read(store, name, BranchIndex.MAX_BYTES).orElse(NONE);
+    }
+
     /** For a large result. False if it has gone. */
     boolean download(String name, ResultHeader header, ResultFile into) {
-        return Session.run(link.config, link.build, "read the result of a goal", session -> {
+        return link.inSession("read the result of a goal", session -> {
             ObjectInfo large = session.store().statIfVisible(object(name)).orElse(null);
             if (large == null) {
                 return false;
@@ -54,10 +64,7 @@ record BranchObjects(BucketLink link, String app, String branch) {
                 }
                 return true;
             } catch (StoreException e) {
-                if (e.is(StoreException.Kind.CONFLICT)) {
-                    return false;
-                }
-                throw e;
+                ignoreConflict(e); return false;
             }
         });
     }
@@ -68,65 +75,58 @@ record BranchObjects(BucketLink link, String app, String branch) {
         long generation = replaces || !isSmall
                 ? store.statIfVisible(object(name)).map(ObjectInfo::generation).orElse(ObjectStore.ABSENT)
                 : ObjectStore.ABSENT;
-        if (isSmall) {
-            write(store, name, generation, result.bytes());
-        } else if (replaces || generation == ObjectStore.ABSENT) {
-            StoreException.tolerating(
-                    () -> Session.run(
-                            link.config,
-                            link.build,
-                            "store the result of a goal",
-                            session -> upload(name, generation, result, session)),
-                    false,
-                    StoreException.Kind.CONFLICT);
+        try {
+            if (isSmall) {
+                write(store, name, generation, result.bytes());
+            } else if (replaces || generation == ObjectStore.ABSENT) {
+                link.inSession("store the result of a goal", session -> {
+                    session.upload(new Coordinates(app, branch, "goals"), object(name), generation, to -> send(result, to));
+                    return true;
+                });
+            }
+        } catch (StoreException e) {
+            ignoreConflict(e);
         }
     }
 
-    private boolean upload(String name, long generation, ResultFile result, Session session) throws IOException {
-        try (StagingArea staging = new StagingArea(
-                        session.store(),
-                        new Coordinates(app, branch, "goals").staging(),
-                        session.parallelism(),
-                        session.reporter());
-                PartUpload upload = staging.upload();
-                InputStream in = Files.newInputStream(result.file())) {
+    private static void send(ResultFile result, PartUpload upload) throws IOException {
+        try (InputStream in = Files.newInputStream(result.file())) {
             for (byte[] bytes = in.readNBytes(1 << 18); bytes.length > 0; bytes = in.readNBytes(1 << 18)) {
                 upload.write(ByteBuffer.wrap(bytes));
             }
-            upload.finish(object(name), generation, NewObject.Attributes.usedNow(NewObject.Attributes.BINARY));
-            return true;
         }
     }
 
-    /** False if another generation stands. */
-    boolean write(ObjectStore store, String name, long generation, byte[] bytes) {
-        NewObject object = NewObject.of(
-                object(name), generation, bytes, NewObject.Attributes.usedNow(NewObject.Attributes.BINARY));
-        return link.answered(StoreException.tolerating(
-                () -> {
-                    store.put(object, bytes);
-                    return true;
-                },
-                false,
-                StoreException.Kind.CONFLICT));
+    private void write(ObjectStore store, String name, long generation, byte[] bytes) {
+        NewObject.Attributes attributes = NewObject.Attributes.usedNow(NewObject.Attributes.BINARY);
+        link.answered(store.put(NewObject.of(object(name), generation, bytes, attributes), bytes));
     }
 
-    /** Tries again, up to {@code tries} in all, for as long as other builds come between. Tells whether it has written. */
-    boolean rewrite(ObjectStore store, String name, int tries, Change change) throws IOException {
-        long seen = ObjectStore.ANY;
-        for (int left = tries; left > 0; left--) {
-            Optional<ObjectStore.Whole> old = read(store, name, BranchIndex.MAX_BYTES);
-            long generation = old.map(ObjectStore.Whole::generation).orElse(ObjectStore.ABSENT);
-            byte[] content = old.map(whole -> whole.content().array()).orElse(new byte[0]);
-            byte[] changed = change.of(content);
-            if (generation == seen || Arrays.equals(content, changed)) {
-                break;
-            } else if (write(store, name, generation, changed)) {
-                return true;
-            }
-            seen = generation;
+    /** Tries for as long as other builds come between, and tells whether it has written. */
+    boolean rewrite(ObjectStore store, String name, Change change) throws IOException {
+        return rewrite(store, name, standing(store, name), true, change);
+    }
+
+    /** Unless it {@code insists}, it tries twice, and waits for the store only to make the first generation. */
+    boolean rewrite(ObjectStore store, String name, ObjectStore.Whole seen, boolean insists, Change change) throws IOException {
+        ObjectStore later = insists ? store : store.impatient();
+        try {
+            return new ConditionalWrite<>(() -> standing(later, name), ObjectStore.Whole::generation)
+                    .apply(seen, insists ? ConditionalWrite.UNTIL_WRITTEN : 2, old -> {
+                        byte[] next = change.of(old.content().array());
+                        ObjectStore to = old.generation() == ObjectStore.ABSENT ? store : later;
+                        return Arrays.equals(old.content().array(), next) ? null : () -> write(to, name, old.generation(), next);
+                    });
+        } catch (StoreException e) {
+            ignoreConflict(e);
+            return false;
         }
-        return false;
+    }
+
+    /** A conflict shows that the store is alive. */
+    private void ignoreConflict(StoreException failure) {
+        if (!failure.is(StoreException.Kind.CONFLICT)) { throw failure; }
+ link.answered(failure);
     }
 
     void delete(ObjectStore store, String name) {

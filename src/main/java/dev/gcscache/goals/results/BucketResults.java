@@ -1,4 +1,5 @@
 package dev.gcscache.goals.results;
+import dev.gcscache.session.BucketLink;
 
 import dev.gcscache.entry.Coordinates;
 import dev.gcscache.entry.LastUsed;
@@ -53,9 +54,9 @@ public final class BucketResults implements ResultStore {
         this.link = link;
         this.objects = all;
         this.machine =
-                link.build.environment().platform() + " " + Runtime.version().feature();
+                link.build().environment().platform() + " " + Runtime.version().feature();
         this.index =
-                link.start(store -> IndexUpdate.Read.of(all.read(store, IndexUpdate.INDEX, BranchIndex.MAX_BYTES)));
+                link.start(store -> IndexUpdate.Read.of(all.standing(store, IndexUpdate.INDEX)));
         this.update = new IndexUpdate(all);
     }
 
@@ -168,7 +169,7 @@ public final class BucketResults implements ResultStore {
             objects.put(store, key.digest(), result, replaces);
             // A note on runs is the only sure way to its results.
             for (String runs : RunNotes.nameOf(key).stream().toList()) {
-                if (!objects.rewrite(store, runs, Integer.MAX_VALUE, old -> RunNotes.with(old, key))) {
+                if (!objects.rewrite(store, runs, old -> RunNotes.with(old, key))) {
                     update.touch(runs);
                 }
             }
@@ -207,7 +208,7 @@ public final class BucketResults implements ResultStore {
         update.list(item(execution, key, fetched.getOrDefault(execution, unknown)), false);
     }
 
-    /** The results of this key, which for tests has no reads yet, are void if they were made up to then. */
+    /** The results of this key, which has no reads yet, are void if they were made up to then. */
     public Optional<Instant> withdrawn(String digest) {
         return index().withdrawn(digest);
     }
@@ -219,7 +220,6 @@ public final class BucketResults implements ResultStore {
             objects.rewrite(
                     store,
                     IndexUpdate.INDEX,
-                    Integer.MAX_VALUE,
                     old -> BranchIndex.read(old).withdrawing(execution, digest, upTo));
             objects.delete(store, key.digest());
             objects.delete(store, RunNotes.nameOf(digest));

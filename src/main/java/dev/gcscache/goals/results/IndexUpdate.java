@@ -1,4 +1,5 @@
 package dev.gcscache.goals.results;
+import dev.gcscache.session.BucketLink;
 
 import dev.gcscache.machine.Tasks;
 import dev.gcscache.store.ObjectStore;
@@ -23,14 +24,13 @@ final class IndexUpdate {
     private final Queue<String> used = new ConcurrentLinkedQueue<>();
 
     /** The index as the build has read it. A branch that has never stored a result has none. */
-    record Read(BranchIndex index, long generation) {
-        static Read of(Optional<ObjectStore.Whole> object) {
-            return object.map(whole -> new Read(BranchIndex.read(whole.content().array()), whole.generation()))
-                    .orElse(new Read(BranchIndex.EMPTY, ObjectStore.ABSENT));
+    record Read(BranchIndex index, ObjectStore.Whole object) {
+        static Read of(ObjectStore.Whole object) {
+            return new Read(BranchIndex.read(object.content().array()), object);
         }
 
         boolean exists() {
-            return generation != ObjectStore.ABSENT;
+            return object.generation() !=  ObjectStore.ABSENT;
         }
     }
 
@@ -55,23 +55,13 @@ final class IndexUpdate {
         List<Future<?>> requests = new ArrayList<>();
         used.forEach(name -> requests.add(link.start(store -> bestEffort(() -> objects.touch(store, name)))));
         if (!changes.isEmpty()) {
-            Read old = link.await(read);
-            requests.add(link.start(store -> replaced.isEmpty() ? bestEffort(() -> offer(store, old)) : insist(store)));
+            ObjectStore.Whole seen = link.await(read).object;
+            // What a lost race leaves out is found by name, but the index may hold the very results that have been replaced.
+            requests.add(link.start(store -> replaced.isEmpty()
+                    ? bestEffort(() -> objects.rewrite(store, INDEX, seen, false, this::merged))
+                    : objects.rewrite(store, INDEX, this::merged)));
         }
         requests.forEach(link::await);
-    }
-
-    /** What a lost race leaves out is found by name, provided that there is an index. So only the first one is worth a wait. */
-    private void offer(ObjectStore store, Read old) throws IOException {
-        if (!objects.write(
-                old.exists() ? store.impatient() : store, INDEX, old.generation, old.index.with(changes, replaced))) {
-            objects.rewrite(store.impatient(), INDEX, 1, this::merged);
-        }
-    }
-
-    /** The index may hold the very results that have been replaced. */
-    private boolean insist(ObjectStore store) throws IOException {
-        return objects.rewrite(store, INDEX, Integer.MAX_VALUE, this::merged);
     }
 
     private byte[] merged(byte[] standing) throws IOException {
@@ -83,7 +73,7 @@ final class IndexUpdate {
             request.run();
             return true;
         } catch (StoreException e) {
-            objects.link().build.reporter().debug(String.valueOf(e.getMessage()));
+            objects.link().build().reporter().debug(String.valueOf(e.getMessage()));
             return false;
         }
     }

@@ -1,4 +1,5 @@
 package dev.gcscache.goals.results;
+import dev.gcscache.machine.LocalRecord;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -13,24 +14,20 @@ import java.util.Optional;
 
 /** The keys whose results this machine has seen to be wrong. They hold for every checkout and every branch, whoever may write it. */
 public record LocalWithdrawals(Path home) {
-    private Path path(String digest) {
-        return home.resolve("goals").resolve("withdrawn").resolve(digest);
+    private LocalRecord record(String digest) {
+        return new LocalRecord(home.resolve("goals").resolve("withdrawn").resolve(digest), 1);
     }
 
     /** The results that were made up to then are void. */
     public Optional<Instant> of(String digest) {
-        try {
-            return Optional.of(Instant.parse(Files.readString(path(digest))));
-        } catch (IOException | DateTimeParseException none) {
-            return Optional.empty();
-        }
+        return record(digest).read(in -> Instant.ofEpochSecond(in.number(), in.number()));
     }
 
     public void add(String digest, Instant upTo) {
         try {
-            LocalFiles.writePrivately(path(digest), upTo.toString().getBytes(UTF_8));
+            record(digest).write(out -> out.number(upTo.getEpochSecond()).number(upTo.getNano()));
         } catch (IOException e) {
-            throw CacheException.local("write " + path(digest), e);
+            throw CacheException.local("write " + record(digest).file(), e);
         }
     }
 }

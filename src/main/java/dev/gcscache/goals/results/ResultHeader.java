@@ -1,4 +1,5 @@
 package dev.gcscache.goals.results;
+import dev.gcscache.entry.Gzip;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.gcscache.entry.Fields;
@@ -70,7 +71,7 @@ public record ResultHeader(
     /** Throws {@link DamagedException} for anything else than the header of this key. */
     public static ResultHeader of(byte[] bytes, String key) {
         try {
-            Fields fields = new Fields(Json.parse(Gzip.unpack(bytes, MAX_BYTES)), "its header");
+            Fields fields = new Fields(Json.parse(Gzip.unpack(bytes, MAX_BYTES, "its header")), "its header");
             if (!fields.text("key").equals(key)) {
                 throw new DamagedException("it is the result of another key");
             }

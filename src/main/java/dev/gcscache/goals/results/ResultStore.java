@@ -23,7 +23,7 @@ public interface ResultStore {
     /** The short parts of the key with which the execution was last stored or used; none if it never was. */
     Map<String, String> latest(String execution);
 
-    /** The names of what some runs of tests have read, as far as those are known without a request. Their key had this digest before they started. */
+    /** The names of what some runs of the goal have read, as far as those are known without a request. Their key had this digest before they started. */
     Stream<Set<String>> listedRuns(String execution, String digest);
 
     /** Those that take a request. */

@@ -1,4 +1,5 @@
 package dev.gcscache.goals.results;
+import dev.gcscache.entry.Gzip;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.gcscache.goals.inputs.GoalKey;
@@ -12,7 +13,7 @@ import java.util.TreeSet;
 import java.util.stream.Stream;
 
 /**
- * What the runs of the same tests have read, by name alone, as gzipped JSON. Runs that read the same things share an item, so
+ * What the runs of a goal with the same key have read, by name alone, as gzipped JSON. Runs that read the same things share an item, so
  * builds seldom write a note. It only leads to results, so damage is as good as none.
  */
 public final class RunNotes {
@@ -21,7 +22,7 @@ public final class RunNotes {
 
     private RunNotes() {}
 
-    /** The name of the note on a key's runs; none unless tests have added to the key. */
+    /** The name of the note on a key's runs; none unless a run has added to the key. */
     static Optional<String> nameOf(GoalKey key) {
         return key.reads().isEmpty()
                 ? Optional.empty()

@@ -1,4 +1,4 @@
-package dev.gcscache.goals.results;
+package dev.gcscache.session;
 
 import dev.gcscache.machine.Tasks;
 import dev.gcscache.session.Build;
@@ -16,34 +16,43 @@ import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
-/** One sign-in and one pool of threads for all small requests of a build's goals. The build waits for them only so long. */
+/** One sign-in for small requests that go on beside the build, which waits for them only so long. */
 public final class BucketLink implements AutoCloseable {
-    private static final int THREADS = 8;
     private static final Duration PATIENCE = Duration.ofSeconds(10);
 
-    final StoreConfig config;
-    final Build build;
-    private final Tasks tasks = new Tasks("goals", THREADS);
+    private final StoreConfig config;
+ private final Build build;
+ private final Tasks tasks;
     private final Future<ObjectStore> store;
     private final AtomicLong answers = new AtomicLong();
     private volatile @Nullable Retrier retrier;
 
     /** What is done with the store. */
-    interface Request<T> {
+    public interface Request<T> {
         T run(ObjectStore store) throws IOException;
     }
 
-    /** Starts to sign in. */
-    public BucketLink(StoreConfig config, Build build) {
+    /** Starts to sign in. Closing the link closes the {@code tasks}. */
+ public BucketLink(StoreConfig config, Build build, Tasks tasks) {
+ this.tasks = tasks;
         this.config = config;
         this.build = build;
-        this.store = tasks.submit(() -> Session.run(config, build, "reach the bucket", session -> {
+        this.store = tasks.submit(() -> inSession("reach the bucket", session -> {
             retrier = session.bucket().retrier();
             return session.store();
         }));
     }
 
-    <T> Future<T> start(Request<T> request) {
+    public Build build() {
+        return build;
+    }
+
+    /** For a large transfer, which has a deadline and a progress line of its own. */
+    public <T> T inSession(String action, Session.Action<T> work) {
+        return Session.run(config, build, action, work);
+    }
+
+    public <T> Future<T> start(Request<T> request) {
         return tasks.submit(() -> request.run(Tasks.await(store)));
     }
 
@@ -56,7 +65,7 @@ public final class BucketLink implements AutoCloseable {
     }
 
     /** In the calling thread. */
-    <T> T now(Request<T> request) {
+    public <T> T now(Request<T> request) {
         try {
             return request.run(Tasks.await(store));
         } catch (IOException e) {
@@ -65,7 +74,7 @@ public final class BucketLink implements AutoCloseable {
     }
 
     /** Notes that the store is alive. */
-    <T> T answered(T answer) {
+    public <T> T answered(T answer) {
         answers.incrementAndGet();
         return answer;
     }

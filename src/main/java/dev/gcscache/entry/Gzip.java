@@ -1,4 +1,5 @@
-package dev.gcscache.goals.results;
+package dev.gcscache.entry;
+import dev.gcscache.text.DamagedException;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.gcscache.text.Json;
@@ -12,12 +13,12 @@ import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
 
 /** Small texts, compressed whole. */
-final class Gzip {
+public final class Gzip {
     private static final int MAX_HINT = 64 << 20;
 
     private Gzip() {}
 
-    static byte[] pack(byte[] plain) {
+    public static byte[] pack(byte[] plain) {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (OutputStream out = new GZIPOutputStream(bytes)) {
             out.write(plain);
@@ -28,19 +29,20 @@ final class Gzip {
     }
 
     /** For what is only a hint: empty if it is damaged. */
-    static ObjectNode json(byte[] packed) {
+    public static ObjectNode json(byte[] packed) {
         try {
-            return packed.length == 0 ? Json.object() : Json.parseLarge(unpack(packed, MAX_HINT));
-        } catch (IOException | Json.MalformedException damaged) {
+            return packed.length == 0 ? Json.object() : Json.parseLarge(unpack(packed, MAX_HINT, "it"));
+        } catch (IOException | DamagedException | Json.MalformedException damaged) {
             return Json.object();
         }
     }
 
-    static byte[] unpack(byte[] packed, int limit) throws IOException {
+    /** {@code name} is the subject of a message. */
+ public static byte[] unpack(byte[] packed, int limit, String name) throws IOException {
         try (InputStream in = new GZIPInputStream(new ByteArrayInputStream(packed))) {
             byte[] plain = in.readNBytes(limit);
             if (in.read() >= 0) {
-                throw new IOException("it is too large");
+                throw new DamagedException(name + " is above the limit of " + (limit >> 20) + " MiB");
             }
             return plain;
         }
