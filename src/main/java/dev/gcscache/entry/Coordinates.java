@@ -1,10 +1,10 @@
 package dev.gcscache.entry;
-import java.util.UUID;
-import java.util.HexFormat;
 
 import dev.gcscache.archive.Compression;
 import dev.gcscache.machine.LocalPaths;
+import java.util.HexFormat;
 import java.util.Optional;
+import java.util.UUID;
 import java.util.regex.Pattern;
 
 /** Which entry, and the names of its objects. */

@@ -1,7 +1,7 @@
 package dev.gcscache.entry;
-import dev.gcscache.text.DamagedException;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.gcscache.text.DamagedException;
 import dev.gcscache.text.Json;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -38,7 +38,7 @@ public final class Gzip {
     }
 
     /** {@code name} is the subject of a message. */
- public static byte[] unpack(byte[] packed, int limit, String name) throws IOException {
+    public static byte[] unpack(byte[] packed, int limit, String name) throws IOException {
         try (InputStream in = new GZIPInputStream(new ByteArrayInputStream(packed))) {
             byte[] plain = in.readNBytes(limit);
             if (in.read() >= 0) {

@@ -1,13 +1,11 @@
 package dev.gcscache.entry;
-import java.util.Optional;
-import dev.gcscache.store.ObjectStore;
 
+import dev.gcscache.store.ObjectStore;
 import dev.gcscache.store.StoreException;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.HexFormat;
 import java.util.List;
-import java.util.UUID;
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -20,7 +18,7 @@ public final class MetadataWriter {
     private final String id = Coordinates.newId();
     private final List<Version> dropped = new ArrayList<>();
     private volatile @Nullable StoredEntry seen;
- private boolean mayHaveTaken;
+    private boolean mayHaveTaken;
 
     /** The next metadata, given that which stands and its generation. */
     @FunctionalInterface
@@ -31,7 +29,7 @@ public final class MetadataWriter {
     /** {@code seen} is the entry as it was last read, or null if there was none. */
     public MetadataWriter(EntryAccess to, @Nullable StoredEntry seen) {
         this.to = to;
- this.seen = seen;
+        this.seen = seen;
     }
 
     public String id() {
@@ -41,13 +39,13 @@ public final class MetadataWriter {
     /** As last read or written. */
     public Metadata metadata() {
         StoredEntry entry = seen;
- Metadata metadata = entry == null ? null : entry.metadata();
- return metadata == null ? Metadata.blank(entry != null) : metadata;
+        Metadata metadata = entry == null ? null : entry.metadata();
+        return metadata == null ? Metadata.blank(entry != null) : metadata;
     }
 
     public long generation() {
         StoredEntry entry = seen;
- return entry == null ? ObjectStore.ABSENT : entry.generation();
+        return entry == null ? ObjectStore.ABSENT : entry.generation();
     }
 
     /** False only if it is certain that the metadata has never named this writer. */
@@ -102,7 +100,10 @@ public final class MetadataWriter {
 
     private synchronized void write(Change change, BooleanSupplier isOver) throws IOException {
         new ConditionalWrite<Metadata>(this::reread, standing -> generation())
-                .apply(metadata(), ConditionalWrite.UNTIL_WRITTEN, before -> isOver.getAsBoolean() ? null : prepare(before, change, isOver));
+                .apply(
+                        metadata(),
+                        ConditionalWrite.UNTIL_WRITTEN,
+                        before -> isOver.getAsBoolean() ? null : prepare(before, change, isOver));
     }
 
     private ConditionalWrite.Write prepare(Metadata before, Change change, BooleanSupplier isOver) {

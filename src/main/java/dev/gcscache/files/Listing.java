@@ -27,15 +27,15 @@ public final class Listing implements Closeable {
     private static final Duration TICK = Duration.ofMillis(20);
 
     private final Path root;
- private final Map<String, Path> substitutes;
+    private final Map<String, Path> substitutes;
     private final Spool spool;
     private final LongBag inodes;
     private final Summary summary;
     private volatile boolean readLater;
 
     private Listing(Path root, Map<String, Path> substitutes, Spool spool, LongBag inodes, Summary summary) {
- this.root = root;
- this.substitutes = substitutes;
+        this.root = root;
+        this.substitutes = substitutes;
         this.spool = spool;
         this.inodes = inodes;
         this.summary = summary;
@@ -47,16 +47,18 @@ public final class Listing implements Closeable {
     }
 
     /** {@code substitutes} are regular files that stand in for those of the tree, by the paths of the latter. */
-    public static Listing of(Path root, Selection selection, Map<String, Path> substitutes, int threads, Reporter reporter) throws IOException {
+    public static Listing of(
+            Path root, Selection selection, Map<String, Path> substitutes, int threads, Reporter reporter)
+            throws IOException {
         Spool spool = new Spool();
         DataOutputStream out = new DataOutputStream(spool);
         LongBag inodes = new LongBag();
         Summary.Builder summary = new Summary.Builder(selection);
         try {
             Walker.walk(root, selection, true, threads, (path, file, found) -> {
- Path substitute = substitutes.get(path);
- Stat stat = substitute == null ? found : Stat.of(substitute);
- if (stat.kind() == null) {
+                Path substitute = substitutes.get(path);
+                Stat stat = substitute == null ? found : Stat.of(substitute);
+                if (stat.kind() == null) {
                     reporter.warn("Skipping " + Text.printable(FileNames.toText(file))
                             + ": sockets, pipes and devices cannot be cached.");
                     return;
@@ -88,7 +90,7 @@ public final class Listing implements Closeable {
 
     public Path file(TreeItem entry) {
         Path substitute = substitutes.get(entry.path());
- return substitute != null ? substitute : FileNames.resolve(root, entry.path());
+        return substitute != null ? substitute : FileNames.resolve(root, entry.path());
     }
 
     /**

@@ -1,6 +1,4 @@
 package dev.gcscache.goals;
-import java.util.HashMap;
-import java.util.Set;
 
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
@@ -24,8 +22,10 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.SortedSet;
 import java.util.TreeSet;
@@ -60,8 +60,8 @@ record ResultPacking(GoalSpec goal, GoalsRequest request, SortedMap<String, Long
     Optional<String> pack(ResultHeader header, Map<String, String> secrets, ResultFile into) throws IOException {
         boolean runsTests = goal.items().rule().runsTests();
         // Packing may take longer than the goal, so until then the archive is taken for half the size of its files.
-        Optional<String> objection = HitCost.objection(
-                        header, request.uploads() ? header.totals().bytes() / 2 : 0);
+        Optional<String> objection =
+                HitCost.objection(header, request.uploads() ? header.totals().bytes() / 2 : 0);
         if (objection.isPresent()) {
             return objection;
         }
@@ -74,10 +74,16 @@ record ResultPacking(GoalSpec goal, GoalsRequest request, SortedMap<String, Long
                 dropProperties(names, copies, changed);
                 maskReports(names, copies, changed, new SecretSearch(secrets, SecretSearch.Forms.ALL));
             }
-            objection = findSecret(names, changed, new SecretSearch(secrets, runsTests ? SecretSearch.Forms.TOKENS : SecretSearch.Forms.NONE));
+            objection = findSecret(
+                    names,
+                    changed,
+                    new SecretSearch(secrets, runsTests ? SecretSearch.Forms.TOKENS : SecretSearch.Forms.NONE));
             if (objection.isEmpty()) {
                 into.pack(
-                        areas().module(), names, changed, summary -> header.holding(summary.totals(), summary.entries()),
+                        areas().module(),
+                        names,
+                        changed,
+                        summary -> header.holding(summary.totals(), summary.entries()),
                         request.store().parallelism().threads(),
                         goal.items().build().reporter());
                 objection = HitCost.objection(header, request.uploads() ? into.size() : 0);
@@ -97,19 +103,25 @@ record ResultPacking(GoalSpec goal, GoalsRequest request, SortedMap<String, Long
     /** This step and the next leave the module's own files alone, and note in {@code changed} which copy stands for a name. */
     private void dropProperties(Set<String> names, Path copies, Map<String, Path> changed) throws IOException {
         for (String name : names) {
-            if (name.endsWith(".xml") && name.contains("TEST-") && Files.isRegularFile(areas().path(name), NOFOLLOW_LINKS)) {
+            if (name.endsWith(".xml")
+                    && name.contains("TEST-")
+                    && Files.isRegularFile(areas().path(name), NOFOLLOW_LINKS)) {
                 TestReports.copyWithoutProperties(areas(), Set.of(name), copies);
                 changed.put(name, FileNames.resolve(copies, name));
             }
         }
     }
 
-    private void maskReports(Set<String> names, Path copies, Map<String, Path> changed, SecretSearch search) throws IOException {
+    private void maskReports(Set<String> names, Path copies, Map<String, Path> changed, SecretSearch search)
+            throws IOException {
         int count = 0;
         for (String name : names) {
-            if (areas().has(Role.OUTPUTS, name) && REPORT.matcher(name).find() && find(toPack(name, changed), search).isPresent()) {
+            if (areas().has(Role.OUTPUTS, name)
+                    && REPORT.matcher(name).find()
+                    && find(toPack(name, changed), search).isPresent()) {
                 Path report = toPack(name, changed);
-                Path masked = Files.copy(report, copies.resolve(".masked-" + count++), StandardCopyOption.COPY_ATTRIBUTES);
+                Path masked =
+                        Files.copy(report, copies.resolve(".masked-" + count++), StandardCopyOption.COPY_ATTRIBUTES);
                 try (InputStream in = Files.newInputStream(report);
                         OutputStream out = Files.newOutputStream(masked)) {
                     search.mask(in, out);

@@ -1,10 +1,8 @@
 package dev.gcscache.goals;
-import dev.gcscache.machine.Tasks;
 
 import static java.util.Objects.requireNonNull;
 
 import dev.gcscache.goals.inputs.GoalKey;
-import dev.gcscache.session.BucketLink;
 import dev.gcscache.goals.results.BucketResults;
 import dev.gcscache.goals.results.LocalResults;
 import dev.gcscache.goals.results.LocalWithdrawals;
@@ -12,7 +10,9 @@ import dev.gcscache.goals.results.ResultFile;
 import dev.gcscache.goals.results.ResultHeader;
 import dev.gcscache.goals.results.ResultStore;
 import dev.gcscache.machine.Reporter;
+import dev.gcscache.machine.Tasks;
 import dev.gcscache.report.GoalEvent;
+import dev.gcscache.session.BucketLink;
 import dev.gcscache.session.Build;
 import dev.gcscache.text.CacheException;
 import dev.gcscache.text.CancelledException;
@@ -37,11 +37,11 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The places in which one build looks for results, and keeps its own. After trouble, it warns once and leaves a place alone. */
-final class ResultStores {
+public final class ResultStores {
     /** How many modules ahead results are fetched at most. */
     private static final int AHEAD = 12;
 
- private static final int THREADS = 8;
+    private static final int THREADS = 8;
 
     private final GoalsRequest request;
     private final Build build;
@@ -63,7 +63,7 @@ final class ResultStores {
     private record Upload(ResultStore store, Future<?> end, ResultFile file, Consumer<GoalEvent> events) {}
 
     /** Starts to read the indexes. */
-    ResultStores(GoalsRequest request, Build build) {
+    public ResultStores(GoalsRequest request, Build build) {
         this.request = request;
         this.build = build;
         Path home = request.store().home();
@@ -72,7 +72,8 @@ final class ResultStores {
             read.add(new LocalResults(home, LocalResults.OWN));
             written.addAll(read);
         }
-        BucketLink bucket = request.usesBucket() ? new BucketLink(request.store(), build, new Tasks("goals", THREADS)) : null;
+        BucketLink bucket =
+                request.usesBucket() ? new BucketLink(request.store(), build, new Tasks("goals", THREADS)) : null;
         this.link = bucket;
         List<ResultStore> branches = request.branches().stream()
                 .<ResultStore>map(branch -> bucket != null
@@ -84,30 +85,30 @@ final class ResultStores {
     }
 
     /** The modules of the build, in its order. */
-    synchronized void setModules(List<String> all) {
+    public synchronized void setModules(List<String> all) {
         modules = all;
     }
 
-    List<ResultStore> toRead() {
+    public List<ResultStore> toRead() {
         return read;
     }
 
-    boolean isReadOnly() {
+    public boolean isReadOnly() {
         return written.isEmpty();
     }
 
     /** What the records call a result of this build. */
-    String ownName() {
+    public String ownName() {
         return request.isCi() ? request.branches().get(0) : LocalResults.OWN;
     }
 
     /** Whether files that came from this source may stand for a result. */
-    boolean trusts(String source) {
+    public boolean trusts(String source) {
         return read.stream().anyMatch(store -> store.name().equals(source));
     }
 
     /** Each result from the bucket widens the look ahead, so a build that has nearly all at home fetches little in vain. */
-    synchronized void fetchAhead(ResultStore source, String module) {
+    public synchronized void fetchAhead(ResultStore source, String module) {
         if (source instanceof BucketResults) {
             int here = modules.indexOf(module);
             int end = Math.min(modules.size(), here + Math.min(AHEAD, 2 * ++fetched));
@@ -122,7 +123,7 @@ final class ResultStores {
     }
 
     /** The fallback stands for the answer of a store that is in trouble. */
-    <T> T reading(ResultStore store, Supplier<T> action, T fallback, Consumer<GoalEvent> events) {
+    public <T> T reading(ResultStore store, Supplier<T> action, T fallback, Consumer<GoalEvent> events) {
         try {
             return unreadable.contains(store.getClass()) ? fallback : action.get();
         } catch (CacheException e) {
@@ -146,7 +147,7 @@ final class ResultStores {
     }
 
     /** Up to when the results of a key without reads are void. One of this machine's own waits for no index. */
-    Optional<Instant> withdrawn(String source, String digest, Consumer<GoalEvent> events) {
+    public Optional<Instant> withdrawn(String source, String digest, Consumer<GoalEvent> events) {
         Stream<Instant> inBucket = read.stream()
                 .flatMap(store -> store instanceof BucketResults branch && !source.equals(LocalResults.OWN)
                         ? reading(store, () -> branch.withdrawn(digest), Optional.<Instant>empty(), events).stream()
@@ -158,7 +159,7 @@ final class ResultStores {
      * Voids what has been stored under the key, with whatever reads, for this machine and for all who read the branch that the build
      * writes. Trouble is only a warning, so that it does not hide the goal's own failure.
      */
-    void withdraw(String execution, GoalKey key, Instant upTo, Consumer<GoalEvent> events) {
+    public void withdraw(String execution, GoalKey key, Instant upTo, Consumer<GoalEvent> events) {
         List<Runnable> steps = new ArrayList<>();
         steps.add(() -> withdrawals.add(key.with(Map.of()).digest(), upTo));
         writtenBranch().ifPresent(branch -> steps.add(() -> branch.withdraw(execution, key, upTo)));
@@ -186,7 +187,7 @@ final class ResultStores {
     }
 
     /** Only the builds of a branch keep its results from expiring. They also make an upload that an earlier build has not made. */
-    void noteUse(
+    public void noteUse(
             String source,
             String execution,
             GoalKey key,
@@ -223,7 +224,7 @@ final class ResultStores {
     }
 
     /** Takes the file over. The upload goes on beside the build, and reports to the {@code events} of its reporter. */
-    void put(
+    public void put(
             String execution,
             GoalKey key,
             ResultFile result,
@@ -297,7 +298,7 @@ final class ResultStores {
     }
 
     /** Waits for the uploads, writes the index, and ends the threads. */
-    void close(Consumer<GoalEvent> events) {
+    public void close(Consumer<GoalEvent> events) {
         try (BucketLink open = link) {
             build.resources().background().await("goals"::equals);
             uploads.forEach(

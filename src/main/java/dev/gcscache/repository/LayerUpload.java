@@ -1,20 +1,15 @@
 package dev.gcscache.repository;
-import java.util.Optional;
-import dev.gcscache.entry.StoredEntry;
-
-import static java.util.Objects.requireNonNull;
 
 import dev.gcscache.entry.ConditionalWrite;
 import dev.gcscache.entry.Coordinates;
 import dev.gcscache.entry.LastUsed;
 import dev.gcscache.entry.Layers;
+import dev.gcscache.entry.StoredEntry;
 import dev.gcscache.files.ChangedException;
 import dev.gcscache.files.FileTotals;
 import dev.gcscache.session.Session;
-import dev.gcscache.store.NewObject;
 import dev.gcscache.store.ObjectStore;
 import dev.gcscache.store.PartUpload;
-import dev.gcscache.store.StagingArea;
 import dev.gcscache.store.StoreException;
 import dev.gcscache.text.CacheException;
 import dev.gcscache.text.Format;
@@ -28,20 +23,18 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
-import java.util.UUID;
 import java.util.zip.CRC32C;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Stores the changes. The new layer goes to a name of its own, and one conditional write of the metadata publishes it. After a
  * conflict the changes are applied to what stands, so racing builds end with the union of their files.
  */
-final class LayerUpload   {
+final class LayerUpload {
     private static final int STEP = 1 << 18;
 
     private final RepositoryChanges changes;
@@ -76,7 +69,8 @@ final class LayerUpload   {
         if (!sent.isEmpty()) {
             written.put(id, new Layers.Layer(id, sent.get(sent.size() - 1).end(), now));
         }
-        new ConditionalWrite<>(() -> Manifest.read(session.store(), at), Manifest::generation).apply(standing, ConditionalWrite.UNTIL_WRITTEN, this::prepare);
+        new ConditionalWrite<>(() -> Manifest.read(session.store(), at), Manifest::generation)
+                .apply(standing, ConditionalWrite.UNTIL_WRITTEN, this::prepare);
         Map<String, Layers.Layer> unused = candidates();
         files.forEach(file -> unused.remove(file.layer()));
         discard(unused.keySet());
@@ -101,8 +95,10 @@ final class LayerUpload   {
                     + ", more than its metadata can list. Lower expireAfter, or set excludes.");
         } else if (!uploaded && !sent.isEmpty()) {
             session.upload(at, at.layer(id), ObjectStore.ABSENT, this::send);
- uploaded = true; }
- return () -> StoredEntry.write(session.store(), at, latest.generation(), next); }
+            uploaded = true;
+        }
+        return () -> StoredEntry.write(session.store(), at, latest.generation(), next);
+    }
 
     /** Keeps the layers from a lifecycle rule, and so finds those that it has taken. */
     private void touchLayers(Instant now) {
@@ -133,7 +129,8 @@ final class LayerUpload   {
     }
 
     private void send(PartUpload upload) throws IOException {
-        session.progress().begin("Storing the Maven repository", StoredFile.totals(sent).bytes());
+        session.progress()
+                .begin("Storing the Maven repository", StoredFile.totals(sent).bytes());
         byte[] buffer = new byte[STEP];
         for (RepositoryChanges.Outgoing file : changes.outgoing()) {
             CRC32C crc = new CRC32C();

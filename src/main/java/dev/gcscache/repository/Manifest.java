@@ -1,27 +1,20 @@
 package dev.gcscache.repository;
-import java.util.stream.Collectors;
-import dev.gcscache.entry.Gzip;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.gcscache.entry.Coordinates;
+import dev.gcscache.entry.Gzip;
 import dev.gcscache.entry.Layers;
 import dev.gcscache.entry.StoredEntry;
 import dev.gcscache.store.ObjectStore;
 import dev.gcscache.text.CacheException;
 import dev.gcscache.text.DamagedException;
 import dev.gcscache.text.Text;
-import java.io.BufferedOutputStream;
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.OutputStream;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.Base64;
 import java.util.Collection;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -29,8 +22,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.zip.GZIPInputStream;
-import java.util.zip.GZIPOutputStream;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -81,7 +73,8 @@ record Manifest(
     private static SortedMap<String, StoredFile> files(String index, Map<String, Layers.Layer> layers) {
         SortedMap<String, StoredFile> files = new TreeMap<>();
         try {
-            String text = new String(Gzip.unpack(Base64.getDecoder().decode(index), MAX_INDEX_BYTES, "its index"), UTF_8);
+            String text =
+                    new String(Gzip.unpack(Base64.getDecoder().decode(index), MAX_INDEX_BYTES, "its index"), UTF_8);
             text.lines().map(StoredFile::parse).forEach(file -> {
                 Layers.Layer layer = layers.get(file.layer());
                 if (layer == null || file.end() > layer.size()) {
@@ -97,7 +90,10 @@ record Manifest(
 
     /** The metadata for these files, with the layers that hold any of them. Empty where no reader would take so much. */
     Optional<Layers> describe(Collection<StoredFile> next, Collection<Layers.Layer> candidates) {
-        byte[] lines = next.stream().map(file -> file.toLine() + "\n").collect(Collectors.joining()).getBytes(UTF_8);
+        byte[] lines = next.stream()
+                .map(file -> file.toLine() + "\n")
+                .collect(Collectors.joining())
+                .getBytes(UTF_8);
         String index = Base64.getEncoder().encodeToString(Gzip.pack(lines));
         Set<String> inUse = next.stream().map(StoredFile::layer).collect(Collectors.toSet());
         List<Layers.Layer> kept =

@@ -27,6 +27,4 @@ public record RepositoryRequest(
         READ_ONLY,
         NOT_ON_CI
     }
-
-    
 }

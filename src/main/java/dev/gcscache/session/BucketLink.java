@@ -1,9 +1,6 @@
 package dev.gcscache.session;
 
 import dev.gcscache.machine.Tasks;
-import dev.gcscache.session.Build;
-import dev.gcscache.session.Session;
-import dev.gcscache.session.StoreConfig;
 import dev.gcscache.store.ObjectStore;
 import dev.gcscache.store.Retrier;
 import dev.gcscache.store.StoreException;
@@ -21,8 +18,8 @@ public final class BucketLink implements AutoCloseable {
     private static final Duration PATIENCE = Duration.ofSeconds(10);
 
     private final StoreConfig config;
- private final Build build;
- private final Tasks tasks;
+    private final Build build;
+    private final Tasks tasks;
     private final Future<ObjectStore> store;
     private final AtomicLong answers = new AtomicLong();
     private volatile @Nullable Retrier retrier;
@@ -33,8 +30,8 @@ public final class BucketLink implements AutoCloseable {
     }
 
     /** Starts to sign in. Closing the link closes the {@code tasks}. */
- public BucketLink(StoreConfig config, Build build, Tasks tasks) {
- this.tasks = tasks;
+    public BucketLink(StoreConfig config, Build build, Tasks tasks) {
+        this.tasks = tasks;
         this.config = config;
         this.build = build;
         this.store = tasks.submit(() -> inSession("reach the bucket", session -> {

@@ -1,33 +1,27 @@
 package dev.gcscache.session;
-import dev.gcscache.text.CancelledException;
-import java.util.concurrent.CancellationException;
-import java.util.concurrent.FutureTask;
-import java.util.ArrayList;
 
-import static java.util.Objects.requireNonNull;
-
-import dev.gcscache.entry.Content;
 import dev.gcscache.entry.Coordinates;
 import dev.gcscache.entry.StoredEntry;
 import dev.gcscache.entry.Version;
 import dev.gcscache.machine.Progress;
 import dev.gcscache.machine.Tasks;
 import dev.gcscache.store.ObjectStore;
+import dev.gcscache.text.CancelledException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentMap;
 import java.util.concurrent.Future;
+import java.util.concurrent.FutureTask;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Metadata and small archives that are read before the modules that will ask for them. Any failure only leaves them unread. */
@@ -50,49 +44,42 @@ public final class ReadAhead {
     }
 
     /** What has been read of one store. Each method waits for a read that is under way. */
-    public final class View {
-        private final StoreConfig config;
-        private final Progress progress;
-        private final String waitingLine;
-
-        private View(StoreConfig config, Progress progress, String waitingLine) {
-            this.config = config;
-            this.progress = progress;
-            this.waitingLine = waitingLine;
-        }
-
+    public record View(ReadAhead all, StoreConfig config, Progress progress, String waitingLine) {
         public Optional<Seen> entry(Coordinates at) throws IOException {
-            return await(entries.get(config.address(at.metadata())));
+            return await(all.entries.get(config.address(at.metadata())));
         }
 
         /** Its bytes have not been checked. */
         public Optional<byte[]> archive(String name) throws IOException {
-            return await(archives.get(config.address(name)));
+            return await(all.archives.get(config.address(name)));
         }
 
         /** The build is about to write the entry. */
         public void forget(Coordinates at) {
-            entries.put(config.address(at.metadata()), forgotten()); }
+            all.entries.put(config.address(at.metadata()), forgotten());
+        }
 
- private <T> Optional<T> await(@Nullable Future<T> read) throws IOException {
+        private <T> Optional<T> await(@Nullable Future<T> read) throws IOException {
             if (read == null) {
                 return Optional.empty();
             }
             Runnable endNotice = progress.showWhile(() -> !read.isDone(), waitingLine);
             try {
-                return Optional.of(Tasks.await(read)); } catch (CancelledException e) { throw e; } catch (RuntimeException unread) { return Optional.empty(); } finally {
+                return Optional.of(Tasks.await(read));
+            } catch (CancelledException e) {
+                throw e;
+            } catch (RuntimeException unread) {
+                return Optional.empty();
+            } finally {
                 endNotice.run();
             }
         }
     }
 
-    View of(StoreConfig config, Progress progress, String waitingLine) {
-        return new View(config, progress, waitingLine);
-    }
-
     /** Signs in to the store, and reads these entries in their order. */
     public void start(StoreConfig config, List<Coordinates> wanted, Build build) {
-        if (!stores.add(config.address("")) && wanted.stream().allMatch(at -> entries.containsKey(config.address(at.metadata())))) {
+        if (!stores.add(config.address(""))
+                && wanted.stream().allMatch(at -> entries.containsKey(config.address(at.metadata())))) {
             return;
         }
         BucketLink link = new BucketLink(config.withOptional(true), build, tasks);
@@ -119,7 +106,8 @@ public final class ReadAhead {
                 .ifPresent(likely -> likely.contents().forEach(content -> {
                     String name = likely.object(at, content);
                     byte[] bytes = new byte[(int) content.size()];
-                    FutureTask<byte[]> archive = new FutureTask<>(() -> store.read(name, ObjectStore.ONLY, 0, ByteBuffer.wrap(bytes)), bytes);
+                    FutureTask<byte[]> archive = new FutureTask<>(
+                            () -> store.read(name, ObjectStore.ONLY, 0, ByteBuffer.wrap(bytes)), bytes);
                     archives.put(config.address(name), archive);
                     next.add(archive);
                 }));
@@ -144,6 +132,6 @@ public final class ReadAhead {
 
     void close() {
         tasks.close();
- entries.values().forEach(entry -> entry.cancel(false));
+        entries.values().forEach(entry -> entry.cancel(false));
     }
 }

@@ -1,21 +1,21 @@
 package dev.gcscache.session;
-import dev.gcscache.store.NewObject;
-import dev.gcscache.store.StagingArea;
-import dev.gcscache.store.PartUpload;
-import dev.gcscache.machine.IoConsumer;
-import dev.gcscache.entry.Coordinates;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.gcscache.entry.Coordinates;
 import dev.gcscache.files.restore.Staging;
+import dev.gcscache.machine.IoConsumer;
 import dev.gcscache.machine.Parallelism;
 import dev.gcscache.machine.Progress;
 import dev.gcscache.machine.Reporter;
 import dev.gcscache.machine.Supervisor;
 import dev.gcscache.store.FolderStore;
 import dev.gcscache.store.Location;
+import dev.gcscache.store.NewObject;
 import dev.gcscache.store.ObjectStore;
+import dev.gcscache.store.PartUpload;
 import dev.gcscache.store.RetryingStore;
+import dev.gcscache.store.StagingArea;
 import dev.gcscache.store.StoreException;
 import dev.gcscache.store.gcs.GcsStore;
 import dev.gcscache.text.CacheException;
@@ -128,8 +128,10 @@ public final class Session {
 
     /** Whatever was read ahead of this goal. */
     public ReadAhead.View readAhead() {
-        return build.resources()
-                .readAhead()
-                .of(config, progress, build.state().outage(config).waitingLine());
+        return new ReadAhead.View(
+                build.resources().readAhead(),
+                config,
+                progress,
+                build.state().outage(config).waitingLine());
     }
 }

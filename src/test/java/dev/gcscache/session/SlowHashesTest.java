@@ -1,14 +1,14 @@
 package dev.gcscache.session;
-import java.util.Arrays;
-import java.util.Map;
-import dev.gcscache.machine.LocalRecord;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.gcscache.machine.LocalRecord;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -24,7 +24,8 @@ class SlowHashesTest {
         assertThat(new SlowHashes(home).of("shop pin", "123456")).isEqualTo(HASH);
         File kept = home.resolve("records/hashes").toFile().listFiles()[0];
         LocalRecord record = new LocalRecord(kept.toPath(), 1);
-        Map<String, String> hashes = record.read(in -> in.map(in::text, in::text)).orElseThrow();
+        Map<String, String> hashes =
+                record.read(in -> in.map(in::text, in::text)).orElseThrow();
 
         record.write(out -> out.map(hashes, (quick, slow) -> out.text(quick).text("0".repeat(64))));
         assertThat(new SlowHashes(home).of("shop pin", "123456")).isEqualTo("0".repeat(64));

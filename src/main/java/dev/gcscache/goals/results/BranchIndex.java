@@ -1,8 +1,8 @@
 package dev.gcscache.goals.results;
-import dev.gcscache.entry.Gzip;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.gcscache.entry.Coordinates;
+import dev.gcscache.entry.Gzip;
 import dev.gcscache.text.Hashes;
 import dev.gcscache.text.Json;
 import java.io.ByteArrayInputStream;

@@ -1,16 +1,14 @@
 package dev.gcscache.goals.results;
-import dev.gcscache.session.BucketLink;
-import dev.gcscache.entry.ConditionalWrite;
 
+import dev.gcscache.entry.ConditionalWrite;
 import dev.gcscache.entry.Coordinates;
 import dev.gcscache.machine.Stopwatch;
-import dev.gcscache.session.Session;
+import dev.gcscache.session.BucketLink;
 import dev.gcscache.store.Download;
 import dev.gcscache.store.NewObject;
 import dev.gcscache.store.ObjectInfo;
 import dev.gcscache.store.ObjectStore;
 import dev.gcscache.store.PartUpload;
-import dev.gcscache.store.StagingArea;
 import dev.gcscache.store.StoreException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -24,7 +22,8 @@ import java.util.Optional;
 /** Reads and writes the objects below one branch's prefix for goals. They are fetched by name, so no listing is needed. */
 record BranchObjects(BucketLink link, String app, String branch) {
     /** Stands for an object that does not exist. */
-    private static final ObjectStore.Whole NONE = new ObjectStore.Whole(ByteBuffer.allocate(0), ObjectStore.ABSENT, null);
+    private static final ObjectStore.Whole NONE =
+            new ObjectStore.Whole(ByteBuffer.allocate(0), ObjectStore.ABSENT, null);
 
     /** Makes the new content of an object from the old, which is empty if there is none. */
     interface Change {
@@ -64,7 +63,8 @@ record BranchObjects(BucketLink link, String app, String branch) {
                 }
                 return true;
             } catch (StoreException e) {
-                ignoreConflict(e); return false;
+                ignoreConflict(e);
+                return false;
             }
         });
     }
@@ -80,7 +80,8 @@ record BranchObjects(BucketLink link, String app, String branch) {
                 write(store, name, generation, result.bytes());
             } else if (replaces || generation == ObjectStore.ABSENT) {
                 link.inSession("store the result of a goal", session -> {
-                    session.upload(new Coordinates(app, branch, "goals"), object(name), generation, to -> send(result, to));
+                    session.upload(
+                            new Coordinates(app, branch, "goals"), object(name), generation, to -> send(result, to));
                     return true;
                 });
             }
@@ -108,14 +109,17 @@ record BranchObjects(BucketLink link, String app, String branch) {
     }
 
     /** Unless it {@code insists}, it tries twice, and waits for the store only to make the first generation. */
-    boolean rewrite(ObjectStore store, String name, ObjectStore.Whole seen, boolean insists, Change change) throws IOException {
+    boolean rewrite(ObjectStore store, String name, ObjectStore.Whole seen, boolean insists, Change change)
+            throws IOException {
         ObjectStore later = insists ? store : store.impatient();
         try {
             return new ConditionalWrite<>(() -> standing(later, name), ObjectStore.Whole::generation)
                     .apply(seen, insists ? ConditionalWrite.UNTIL_WRITTEN : 2, old -> {
                         byte[] next = change.of(old.content().array());
                         ObjectStore to = old.generation() == ObjectStore.ABSENT ? store : later;
-                        return Arrays.equals(old.content().array(), next) ? null : () -> write(to, name, old.generation(), next);
+                        return Arrays.equals(old.content().array(), next)
+                                ? null
+                                : () -> write(to, name, old.generation(), next);
                     });
         } catch (StoreException e) {
             ignoreConflict(e);
@@ -125,8 +129,10 @@ record BranchObjects(BucketLink link, String app, String branch) {
 
     /** A conflict shows that the store is alive. */
     private void ignoreConflict(StoreException failure) {
-        if (!failure.is(StoreException.Kind.CONFLICT)) { throw failure; }
- link.answered(failure);
+        if (!failure.is(StoreException.Kind.CONFLICT)) {
+            throw failure;
+        }
+        link.answered(failure);
     }
 
     void delete(ObjectStore store, String name) {

@@ -1,9 +1,9 @@
 package dev.gcscache.goals.results;
-import dev.gcscache.session.BucketLink;
 
 import dev.gcscache.entry.Coordinates;
 import dev.gcscache.entry.LastUsed;
 import dev.gcscache.goals.inputs.GoalKey;
+import dev.gcscache.session.BucketLink;
 import dev.gcscache.store.ObjectStore;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -55,8 +55,7 @@ public final class BucketResults implements ResultStore {
         this.objects = all;
         this.machine =
                 link.build().environment().platform() + " " + Runtime.version().feature();
-        this.index =
-                link.start(store -> IndexUpdate.Read.of(all.standing(store, IndexUpdate.INDEX)));
+        this.index = link.start(store -> IndexUpdate.Read.of(all.standing(store, IndexUpdate.INDEX)));
         this.update = new IndexUpdate(all);
     }
 
@@ -218,9 +217,7 @@ public final class BucketResults implements ResultStore {
         String digest = key.with(Map.of()).digest();
         link.await(link.start(store -> {
             objects.rewrite(
-                    store,
-                    IndexUpdate.INDEX,
-                    old -> BranchIndex.read(old).withdrawing(execution, digest, upTo));
+                    store, IndexUpdate.INDEX, old -> BranchIndex.read(old).withdrawing(execution, digest, upTo));
             objects.delete(store, key.digest());
             objects.delete(store, RunNotes.nameOf(digest));
             return true;

@@ -1,13 +1,12 @@
 package dev.gcscache.goals.results;
-import dev.gcscache.session.BucketLink;
 
 import dev.gcscache.machine.Tasks;
+import dev.gcscache.session.BucketLink;
 import dev.gcscache.store.ObjectStore;
 import dev.gcscache.store.StoreException;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -30,7 +29,7 @@ final class IndexUpdate {
         }
 
         boolean exists() {
-            return object.generation() !=  ObjectStore.ABSENT;
+            return object.generation() != ObjectStore.ABSENT;
         }
     }
 
@@ -56,7 +55,8 @@ final class IndexUpdate {
         used.forEach(name -> requests.add(link.start(store -> bestEffort(() -> objects.touch(store, name)))));
         if (!changes.isEmpty()) {
             ObjectStore.Whole seen = link.await(read).object;
-            // What a lost race leaves out is found by name, but the index may hold the very results that have been replaced.
+            // What a lost race leaves out is found by name, but the index may hold the very results that have been
+            // replaced.
             requests.add(link.start(store -> replaced.isEmpty()
                     ? bestEffort(() -> objects.rewrite(store, INDEX, seen, false, this::merged))
                     : objects.rewrite(store, INDEX, this::merged)));

@@ -1,15 +1,10 @@
 package dev.gcscache.goals.results;
+
 import dev.gcscache.machine.LocalRecord;
-
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import dev.gcscache.machine.LocalFiles;
 import dev.gcscache.text.CacheException;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
-import java.time.format.DateTimeParseException;
 import java.util.Optional;
 
 /** The keys whose results this machine has seen to be wrong. They hold for every checkout and every branch, whoever may write it. */

@@ -1,5 +1,4 @@
 package dev.gcscache.goals.results;
-import java.util.Map;
 
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 import static java.util.Objects.requireNonNull;
@@ -27,6 +26,7 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.Map;
 import java.util.SortedSet;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -69,7 +69,8 @@ public final class ResultFile implements Closeable {
     /** {@code names} are relative to the module, and {@code substitutes} stand in for some. {@code header} gets their summary. */
     public void pack(
             Path module,
-            SortedSet<String> names, Map<String, Path> substitutes,
+            SortedSet<String> names,
+            Map<String, Path> substitutes,
             Function<Summary, ResultHeader> header,
             int threads,
             Reporter reporter)

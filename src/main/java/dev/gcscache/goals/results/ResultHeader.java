@@ -1,8 +1,8 @@
 package dev.gcscache.goals.results;
-import dev.gcscache.entry.Gzip;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.gcscache.entry.Fields;
+import dev.gcscache.entry.Gzip;
 import dev.gcscache.entry.WorkDone;
 import dev.gcscache.files.FileTotals;
 import dev.gcscache.inputs.Checkout;

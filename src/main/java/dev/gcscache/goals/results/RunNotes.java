@@ -1,7 +1,7 @@
 package dev.gcscache.goals.results;
-import dev.gcscache.entry.Gzip;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.gcscache.entry.Gzip;
 import dev.gcscache.goals.inputs.GoalKey;
 import dev.gcscache.text.Json;
 import java.util.ArrayList;
