@@ -5,7 +5,6 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.gcscache.store.ObjectNames;
 import dev.gcscache.text.DamagedException;
 import dev.gcscache.text.Hashes;
-import dev.gcscache.text.Json;
 import dev.gcscache.text.Text;
 import java.time.Instant;
 import java.time.format.DateTimeParseException;
@@ -20,8 +19,7 @@ import java.util.function.Function;
  *
  * @param owner names the file in a message
  */
-public record Fields(JsonNode json, String owner) implements FieldTree {
-    @Override
+public record Fields(JsonNode json, String owner) {
     public String text(String name) {
         return expect(name, json.path(name).isTextual()).asText();
     }
@@ -74,7 +72,6 @@ public record Fields(JsonNode json, String owner) implements FieldTree {
         return crc;
     }
 
-    @Override
     public <E extends Enum<E>> E choice(String name, Class<E> type) {
         for (E choice : type.getEnumConstants()) {
             if (Text.lower(choice).equals(text(name))) {
@@ -84,49 +81,15 @@ public record Fields(JsonNode json, String owner) implements FieldTree {
         throw invalid(name);
     }
 
-    @Override
-    public boolean isSet(String name) {
-        return json.path(name).asBoolean();
-    }
-
-    @Override
+    /** Zero where it is absent. */
     public long amount(String name) {
         return json.has(name) ? count(name) : 0;
     }
 
-    @Override
-    public Map<String, String> texts(String name) {
-        return Json.textFields(json.path(name));
-    }
-
-    @Override
-    public List<Fields> items(String name) {
-        return list(name, item -> item);
-    }
-
-    @Override
-    public Fields put(String name, Object value) {
-        ObjectNode object = (ObjectNode) json;
-        if (value instanceof Boolean flag) {
-            object.put(name, flag);
-        } else if (value instanceof Long number) {
-            object.put(name, number);
-        } else {
-            object.put(name, value.toString());
-        }
-        return this;
-    }
-
-    @Override
-    public Fields putAll(String name, Map<String, String> texts) {
+    /** In the order of their names. With none, the field is left out. */
+    static void putTexts(ObjectNode json, String name, Map<String, String> texts) {
         new TreeMap<>(texts)
                 .forEach((key, text) -> json.withObjectProperty(name).put(key, text));
-        return this;
-    }
-
-    @Override
-    public Fields addItem(String name) {
-        return new Fields(json.withArrayProperty(name).addObject(), owner);
     }
 
     private JsonNode expect(String name, boolean valid) {

@@ -66,7 +66,7 @@ public final class MetadataCodec {
         ObjectNode json = Json.object();
         metadata.shown().ifPresent(version -> VersionCodec.write(version, json));
         json.put("formatVersion", ledger.isFinished() ? FINISHED : UNFINISHED).put("cacheName", metadata.cacheName());
-        new Fields(json, "").putAll("inputs", metadata.inputs());
+        Fields.putTexts(json, "inputs", metadata.inputs());
         for (Version version : metadata.versions()) {
             if (!version.isInPlace()) {
                 json.put("keepVersions", metadata.keep());

@@ -39,7 +39,7 @@ final class VersionCodec {
         }
         origin.includes().forEach(pattern -> json.withArrayProperty("includes").add(pattern));
         origin.excludes().forEach(pattern -> json.withArrayProperty("excludes").add(pattern));
-        origin.work().writeTo(new Fields(json, ""));
+        origin.work().writeTo(json);
         version.contents()
                 .forEach(content ->
                         write(content, json.withArrayProperty("contents").addObject()));

@@ -1,5 +1,7 @@
 package dev.gcscache.entry;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.gcscache.text.Json;
 import dev.gcscache.text.Text;
 import java.time.Duration;
 import java.util.List;
@@ -17,34 +19,35 @@ import java.util.function.BinaryOperator;
 public record WorkDone(Map<String, String> hashes, boolean leftovers, Duration took, List<Effect> effects) {
     public static final WorkDone UNKNOWN = new WorkDone(Map.of(), false, Duration.ZERO, List.of());
 
-    public static WorkDone read(FieldTree fields) {
-        List<Effect> effects = fields.items("effects").stream()
-                .map(effect -> new Effect(
-                        effect.text("step"),
-                        effect.choice("kind", Effect.Kind.class),
-                        effect.text("subject"),
-                        effect.texts("details")))
-                .toList();
+    public static WorkDone read(Fields fields) {
         return new WorkDone(
-                fields.texts("work"),
-                fields.isSet("leftovers"),
+                Json.textFields(fields.json().path("work")),
+                fields.json().path("leftovers").asBoolean(),
                 Duration.ofMillis(fields.amount("workMillis")),
-                effects);
+                fields.list(
+                        "effects",
+                        effect -> new Effect(
+                                effect.text("step"),
+                                effect.choice("kind", Effect.Kind.class),
+                                effect.text("subject"),
+                                Json.textFields(effect.json().path("details")))));
     }
 
-    public void writeTo(FieldTree fields) {
-        fields.putAll("work", hashes);
+    public void writeTo(ObjectNode json) {
+        Fields.putTexts(json, "work", hashes);
         if (leftovers) {
-            fields.put("leftovers", true);
+            json.put("leftovers", true);
         }
         if (!took.isZero()) {
-            fields.put("workMillis", took.toMillis());
+            json.put("workMillis", took.toMillis());
         }
-        effects.forEach(effect -> fields.addItem("effects")
-                .put("step", effect.step())
-                .put("kind", Text.lower(effect.kind()))
-                .put("subject", effect.subject())
-                .putAll("details", effect.details()));
+        for (Effect effect : effects) {
+            ObjectNode item = json.withArrayProperty("effects").addObject();
+            item.put("step", effect.step())
+                    .put("kind", Text.lower(effect.kind()))
+                    .put("subject", effect.subject());
+            Fields.putTexts(item, "details", effect.details());
+        }
     }
 
     public WorkDone withLeftovers(boolean some) {

@@ -62,7 +62,7 @@ public record ResultHeader(
         if (!counts.isEmpty()) {
             json.put("counts", counts);
         }
-        work.writeTo(new Fields(json, ""));
+        work.writeTo(json);
         warnings.forEach(warning -> json.withArrayProperty("warnings").add(warning));
         paths.forEach(path -> json.withArrayProperty("paths").add(path));
         return Gzip.pack(Json.line(json));
