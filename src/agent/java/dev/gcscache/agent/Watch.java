@@ -7,6 +7,8 @@ import java.lang.instrument.UnmodifiableClassException;
 import java.lang.reflect.Array;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.nio.file.Paths;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -37,14 +39,18 @@ public final class Watch implements AutoCloseable {
         }
     };
 
-    /** By a plugin and a checkout, what its executions have read and a later one may take from a static field. */
+    /**
+     * By a plugin and a folder, what its executions have read and a later one may take from a static field. A module's own files are
+     * under its folder, and all others under the checkout's.
+     */
     private static final Map<String, Set<String>> KEPT = new ConcurrentHashMap<>();
 
     private final Thread thread = Thread.currentThread();
     private final @Nullable Watch outer = CURRENT.get();
     private final String plugin;
     private final String module;
-    private final Set<String> kept;
+    private final String buildDirectory;
+    private final List<Path> parents;
     private final UnaryOperator<String[]> launcher;
     private final EventLog log;
     private final Probe probe;
@@ -52,21 +58,24 @@ public final class Watch implements AutoCloseable {
     /**
      * Starts to watch this thread. The events go into the folder, as those of a fork do.
      *
+     * @param parents the checkout, and then the folders whose modules this one inherits reads from
      * @param isShared tells the paths that later executions of the plugin inherit
      * @param launcher gets each command that the goal starts, and gives the one to start
      */
     public Watch(
             Path folder,
             String plugin,
-            Path checkout,
+            List<Path> parents,
             Path module,
+            Path buildDirectory,
             Predicate<String> isShared,
             UnaryOperator<String[]> launcher)
             throws IOException {
         this.plugin = plugin;
         this.module = module + File.separator;
+        this.buildDirectory = buildDirectory + File.separator;
         this.launcher = launcher;
-        this.kept = KEPT.computeIfAbsent(plugin + " " + checkout, key -> ConcurrentHashMap.newKeySet());
+        this.parents = parents;
         this.log = EventLog.begin(folder, System.currentTimeMillis(), (event, text) -> admits(event, text, isShared));
         this.probe = new Probe(log, new WatchedPaths(folder.resolve(Event.WATCHED)));
         OPEN.add(this);
@@ -75,16 +84,38 @@ public final class Watch implements AutoCloseable {
 
     /** What Maven does for the goal is no input, since the key has the plugin and the dependencies. */
     private boolean admits(char event, String text, Predicate<String> isShared) {
-        if (!text.startsWith(module) && Callers.areMaven()) {
+        Watch own = CURRENT.get();
+        if (own != null && !own.equals(this) && OPEN.contains(own) && (text + File.separator).startsWith(own.buildDirectory)) {
+            // A thread that a goal beside this one has started is working for that goal.
             return false;
+        } else if (!text.startsWith(module) && Callers.areMaven()) {
+            return false;
+        } else if (event == Event.LISTED && Callers.nearestIs("com.sun.tools.javac.file.") && isCurrentFolder(text)) {
+            // Plexus ends a class path with a separator, which javac takes for this folder.
+            return false;
+        } else if (event == Event.VARIABLE) {
+            // These of Plexus copy all variables, which is an event of its own, by asking for each name.
+            return !Callers.nearest().matches(".*\\.(CommandLineUtils|OperatingSystemUtils)");
         } else if ((event == Event.READ || event == Event.ASKED || event == Event.LISTED)
                 && !log.has(Event.WROTE, text)
                 && isShared.test(text)) {
-            kept.add(event + text);
+            keptFor(text).add(event + text);
         } else if (event == Event.WROTE) {
-            kept.remove(Event.ASKED + text);
+            keptFor(text).remove(Event.ASKED + text);
         }
         return true;
+    }
+
+    private static boolean isCurrentFolder(String path) {
+        return Paths.get(path).normalize().equals(Paths.get("").toAbsolutePath());
+    }
+
+    private Set<String> keptFor(String path) {
+        return kept((path + File.separator).startsWith(module) ? module : parents.get(0) + File.separator);
+    }
+
+    private Set<String> kept(String folder) {
+        return KEPT.computeIfAbsent(plugin + " " + folder, key -> ConcurrentHashMap.newKeySet());
     }
 
     /** Whether a property is one that no goal's result depends on. */
@@ -171,7 +202,9 @@ public final class Watch implements AutoCloseable {
 
     @Override
     public void close() throws IOException {
-        for (String read : kept) {
+        Set<String> inherited = new HashSet<>();
+        parents.forEach(parent -> inherited.addAll(kept(parent + File.separator)));
+        for (String read : inherited) {
             char event = read.charAt(0);
             if (!read.startsWith(module, 1)) {
                 probe.take(

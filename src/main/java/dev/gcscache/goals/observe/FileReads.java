@@ -9,6 +9,7 @@ import dev.gcscache.files.TreeItem;
 import dev.gcscache.goals.inputs.JvmSettings;
 import dev.gcscache.goals.inputs.RuleItems;
 import dev.gcscache.goals.outputs.OutputAreas;
+import dev.gcscache.goals.rules.Role;
 import dev.gcscache.inputs.ArtifactFingerprint;
 import dev.gcscache.inputs.Checkout;
 import dev.gcscache.inputs.Fingerprints;
@@ -24,6 +25,7 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
@@ -57,6 +59,10 @@ public final class FileReads {
     private final Predicate<Path> ignored;
     private final List<Path> jdks;
     private final List<Path> temporary;
+
+    /** The outputs, the temporary folder and what is ignored in the home. Each machine has other folders above them. */
+    private final List<Path> given = new ArrayList<>();
+
     private final Set<Path> created = new HashSet<>();
     private final Set<String> made;
     private final List<Obstacle> obstacles;
@@ -90,6 +96,17 @@ public final class FileReads {
         // Up to Java 8, the runtime lies inside the JDK.
         this.jdks = spellings(seen.texts(Event.JAVA_HOME).stream().map(home -> home.replaceFirst("[/\\\\]jre$", "")));
         this.temporary = spellings(seen.texts(Event.STARTED).stream());
+        given.addAll(temporary);
+        areas.all().forEach(area -> given.add(FileNames.resolve(module, area.root())));
+        // Before its phase, only an earlier build has made the folder of classes.
+        items.texts("${project.build.outputDirectory}").stream()
+                .map(module::resolve)
+                .filter(folder -> !items.goal().layout().earlierOutputs().contains(folder))
+                .forEach(given::add);
+        items.rule().texts(Role.IGNORE).stream()
+                .filter(item -> item.startsWith("~/"))
+                .flatMap(item -> LocalPaths.tryResolve(items.build().environment().userHome(), item.substring(2)).stream())
+                .forEach(given::add);
         seen.before.forEach((path, state) -> {
             if (state == Event.ABSENT && (seen.on(path).contains(Event.WROTE) || Files.exists(path))) {
                 created.add(path);
@@ -207,16 +224,12 @@ public final class FileReads {
 
     private boolean counts(Path path, Set<Character> kinds) {
         boolean onlyAsked = !kinds.contains(Event.LISTED) && !kinds.contains(Event.LINKED);
-        // The outputs and the temporary folder are always there, and each machine has other folders above them.
         return !isCreated(path.getParent())
                 && !isPassedOver(path)
                 && !MACHINE.matcher(path.toString()).matches()
                 && jdks.stream().noneMatch(path::startsWith)
                 && !(onlyAsked
-                        && Stream.concat(
-                                        areas.results().stream().map(area -> FileNames.resolve(module, area.root())),
-                                        temporary.stream())
-                                .anyMatch(folder -> folder.startsWith(path)))
+ && given.stream().anyMatch(folder -> folder.startsWith(path)))
                 // A file that it has replaced unread is its own.
                 && !(made.contains(LocalPaths.relative(module, path))
                         && !created.contains(path)

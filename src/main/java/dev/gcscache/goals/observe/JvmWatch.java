@@ -21,6 +21,7 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -87,7 +88,7 @@ public final class JvmWatch implements WatchedRun {
                                 .map(Path::of),
                         Stream.of(home, folder),
                         areas.all().stream()
-                                .filter(area -> area.pattern() == null
+                                .filter(area -> area.pattern() == null && (area.role() != Role.OUTPUTS || areas.isDisposable(area.root()))
                                         && List.of(Role.OUTPUTS, Role.STATE, Role.SCRATCH)
                                                 .contains(area.role()))
                                 .map(area -> FileNames.resolve(module, area.root())))
@@ -97,16 +98,23 @@ public final class JvmWatch implements WatchedRun {
         covered.put(items.build().repository(), Event.REPOSITORY);
         Observation.prepare(folder, covered);
         launches = new Launches(items, () -> Observation.option(AgentJar.in(home), folder));
-        // A parent's files are those of its modules too.
-        Path own = items.texts("${project.packaging}").contains("pom") ? buildDirectory : module;
         return new Watch(
                 folder,
                 items.goal().id().replaceFirst(":[^:]*@.*", ""),
-                items.checkout().top(),
+                parents(),
                 module,
-                path -> !path.startsWith(own + File.separator)
+                buildDirectory,
+                path -> !path.startsWith(buildDirectory + File.separator)
                         && !path.startsWith(items.build().repository().toString()),
                 launches);
+    }
+
+    /** A parent's files are those of its modules too. */
+    private List<Path> parents() {
+        List<Path> parents = new ArrayList<>(List.of(items.checkout().top()));
+        Stream.iterate("project.parent", way -> !items.texts("${" + way + ".basedir}").isEmpty(), way -> way + ".parent")
+                .forEach(way -> parents.add(Path.of(items.texts("${" + way + ".basedir}").get(0))));
+        return parents;
     }
 
     private void end(Watch watch, Path folder) {
