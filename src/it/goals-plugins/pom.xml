@@ -14,6 +14,7 @@
     <module>modular-user</module>
     <module>toolchain</module>
     <module>kotlin</module>
+    <module>groovy</module>
     <module>javadoc</module>
     <module>checkstyle</module>
     <module>google-checks</module>

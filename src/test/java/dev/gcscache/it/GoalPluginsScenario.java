@@ -34,6 +34,7 @@ public final class GoalPluginsScenario extends GoalCacheScenario {
                     "exports base;",
                     "exports base; opens base;"),
             new Change("kotlin kotlin:compile", "kotlin/src/main/kotlin/demo/Words.kt", "one", "two"),
+            new Change("groovy compiler:compile", "groovy/src/main/groovy/demo/Words.groovy", "one", "two"),
             new Change("javadoc javadoc:jar", "javadoc/src/main/java/demo/Documented.java", "Counts", "Adds"),
             new Change("checkstyle checkstyle:check", "checks.xml", "JavadocPackage", "NewlineAtEndOfFile"),
             new Change("google-checks checkstyle:check", "checkstyle-suppressions.xml", "Indentation", "LineLength"),
@@ -57,14 +58,14 @@ public final class GoalPluginsScenario extends GoalCacheScenario {
             downloads = new NodeDownloads(served, mirror.url());
             arguments.addAll(downloads.publish());
             compare(arguments.toArray(String[]::new));
+            installScripts();
         }
     }
 
     private void compare(String[] verify) throws Exception {
-        Checkout reference = fresh();
-        plain(reference, verify).succeeds();
-
         BuildLog first = cached(fresh(), verify).succeeds();
+        Checkout used = fresh();
+        BuildLog second = cached(used, verify).succeeds();
         assertThat(outcomes(first))
                 .containsKeys(CHANGES.stream().map(Change::goal).toArray(String[]::new))
                 .containsKeys(
@@ -75,9 +76,9 @@ public final class GoalPluginsScenario extends GoalCacheScenario {
                         "pmd pmd:cpd");
         assertThat(outcomes(first).values()).containsOnly("miss, no earlier result");
 
-        Checkout used = fresh();
-        BuildLog second = cached(used, verify).succeeds();
         assertThat(otherThanHits(second)).isEmpty();
+        Checkout reference = fresh();
+        plain(reference, verify).succeeds();
         BuildProducts.assertSame(used, reference, UNCOMPARED);
         assertThat(second.of("error-prone").warnings())
                 .anyMatch(line -> line.contains("[UnusedVariable]")
@@ -122,6 +123,19 @@ public final class GoalPluginsScenario extends GoalCacheScenario {
         plain(change(reference), verify).succeeds();
         plain(change(leavesTheCache), verify).succeeds();
         BuildProducts.assertSame(leavesTheCache, reference, UNCOMPARED);
+    }
+
+    private void installScripts() throws Exception {
+        Checkout checkout = project();
+        downloads.lock(checkout, NodeDownloads.SCRIPTED);
+        toolchain(checkout, installation().javaHome().toString());
+        arguments.addAll(List.of("-pl", "npm,pnpm,yarn"));
+        SortedMap<String, String> outcomes = outcomes(cached(checkout, arguments.toArray(String[]::new))
+                .variable("pnpm_config_strict_dep_builds", false)
+                .succeeds());
+        assertThat(outcomes.get("npm frontend:npm")).contains("not cached, because the install scripts of pad");
+        assertThat(outcomes.get("pnpm frontend:pnpm")).contains("not stored, because the install scripts of pad");
+        assertThat(outcomes.get("yarn frontend:yarn")).contains("not stored, because the install scripts of pad");
     }
 
     private Checkout fresh() throws Exception {

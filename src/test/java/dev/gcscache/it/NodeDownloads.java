@@ -16,6 +16,9 @@ import java.util.stream.Stream;
 
 /** Node, npm, pnpm and yarn from the PATH, and one package, as their servers would offer them. */
 record NodeDownloads(Path folder, String url) {
+    /** The version of the package that has an install script. */
+    static final String SCRIPTED = "3.0.0";
+
     /** Returns the flags that lead frontend-maven-plugin here. */
     List<String> publish() throws IOException, InterruptedException {
         InstalledNode node = InstalledNode.find().orElseThrow();
@@ -37,8 +40,9 @@ record NodeDownloads(Path folder, String url) {
         pack("yarn-v" + yarn, "v" + yarn + "/yarn-v" + yarn + ".tar.gz");
 
         List<String> versions = new ArrayList<>();
-        for (String version : List.of("1.0.0", "2.0.0")) {
-            String fields = "\"name\": \"pad\", \"version\": \"%s\", \"bin\": {\"pad\": \"pad.js\"}".formatted(version);
+        for (String version : List.of("1.0.0", "2.0.0", SCRIPTED)) {
+            String fields = "\"name\": \"pad\", \"version\": \"%s\", \"bin\": {\"pad\": \"pad.js\"}".formatted(version)
+ + (version.equals(SCRIPTED) ? ", \"scripts\": {\"postinstall\": \"node pad.js\"}" : "");
             write("package/package.json", "{" + fields + "}");
             write("package/pad.js", "#!/usr/bin/env node\nconsole.log('" + version + "')\n");
             String sum = Hashes.hex("SHA-1", pack("package", "pad-" + version + ".tgz"));

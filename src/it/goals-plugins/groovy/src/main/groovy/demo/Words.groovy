@@ -1,0 +1,5 @@
+package demo
+
+class Words {
+    String first() { "one" }
+}

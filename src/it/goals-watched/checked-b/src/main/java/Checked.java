@@ -1,0 +1,2 @@
+// one
+class Checked {}

@@ -1,0 +1,4 @@
+package demo;
+
+/** Counts. */
+public interface Documented {}

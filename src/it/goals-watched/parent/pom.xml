@@ -1,0 +1,31 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <groupId>com.example</groupId>
+  <artifactId>parent</artifactId>
+  <version>1.0</version>
+  <packaging>pom</packaging>
+  <properties>
+    <maven.compiler.release>17</maven.compiler.release>
+    <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+  </properties>
+  <build>
+    <pluginManagement>
+      <plugins>
+        <plugin><artifactId>maven-resources-plugin</artifactId><version>3.5.0</version></plugin>
+        <plugin><artifactId>maven-compiler-plugin</artifactId><version>3.16.0</version></plugin>
+        <plugin><artifactId>maven-antrun-plugin</artifactId><version>3.2.0</version></plugin>
+        <plugin><artifactId>maven-javadoc-plugin</artifactId><version>3.12.0</version></plugin>
+        <plugin>
+          <artifactId>maven-checkstyle-plugin</artifactId>
+          <version>3.6.0</version>
+          <configuration>
+            <configLocation>checks.xml</configLocation>
+            <propertyExpansion>top=${maven.multiModuleProjectDirectory}</propertyExpansion>
+          </configuration>
+          <executions><execution><phase>validate</phase><goals><goal>check</goal></goals></execution></executions>
+        </plugin>
+      </plugins>
+    </pluginManagement>
+  </build>
+</project>

@@ -1,0 +1,1 @@
+new dev.gcscache.it.WatchedGoalsScenario().start(basedir, localRepositoryPath, pluginVersion, context)

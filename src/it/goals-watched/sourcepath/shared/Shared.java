@@ -1,0 +1,3 @@
+class Shared {
+    static final String WORD = "one";
+}

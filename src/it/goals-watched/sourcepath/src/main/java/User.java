@@ -1,0 +1,3 @@
+class User {
+    String word = Shared.WORD;
+}
