@@ -6,8 +6,8 @@ import java.lang.instrument.Instrumentation;
 import java.lang.instrument.UnmodifiableClassException;
 import java.lang.reflect.Array;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.nio.file.Paths;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -85,7 +85,10 @@ public final class Watch implements AutoCloseable {
     /** What Maven does for the goal is no input, since the key has the plugin and the dependencies. */
     private boolean admits(char event, String text, Predicate<String> isShared) {
         Watch own = CURRENT.get();
-        if (own != null && !own.equals(this) && OPEN.contains(own) && (text + File.separator).startsWith(own.buildDirectory)) {
+        if (own != null
+                && !own.equals(this)
+                && OPEN.contains(own)
+                && (text + File.separator).startsWith(own.buildDirectory)) {
             // A thread that a goal beside this one has started is working for that goal.
             return false;
         } else if (!text.startsWith(module) && Callers.areMaven()) {

@@ -42,7 +42,7 @@ record NodeDownloads(Path folder, String url) {
         List<String> versions = new ArrayList<>();
         for (String version : List.of("1.0.0", "2.0.0", SCRIPTED)) {
             String fields = "\"name\": \"pad\", \"version\": \"%s\", \"bin\": {\"pad\": \"pad.js\"}".formatted(version)
- + (version.equals(SCRIPTED) ? ", \"scripts\": {\"postinstall\": \"node pad.js\"}" : "");
+                    + (version.equals(SCRIPTED) ? ", \"scripts\": {\"postinstall\": \"node pad.js\"}" : "");
             write("package/package.json", "{" + fields + "}");
             write("package/pad.js", "#!/usr/bin/env node\nconsole.log('" + version + "')\n");
             String sum = Hashes.hex("SHA-1", pack("package", "pad-" + version + ".tgz"));

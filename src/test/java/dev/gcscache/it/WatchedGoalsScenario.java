@@ -19,18 +19,13 @@ public final class WatchedGoalsScenario extends GoalCacheScenario {
     private static final String SCHEMA = "type: object\nproperties:\n  one: {type: string}\n";
 
     /** These are not in src/it, since not every file system and locale has such names. */
-    private static final Map<String, String> REFERRED = Map.of(
-            "items_{id}.yaml",
-            """
+    private static final Map<String, String> REFERRED =
+            Map.of("items_{id}.yaml", """
             get:
               summary: one
               parameters: [{name: id, in: path, required: true, schema: {type: string}}]
               responses: {'200': {description: found}}
-            """,
-            "an item.yaml",
-            SCHEMA,
-            "café.yaml",
-            SCHEMA);
+            """, "an item.yaml", SCHEMA, "café.yaml", SCHEMA);
 
     @Override
     void run() throws Exception {

@@ -105,7 +105,8 @@ public final class FileReads {
                 .forEach(given::add);
         items.rule().texts(Role.IGNORE).stream()
                 .filter(item -> item.startsWith("~/"))
-                .flatMap(item -> LocalPaths.tryResolve(items.build().environment().userHome(), item.substring(2)).stream())
+                .flatMap(item ->
+                        LocalPaths.tryResolve(items.build().environment().userHome(), item.substring(2)).stream())
                 .forEach(given::add);
         seen.before.forEach((path, state) -> {
             if (state == Event.ABSENT && (seen.on(path).contains(Event.WROTE) || Files.exists(path))) {
@@ -228,8 +229,7 @@ public final class FileReads {
                 && !isPassedOver(path)
                 && !MACHINE.matcher(path.toString()).matches()
                 && jdks.stream().noneMatch(path::startsWith)
-                && !(onlyAsked
- && given.stream().anyMatch(folder -> folder.startsWith(path)))
+                && !(onlyAsked && given.stream().anyMatch(folder -> folder.startsWith(path)))
                 // A file that it has replaced unread is its own.
                 && !(made.contains(LocalPaths.relative(module, path))
                         && !created.contains(path)

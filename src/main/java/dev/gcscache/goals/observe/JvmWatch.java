@@ -88,7 +88,8 @@ public final class JvmWatch implements WatchedRun {
                                 .map(Path::of),
                         Stream.of(home, folder),
                         areas.all().stream()
-                                .filter(area -> area.pattern() == null && (area.role() != Role.OUTPUTS || areas.isDisposable(area.root()))
+                                .filter(area -> area.pattern() == null
+                                        && (area.role() != Role.OUTPUTS || areas.isDisposable(area.root()))
                                         && List.of(Role.OUTPUTS, Role.STATE, Role.SCRATCH)
                                                 .contains(area.role()))
                                 .map(area -> FileNames.resolve(module, area.root())))
@@ -112,8 +113,12 @@ public final class JvmWatch implements WatchedRun {
     /** A parent's files are those of its modules too. */
     private List<Path> parents() {
         List<Path> parents = new ArrayList<>(List.of(items.checkout().top()));
-        Stream.iterate("project.parent", way -> !items.texts("${" + way + ".basedir}").isEmpty(), way -> way + ".parent")
-                .forEach(way -> parents.add(Path.of(items.texts("${" + way + ".basedir}").get(0))));
+        Stream.iterate(
+                        "project.parent",
+                        way -> !items.texts("${" + way + ".basedir}").isEmpty(),
+                        way -> way + ".parent")
+                .forEach(way -> parents.add(
+                        Path.of(items.texts("${" + way + ".basedir}").get(0))));
         return parents;
     }
 

@@ -26,9 +26,11 @@ public class Copier extends AbstractProcessor {
     public boolean process(Set<? extends TypeElement> annotations, RoundEnvironment round) {
         if (round.processingOver()) {
             try {
-                FileObject copy = processingEnv.getFiler().createResource(StandardLocation.CLASS_OUTPUT, "", "copy.txt");
+                FileObject copy =
+                        processingEnv.getFiler().createResource(StandardLocation.CLASS_OUTPUT, "", "copy.txt");
                 try (OutputStream out = copy.openOutputStream()) {
-                    Files.copy(Path.of(copy.toUri()).resolve("../../../words.txt").normalize(), out);
+                    Files.copy(
+                            Path.of(copy.toUri()).resolve("../../../words.txt").normalize(), out);
                 }
             } catch (IOException e) {
                 throw new UncheckedIOException(e);
