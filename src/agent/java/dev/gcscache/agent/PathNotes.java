@@ -25,6 +25,7 @@ final class PathNotes implements DirectoryStream.Filter<Path> {
     private static final int MANY = 1000;
 
     private final FileSystem disk = FileSystems.getDefault();
+    private final Path current = disk.getPath("").toAbsolutePath();
     private final EventLog log;
     private final WatchedPaths watched;
     private final Map<String, AtomicInteger> absentNames = new ConcurrentHashMap<>();
@@ -58,6 +59,8 @@ final class PathNotes implements DirectoryStream.Filter<Path> {
         String text = path.toString();
         if (log.has(event, text) || (!text.contains(File.separator + "..") && watched.covers(event, text))) {
             return;
+        } else if (isIdleLookOfJavac(event, path.normalize())) {
+            return;
         } else if (event == Event.LOADED || text.contains(File.separator + "..")) {
             log.add(event, justMade ? Event.ABSENT : state(path), text);
             return;
@@ -80,6 +83,17 @@ final class PathNotes implements DirectoryStream.Filter<Path> {
         } else if (!isMissingFromListing(text)) {
             noteLook(event, path, entry);
         }
+    }
+
+    /** Plexus ends a class path with a separator, so javac lists the current folder and looks at all that is in it. */
+    private boolean isIdleLookOfJavac(char event, Path path) {
+        return (event == Event.LISTED
+                        ? current.equals(path)
+                        : event == Event.ASKED
+                                && current.equals(path.getParent())
+                                && !path.toString().matches("(?s).*\\.(java|class|jar|zip)")
+                                && state(path) != Event.ABSENT)
+                && Callers.nearestIs("com.sun.tools.javac.file.");
     }
 
     private void noteLook(char event, Path path, @Nullable String entry) {

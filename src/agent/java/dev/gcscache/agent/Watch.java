@@ -6,7 +6,6 @@ import java.lang.instrument.Instrumentation;
 import java.lang.instrument.UnmodifiableClassException;
 import java.lang.reflect.Array;
 import java.nio.file.Path;
-import java.nio.file.Paths;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -93,9 +92,6 @@ public final class Watch implements AutoCloseable {
             return false;
         } else if (!text.startsWith(module) && Callers.areMaven()) {
             return false;
-        } else if (event == Event.LISTED && Callers.nearestIs("com.sun.tools.javac.file.") && isCurrentFolder(text)) {
-            // Plexus ends a class path with a separator, which javac takes for this folder.
-            return false;
         } else if (event == Event.VARIABLE) {
             // These of Plexus copy all variables, which is an event of its own, by asking for each name.
             return !Callers.nearest().matches(".*\\.(CommandLineUtils|OperatingSystemUtils)");
@@ -107,10 +103,6 @@ public final class Watch implements AutoCloseable {
             keptFor(text).remove(Event.ASKED + text);
         }
         return true;
-    }
-
-    private static boolean isCurrentFolder(String path) {
-        return Paths.get(path).normalize().equals(Paths.get("").toAbsolutePath());
     }
 
     private Set<String> keptFor(String path) {

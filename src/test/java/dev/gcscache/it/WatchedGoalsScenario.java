@@ -33,7 +33,7 @@ public final class WatchedGoalsScenario extends GoalCacheScenario {
         assertBlindSpots(first);
         assertThat(first.values()).hasSize(12).containsOnly("miss, no earlier result");
 
-        Checkout used = fresh().edit("README.md", "one", "two");
+        Checkout used = fresh().write("README.md", "A longer text.\n").write("processed-forked/README.md", "");
         assertMisses(used, Map.of());
         assertThat(used.path("joined-b/target/all.txt")).hasContent("one\nb");
 
