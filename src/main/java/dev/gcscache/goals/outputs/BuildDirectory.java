@@ -158,11 +158,21 @@ public final class BuildDirectory {
             if (outdated.contains(item.maker()) && isEarlier(name) && delete(name)) {
                 known.items.remove(name);
             } else if (item.stamp() != Products.FOLDER
-                    && (outdated.contains(item.maker()) || item.maker().equals(Products.NOBODY))) {
+                    && (outdated.contains(item.maker())
+                            || (item.maker().equals(Products.NOBODY) && !isRecorded(name)))) {
                 unknown.add(name);
             }
         }
         return dateBack(unknown, known);
+    }
+
+    /** A goal that another has forked, as PMD's check does, has no phase. Only its record knows its files. */
+    private boolean isRecorded(String name) {
+        try {
+            return records.has(name, Stat.of(path(name)).stamp());
+        } catch (IOException gone) {
+            return false;
+        }
     }
 
     private static List<String> deepestFirst(Products known) {

@@ -73,6 +73,12 @@ public final class ModuleRecords {
                 .toList();
     }
 
+    /** Whether some execution has left the file as it is. */
+    synchronized boolean has(String name, Long stamp) {
+        return records.values().stream()
+                .anyMatch(record -> stamp.equals(record.files().get(name)));
+    }
+
     /** The execution that has made a file or folder in the build directory, if that is known. */
     String makerOf(String name) {
         Products known = products;
