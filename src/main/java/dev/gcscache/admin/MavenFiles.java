@@ -19,6 +19,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Adds the plugin to the files in .mvn, and leaves every other byte of them as it is. */
 public record MavenFiles(Path top, Reporter reporter) {
+    /** With these, the JVM of Maven attaches the agent quickly and without a warning. */
+    public static final List<String> JVM_FLAGS =
+            List.of("-Djdk.attach.allowAttachSelf=true", "-XX:+EnableDynamicAgentLoading", "-XX:+StartAttachListener");
+
     private static final String ARTIFACT = "gcs-cache-maven-plugin";
     private static final String EXTENSION = """
               <extension>
@@ -102,11 +106,10 @@ public record MavenFiles(Path top, Reporter reporter) {
         return option("goals").matcher(text).find() ? text : added(file, text, "-Dgcs-cache.goals=on");
     }
 
-    /** With these, the JVM of Maven attaches the agent quickly and without a warning. A flag that is there stays as it is. */
+    /** A flag that is there stays as it is. */
     private static String withFlags(TextFile file) {
         String text = plain(file);
-        for (String flag : List.of(
-                "-Djdk.attach.allowAttachSelf=true", "-XX:+EnableDynamicAgentLoading", "-XX:+StartAttachListener")) {
+        for (String flag : JVM_FLAGS) {
             text = text.contains(flag.replaceAll("^-(D|XX:\\+)|=.*", "")) ? text : added(file, text, flag);
         }
         return text;

@@ -43,8 +43,6 @@ public final class Fingerprints {
         DECLARATIONS,
         /** Those, and the files that well-known processors read: lists of services, and Spring's metadata. */
         DECLARATIONS_AND_METADATA,
-        /** The declarations, and all files that are no classes. */
-        DECLARATIONS_AND_RESOURCES,
         /** Its classes whole, and the metadata of Kotlin, whose compiler inlines code. */
         CODE,
         WHOLE
@@ -106,9 +104,7 @@ public final class Fingerprints {
             default ->
                 name.endsWith(".class")
                         ? !name.endsWith(MODULE)
-                        : depth == Depth.DECLARATIONS_AND_RESOURCES
-                                || (depth == Depth.DECLARATIONS_AND_METADATA
-                                        && METADATA.matcher(name).matches());
+                        : depth == Depth.DECLARATIONS_AND_METADATA && METADATA.matcher(name).matches();
         };
     }
 

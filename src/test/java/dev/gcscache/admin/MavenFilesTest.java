@@ -93,4 +93,16 @@ class MavenFilesTest {
         assertThatThrownBy(() -> init(null)).hasMessageContaining("Save it as plain UTF-8");
         assertThat(file("extensions.xml")).doesNotExist();
     }
+
+    @Test
+    void theFlagsForWatchingAreAddedOnceAndNoneOfTheUsersIsChanged() throws IOException {
+        Path file = Files.createDirectories(top.resolve(".mvn")).resolve("jvm.config");
+        Files.writeString(file, "-Xmx1g\r\n-XX:-StartAttachListener");
+
+        init(null);
+        init(null);
+
+        assertThat(Files.readString(file))
+                .isEqualTo("-Xmx1g\r\n-XX:-StartAttachListener\r\n-Djdk.attach.allowAttachSelf=true\r\n-XX:+EnableDynamicAgentLoading\r\n");
+    }
 }

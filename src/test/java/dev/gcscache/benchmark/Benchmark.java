@@ -62,7 +62,10 @@ public final class Benchmark {
             case "agent" -> AgentOverhead.run(bench);
             case "agent-files" -> AgentOverhead.manyFiles(bench, warm());
             case "reactor" ->
-                Reactors.run(bench, warm(), "30 modules", new GeneratedReactor(30), List.of(20, 60, 150), true);
+                Reactors.run(bench, warm(), "30 modules", new GeneratedReactor(30), List.of(60), true);
+            case "latency" ->
+                Reactors.run(bench, warm(), "30 modules", new GeneratedReactor(30), List.of(20, 150), true);
+            case "watching" -> WatchOverhead.run(bench, warm());
             case "large-reactor" ->
                 Reactors.run(bench, warm(), "300 modules", new GeneratedReactor(300), List.of(60), false);
             case "boot" -> Reactors.run(bench, warm(), "Spring Boot", Reactors.springBoot(bench), List.of(60), true);

@@ -1,5 +1,6 @@
 package dev.gcscache.benchmark;
 
+import dev.gcscache.admin.MavenFiles;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -36,6 +37,7 @@ record Plugin(Bench bench, Path mavenHome, Path repository, String version) {
         Files.writeString(
                 folder.resolve("extensions.xml"),
                 "<extensions><extension>" + coordinates() + "</extension></extensions>");
+        Files.write(folder.resolve("jvm.config"), MavenFiles.JVM_FLAGS);
         Files.write(
                 folder.resolve("maven.config"),
                 List.of(

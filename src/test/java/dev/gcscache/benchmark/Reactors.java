@@ -70,6 +70,10 @@ record Reactors(
         Map<String, Bench.Trial> cold = new LinkedHashMap<>();
         cold.put("none", () -> bench.time(checkout(Change.NOTHING), mvn(""), "BUILD SUCCESS"));
         cold.put("ours", fill);
+        cold.put("apache", () -> {
+            bench.run(uploads, "rm -rf apache");
+            return apache(Change.NOTHING);
+        });
         Map<String, Double> times = rivals ? bench.medians(cold) : Map.of("ours", fill.seconds());
         Double none = times.get("none");
         Bench.header(
@@ -79,7 +83,7 @@ record Reactors(
                 60,
                 none,
                 null,
-                rivals ? apache(Change.NOTHING) : null,
+                times.get("apache"),
                 times.get("ours"),
                 Change.NOTHING);
         bench.run(uploads, "mkdir -p apache; cp -a apache main");

@@ -2,6 +2,7 @@ package dev.gcscache.it;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.gcscache.admin.MavenFiles;
 import java.io.IOException;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -15,9 +16,7 @@ abstract class GoalCacheScenario extends Scenario {
     /** A fresh checkout that loads the extension. */
     final Checkout project() throws IOException {
         return checkout()
-                .write(
-                        ".mvn/jvm.config",
-                        "-Djdk.attach.allowAttachSelf=true\n-XX:+EnableDynamicAgentLoading\n-XX:+StartAttachListener\n")
+                .write(".mvn/jvm.config", String.join("\n", MavenFiles.JVM_FLAGS))
                 .write(".mvn/extensions.xml", """
                 <extensions><extension>
                   <groupId>dev.gcscache</groupId><artifactId>gcs-cache-maven-plugin</artifactId><version>%s</version>
