@@ -2,7 +2,7 @@ package dev.gcscache.benchmark;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import dev.gcscache.inputs.Checkout;
+import dev.gcscache.it.Checkout;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;

@@ -235,7 +235,9 @@ public final class Reads implements Input.Surroundings {
 
     /** Whoever asks for a file may take its size. Scanners ask for each class, and do not. */
     private String onDisk(Input.Aspect kind, Path path) throws IOException {
-        if (!Files.exists(path) || gone.test(path)) {
+        if (path.equals(buildDirectory) && !Files.exists(path)) {
+            return kind == Input.Aspect.LISTING ? "[]" : "folder";
+        } else if (!Files.exists(path) || (gone.test(path) && !path.equals(buildDirectory))) {
             return ABSENT;
         } else if (Files.isDirectory(path)) {
             return kind == Input.Aspect.LISTING
