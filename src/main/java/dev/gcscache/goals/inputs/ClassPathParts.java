@@ -45,7 +45,7 @@ record ClassPathParts(RuleItems items, KeyParts parts) {
     }
 
     void addArtifacts() throws IOException {
-        for (String name : items.rule().texts(Role.ARTIFACTS)) {
+        for (String name : items.artifacts()) {
             GoalHost.Parameter parameter = items.goal().parameters().get(name);
             for (ArtifactFingerprint artifact : parameter != null
                     ? items.goal().resolve(parameter)

@@ -59,7 +59,7 @@ public final class JvmSettings {
         say(properties, "user.name", "machine", System.getProperty("user.name"));
         items.goal().userProperties().forEach((name, value) -> say(properties, name, "typed", value));
         items.goal().jvmProperties().forEach((name, value) -> {
-            if (!items.rule().runsTests() && !Watch.isOfMachine(name) && !properties.containsKey(name)) {
+            if (!items.rule().runsTests() && !properties.containsKey(name)) {
                 say(properties, name, "typed", value);
             }
         });
@@ -164,7 +164,7 @@ public final class JvmSettings {
                     String name = setting.name();
                     boolean isIncidental = setting.source() == Input.Source.VARIABLE
                             ? IncidentalSettings.isVariable(name, variables.keySet())
-                            : IncidentalSettings.isProperty(name);
+                            : IncidentalSettings.isProperty(name) || (!items.rule().runsTests() && Watch.isOfMachine(name));
                     return setting.source() == wanted.source()
                             && !of(setting).isEmpty()
                             && (!isIncidental

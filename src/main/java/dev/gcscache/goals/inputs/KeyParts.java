@@ -32,6 +32,9 @@ public final class KeyParts {
     /** The folders and files that it reads, relative to the module. */
     public final Set<String> roots = new TreeSet<>();
 
+    /** Those that count by their content. */
+    public final List<Path> read = new ArrayList<>();
+
     final RuleItems items;
     final OutputSurvey outputs;
     final Fingerprints fingerprints;
@@ -136,6 +139,7 @@ public final class KeyParts {
     }
 
     private void addContent(Path file) throws IOException {
+        read.add(file);
         files.put(content(nameOf(file)), Hashes.sha256(FileNames.encode(fingerprints.ofFile(file))));
     }
 }

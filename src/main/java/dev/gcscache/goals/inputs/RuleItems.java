@@ -71,6 +71,18 @@ public record RuleItems(Rule rule, GoalHost goal, Build build, Checkout checkout
         }
     }
 
+    /** Those that name artifacts which the plugin resolves itself. A rule of the user's need not list the plain ones. */
+    List<String> artifacts() {
+        Stream<String> evident = goal.parameters().keySet().stream()
+                .filter(name -> !rule.isBuiltIn() && !rule.texts(Role.IGNORE).contains(name))
+                .filter(name -> name.matches("(?i).*artifact(item)?s?")
+                        || requireNonNull(goal.parameters().get(name)).values().stream()
+                                .map(value -> value.way().replaceFirst(".*/", ""))
+                                .toList()
+                                .containsAll(List.of("artifactId", "version")));
+        return Stream.concat(rule.texts(Role.ARTIFACTS).stream(), evident).distinct().toList();
+    }
+
     /** The parameters to which the rule gives one of these roles. */
     Set<String> parametersIn(Set<Role> roles) {
         return rule.items().stream()
