@@ -5,7 +5,7 @@ import dev.gcscache.entry.WorkDone;
 import dev.gcscache.files.ChangedException;
 import dev.gcscache.inputs.Key;
 import dev.gcscache.machine.Stopwatch;
-import dev.gcscache.report.GoalEvent;
+import dev.gcscache.report.Outcome;
 import dev.gcscache.session.Build;
 import dev.gcscache.text.CacheException;
 import java.io.IOException;
@@ -29,7 +29,7 @@ record BackgroundStore(ModuleCache cache, Storer storer) {
             trees.close();
             return false;
         }
-        cache.report(new GoalEvent.Note("storing " + trees.totals() + " in the background"));
+        cache.report(new Outcome.Note("storing " + trees.totals() + " in the background"));
         build.resources()
                 .background()
                 .start(
@@ -63,6 +63,6 @@ record BackgroundStore(ModuleCache cache, Storer storer) {
         if (aside.request().failOnError()) {
             throw new CacheException(aside.spec().label() + ": " + trouble);
         }
-        aside.report(new GoalEvent.Trouble(trouble, GoalEvent.Consequence.NOT_STORED));
+        aside.report(new Outcome.Trouble(trouble, Outcome.Consequence.NOT_STORED));
     }
 }

@@ -6,7 +6,7 @@ import dev.gcscache.inputs.Key;
 import dev.gcscache.inputs.Places;
 import dev.gcscache.inputs.WorkKey;
 import dev.gcscache.machine.Stopwatch;
-import dev.gcscache.report.GoalEvent;
+import dev.gcscache.report.Outcome;
 import dev.gcscache.session.Build;
 import dev.gcscache.store.Location;
 import java.nio.file.Files;
@@ -23,9 +23,9 @@ public final class CacheFlow {
     private final ModuleCache cache;
     private final LookupFlow lookups;
     private final StoreFlow stores;
-    private final Consumer<Outcome> results;
+    private final Consumer<ResultProperties> results;
 
-    private CacheFlow(ModuleCache cache, Consumer<Outcome> results) {
+    private CacheFlow(ModuleCache cache, Consumer<ResultProperties> results) {
         this.cache = cache;
         this.lookups = new LookupFlow(cache, results);
         this.stores = new StoreFlow(cache);
@@ -33,7 +33,7 @@ public final class CacheFlow {
     }
 
     /** {@code results} hears the outcome even if the goal then fails. */
-    public static CacheFlow open(CacheRequest request, Build build, Consumer<Outcome> results) {
+    public static CacheFlow open(CacheRequest request, Build build, Consumer<ResultProperties> results) {
         return new CacheFlow(ModuleCache.open(request, build), results);
     }
 
@@ -76,15 +76,15 @@ public final class CacheFlow {
     /** Keeps the checksum that a load of this build looked up, since the work between the two may rewrite its inputs. */
     public void store() {
         Key key = new Key(cache.earlier().checksum(cache.request().inputs()).orElseGet(cache::checksum), WorkKey.NONE);
-        results.accept(new Outcome(cache.spec().label(), null, key.value(), null));
+        results.accept(new ResultProperties(cache.spec().label(), null, key.value(), null));
         Optional<String> other = cache.earlier().otherWriter(key);
         if (other.isPresent()) {
-            report(GoalEvent.cannotStore("the module in " + other.get() + " writes "
+            report(Outcome.cannotStore("the module in " + other.get() + " writes "
                     + cache.request().subject().ownUrl()
                     + " too, from other directories, so each could get the other's files. Give each module its own"
                     + " cacheName or app"));
         } else if (cache.earlier().hadHit(key)) {
-            report(GoalEvent.notStored("this build had a hit"));
+            report(Outcome.notStored("this build had a hit"));
         } else {
             stores.storeAlone(key.checksum());
         }
@@ -122,7 +122,7 @@ public final class CacheFlow {
         return cache.places();
     }
 
-    public void report(GoalEvent event) {
+    public void report(Outcome event) {
         cache.report(event);
     }
 

@@ -5,7 +5,7 @@ import dev.gcscache.files.restore.RestoreMode;
 import dev.gcscache.inputs.ChecksumInputs;
 import dev.gcscache.inputs.ModuleLayout;
 import dev.gcscache.report.CacheSubject;
-import dev.gcscache.report.GoalEvent;
+import dev.gcscache.report.Outcome;
 import dev.gcscache.session.StoreConfig;
 import dev.gcscache.text.CacheException;
 import dev.gcscache.text.ConfigException;
@@ -38,10 +38,10 @@ public record CacheRequest(
     }
 
     /** Gives the event for trouble after which the build goes on, and throws any other. */
-    public GoalEvent tolerate(CacheException trouble, GoalEvent.Consequence consequence) {
+    public Outcome tolerate(CacheException trouble, Outcome.Consequence consequence) {
         if (failOnError || trouble instanceof ConfigException) {
             throw trouble;
         }
-        return new GoalEvent.Trouble(String.valueOf(trouble.getMessage()), consequence);
+        return new Outcome.Trouble(String.valueOf(trouble.getMessage()), consequence);
     }
 }

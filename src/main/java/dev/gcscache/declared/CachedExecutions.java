@@ -1,6 +1,6 @@
 package dev.gcscache.declared;
 
-import dev.gcscache.report.GoalEvent;
+import dev.gcscache.report.Outcome;
 import dev.gcscache.session.Build;
 import dev.gcscache.text.CacheException;
 import java.util.Collections;
@@ -23,14 +23,14 @@ public final class CachedExecutions {
     /** Empty where the steps run without the cache. */
     private Optional<StepSequence> sequence = Optional.empty();
 
-    private @Nullable Outcome outcome;
+    private @Nullable ResultProperties outcome;
 
     /**
      * The settings of the cache, which are read when its first step comes.
      *
      * @param ignores the items of {@code checksumIgnores}
      */
-    public record Request(CacheRequest cache, List<String> ignores, Consumer<Outcome> results) {}
+    public record Request(CacheRequest cache, List<String> ignores, Consumer<ResultProperties> results) {}
 
     /** A step whose turn has come. {@code lifecycle} is the same object for all steps that work on one project. */
     public record Arrival(Object lifecycle, HostProject project, String step, Runnable real) {}
@@ -50,23 +50,23 @@ public final class CachedExecutions {
 
     private Optional<StepSequence> begin(HostProject project, Request request, Build build) {
         CacheRequest cache = request.cache;
-        Consumer<GoalEvent> events = cache.subject().readers(build);
-        Consumer<Outcome> results = request.results.andThen(latest -> outcome = latest);
-        results.accept(new Outcome(cache.cache().label(), false, null, null));
+        Consumer<Outcome> events = cache.subject().readers(build);
+        Consumer<ResultProperties> results = request.results.andThen(latest -> outcome = latest);
+        results.accept(new ResultProperties(cache.cache().label(), false, null, null));
         try {
             List<Step> steps = project.steps();
             Optional<Step> skipped = steps.stream().filter(Step::isSkipped).findFirst();
             if (skipped.isPresent()) {
                 // Whoever skips a step wants its files left as they are.
                 events.accept(
-                        new GoalEvent.Note("not used, because " + skipped.get().execution() + " is skipped."));
+                        new Outcome.Note("not used, because " + skipped.get().execution() + " is skipped."));
                 return Optional.empty();
             }
             CacheFlow flow = CacheFlow.open(cache, build, results);
             StepKeys keys = new StepKeys(steps, request.ignores, cache.inputs().excluded(build), flow.places(), build);
             return Optional.of(new StepSequence(flow, keys, steps, project));
         } catch (CacheException e) {
-            events.accept(cache.tolerate(e, GoalEvent.Consequence.EXECUTIONS_RUN));
+            events.accept(cache.tolerate(e, Outcome.Consequence.EXECUTIONS_RUN));
             return Optional.empty();
         }
     }

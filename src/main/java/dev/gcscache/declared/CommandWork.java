@@ -4,7 +4,7 @@ import dev.gcscache.inputs.Checkout;
 import dev.gcscache.inputs.WorkKey;
 import dev.gcscache.machine.FileNames;
 import dev.gcscache.machine.LocalPaths;
-import dev.gcscache.report.GoalEvent;
+import dev.gcscache.report.Outcome;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Set;
@@ -30,8 +30,8 @@ public record CommandWork(Command command, Checkout checkout, boolean ignoresTex
     }
 
     @Override
-    public GoalEvent.Consequence withoutCache() {
-        return GoalEvent.Consequence.COMMAND_RUNS;
+    public Outcome.Consequence withoutCache() {
+        return Outcome.Consequence.COMMAND_RUNS;
     }
 
     @Override

@@ -6,7 +6,7 @@ import dev.gcscache.inputs.Directory;
 import dev.gcscache.inputs.Places;
 import dev.gcscache.inputs.ReplayCheck;
 import dev.gcscache.inputs.WorkKey;
-import dev.gcscache.report.GoalEvent;
+import dev.gcscache.report.Outcome;
 import dev.gcscache.report.MissReason;
 import dev.gcscache.text.CacheException;
 import java.util.Map;
@@ -17,8 +17,8 @@ import java.util.Set;
 record ExecutionsWork(Map<String, String> parts, Set<String> ignored, Set<String> freeText, Places places)
         implements Work {
     @Override
-    public GoalEvent.Consequence withoutCache() {
-        return GoalEvent.Consequence.EXECUTIONS_RUN;
+    public Outcome.Consequence withoutCache() {
+        return Outcome.Consequence.EXECUTIONS_RUN;
     }
 
     @Override

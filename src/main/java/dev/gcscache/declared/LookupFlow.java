@@ -6,7 +6,7 @@ import dev.gcscache.inputs.Checksum;
 import dev.gcscache.inputs.Key;
 import dev.gcscache.inputs.Place;
 import dev.gcscache.machine.Stopwatch;
-import dev.gcscache.report.GoalEvent;
+import dev.gcscache.report.Outcome;
 import dev.gcscache.report.Lookup;
 import dev.gcscache.report.MissReason;
 import dev.gcscache.report.MissWording;
@@ -20,12 +20,12 @@ import org.jspecify.annotations.Nullable;
 /** The first half of the flow: from a key to a hit, or to directories that are ready for the work. */
 final class LookupFlow {
     private final ModuleCache cache;
-    private final Consumer<Outcome> results;
+    private final Consumer<ResultProperties> results;
 
     /** Whether this build has looked the cache up before. What has appeared since is then other goals', and stays. */
     private boolean again;
 
-    LookupFlow(ModuleCache cache, Consumer<Outcome> results) {
+    LookupFlow(ModuleCache cache, Consumer<ResultProperties> results) {
         this.cache = cache;
         this.results = results;
     }
@@ -70,7 +70,7 @@ final class LookupFlow {
     private Lookup lookUp(Key key, Work work, VersionCriteria.Purpose purpose, OnMiss onMiss, Stopwatch clock) {
         Lookup found = find(new VersionCriteria(cache, key, work, purpose));
         if (found instanceof Lookup.Hit hit) {
-            results.accept(new Outcome(cache.spec().label(), true, hit.checksum(), hit.branch()));
+            results.accept(new ResultProperties(cache.spec().label(), true, hit.checksum(), hit.branch()));
             Duration spared =
                     purpose == VersionCriteria.Purpose.SKIP_WORK ? hit.work().took() : Duration.ZERO;
             cache.report(cache.request()
@@ -101,10 +101,10 @@ final class LookupFlow {
     }
 
     private void conclude(Lookup.Miss miss, OnMiss onMiss, Stopwatch clock) {
-        GoalEvent.Level level = switch (onMiss) {
-            case IGNORE -> GoalEvent.Level.INFO;
-            case WARN -> GoalEvent.Level.WARN;
-            case FAIL -> GoalEvent.Level.DEBUG;
+        Outcome.Level level = switch (onMiss) {
+            case IGNORE -> Outcome.Level.INFO;
+            case WARN -> Outcome.Level.WARN;
+            case FAIL -> Outcome.Level.DEBUG;
         };
         cache.request().subject().miss(miss, clock.elapsed(), level).forEach(cache::report);
         if (onMiss == OnMiss.FAIL) {
@@ -116,7 +116,7 @@ final class LookupFlow {
 
     /** So that later plugins find the properties set even if this goal fails. */
     private void publishMiss(Key key) {
-        results.accept(new Outcome(cache.spec().label(), false, key.value(), null));
+        results.accept(new ResultProperties(cache.spec().label(), false, key.value(), null));
     }
 
     /** The fingerprint of what people and other goals have in the directories. */
@@ -153,7 +153,7 @@ final class LookupFlow {
                         "clear the leftovers of", session -> cache.leftovers().delete(key, session.staging()));
             }
         } catch (CacheException e) {
-            cache.tolerate(e, GoalEvent.Consequence.LEFTOVERS_STAY);
+            cache.tolerate(e, Outcome.Consequence.LEFTOVERS_STAY);
         }
         cache.leftovers().note(key, miss.warmStart() != null);
         cache.inputWatch().begin(key);

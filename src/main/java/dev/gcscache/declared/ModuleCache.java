@@ -6,7 +6,7 @@ import dev.gcscache.inputs.Places;
 import dev.gcscache.machine.LocalPaths;
 import dev.gcscache.machine.LocalRecord;
 import dev.gcscache.machine.Reporter;
-import dev.gcscache.report.GoalEvent;
+import dev.gcscache.report.Outcome;
 import dev.gcscache.session.Build;
 import dev.gcscache.session.Session;
 import dev.gcscache.text.CacheException;
@@ -23,7 +23,7 @@ record ModuleCache(
         RecordFile record,
         Ownership ownership,
         Leftovers leftovers,
-        Consumer<GoalEvent> events) {
+        Consumer<Outcome> events) {
     static ModuleCache open(CacheRequest request, Build build) {
         CacheSpec spec = request.cache();
         Places places =
@@ -94,7 +94,7 @@ record ModuleCache(
         return request.inputs().compute(build, places.notInputs());
     }
 
-    void report(GoalEvent event) {
+    void report(Outcome event) {
         events.accept(event);
     }
 
@@ -103,7 +103,7 @@ record ModuleCache(
     }
 
     /** Throws unless the build may go on. */
-    void tolerate(CacheException trouble, GoalEvent.Consequence consequence) {
+    void tolerate(CacheException trouble, Outcome.Consequence consequence) {
         report(request.tolerate(trouble, consequence));
     }
 

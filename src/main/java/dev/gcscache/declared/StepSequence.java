@@ -7,7 +7,7 @@ import dev.gcscache.inputs.Objection;
 import dev.gcscache.inputs.PortableEffects;
 import dev.gcscache.inputs.ProjectState;
 import dev.gcscache.machine.LocalPaths;
-import dev.gcscache.report.GoalEvent;
+import dev.gcscache.report.Outcome;
 import dev.gcscache.text.Text;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -83,7 +83,7 @@ final class StepSequence {
     private void finish() {
         if (start.stream().anyMatch(tree -> tree.files() > 0)
                 && start.equals(flow.places().state())) {
-            flow.report(GoalEvent.notStored("the executions changed no file in directories"));
+            flow.report(Outcome.notStored("the executions changed no file in directories"));
         } else {
             flow.store(lookup, work, took, List.copyOf(recorded));
         }
@@ -92,9 +92,9 @@ final class StepSequence {
     private void giveUp(String step, boolean again, String changed) {
         String cause = ", because another plugin changed " + changed;
         if (skips && again) {
-            flow.report(new GoalEvent.Note(step + " runs this time" + cause + " since the hit."));
+            flow.report(new Outcome.Note(step + " runs this time" + cause + " since the hit."));
         } else {
-            flow.report(new GoalEvent.Trouble((skips ? "the rest runs after all" : "not stored") + cause
+            flow.report(new Outcome.Trouble((skips ? "the rest runs after all" : "not stored") + cause
                     + " between the cached executions. Add its execution to cacheableExecutions, or give the later"
                     + " ones a cache of their own."));
         }

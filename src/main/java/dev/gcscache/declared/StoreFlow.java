@@ -10,7 +10,7 @@ import dev.gcscache.inputs.Place;
 import dev.gcscache.inputs.ReplayCheck;
 import dev.gcscache.inputs.WorkKey;
 import dev.gcscache.machine.Stopwatch;
-import dev.gcscache.report.GoalEvent;
+import dev.gcscache.report.Outcome;
 import dev.gcscache.report.MissWording;
 import dev.gcscache.session.Session;
 import dev.gcscache.text.CacheException;
@@ -47,10 +47,10 @@ record StoreFlow(ModuleCache cache) {
                     .map(file -> " sources that no build is known to have made, such as "
                             + Text.quote(cache.shown(file)) + GENERATED);
             if (source.isPresent() && cache.inSession("list", session -> holdsNoFile(ownership.storedParts()))) {
-                cache.report(GoalEvent.cannotStore("directories holds only" + source.get()));
+                cache.report(Outcome.cannotStore("directories holds only" + source.get()));
                 return;
             }
-            source.ifPresent(words -> cache.report(new GoalEvent.Note("leaving out the" + words + ".")));
+            source.ifPresent(words -> cache.report(new Outcome.Note("leaving out the" + words + ".")));
         }
         store(
                 new Key(checksum, WorkKey.NONE.withOtherFiles(otherFiles.orElse(""))),
@@ -75,14 +75,14 @@ record StoreFlow(ModuleCache cache) {
         Optional<Path> deleted = cache.ownership().deletedByWork();
         boolean repeatable = objection.isEmpty() && deleted.isEmpty();
         if (!cache.mayStore()) {
-            cache.report(GoalEvent.notStored(cache.spec().readOnly() ? "readOnly is set" : "Maven is offline"));
+            cache.report(Outcome.notStored(cache.spec().readOnly() ? "readOnly is set" : "Maven is offline"));
             if (repeatable && key.checksum() != null) {
                 recordUnstored(key, work, done);
             }
         } else if (!repeatable) {
             objection.map(StoreFlow::notReplayable).ifPresent(cache::report);
             deleted.ifPresent(
-                    file -> cache.report(GoalEvent.cannotStore("the work deleted " + Text.quote(cache.shown(file))
+                    file -> cache.report(Outcome.cannotStore("the work deleted " + Text.quote(cache.shown(file))
                             + ", which it is not known to have made, and a hit would leave it. If that happens in every"
                             + " build, give the work a directory of its own")));
         } else {
@@ -90,7 +90,7 @@ record StoreFlow(ModuleCache cache) {
             try {
                 cache.inStore("store", session -> publish(key, work, done, session, clock));
             } catch (CacheException e) {
-                cache.tolerate(e, GoalEvent.Consequence.NOT_STORED);
+                cache.tolerate(e, Outcome.Consequence.NOT_STORED);
             }
         }
     }
@@ -103,7 +103,7 @@ record StoreFlow(ModuleCache cache) {
         Optional<List<InputChange>> changes = cache.inputWatch().changes(key);
         if (changes.isPresent()) {
             cache.report(
-                    GoalEvent.cannotStore("an input changed while the work ran" + MissWording.inBrackets(changes.get())
+                    Outcome.cannotStore("an input changed while the work ran" + MissWording.inBrackets(changes.get())
                             + ". If the work writes it in every run, leave it out with checksumExcludes"));
             return false;
         }
@@ -111,7 +111,7 @@ record StoreFlow(ModuleCache cache) {
         if (untouched != null && !untouched.wanted()) {
             // They may be dead, or a part of the result that the work found current. Neither a version with them nor
             // one without is sure.
-            cache.report(GoalEvent.cannotStore(words(untouched)));
+            cache.report(Outcome.cannotStore(words(untouched)));
             return false;
         }
         WorkDone stored = done.withLeftovers(untouched != null);
@@ -121,8 +121,8 @@ record StoreFlow(ModuleCache cache) {
         return true;
     }
 
-    static GoalEvent notReplayable(Objection objection) {
-        return new GoalEvent.Trouble(
+    static Outcome notReplayable(Objection objection) {
+        return new Outcome.Trouble(
                 "not stored, because " + objection.step() + " " + objection.cause() + ". " + objection.remedy());
     }
 

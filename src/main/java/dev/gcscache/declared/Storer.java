@@ -18,7 +18,7 @@ import dev.gcscache.inputs.Key;
 import dev.gcscache.inputs.Place;
 import dev.gcscache.machine.FileNames;
 import dev.gcscache.machine.Stopwatch;
-import dev.gcscache.report.GoalEvent;
+import dev.gcscache.report.Outcome;
 import dev.gcscache.session.Session;
 import dev.gcscache.store.ObjectStore;
 import dev.gcscache.text.CacheException;
@@ -160,7 +160,7 @@ record Storer(ModuleCache cache, List<Place> places, Work work, Session session)
         broken.stream()
                 .sorted()
                 .forEach(file ->
-                        cache.report(new GoalEvent.Trouble("leaving out " + Text.printable(FileNames.toText(file))
+                        cache.report(new Outcome.Trouble("leaving out " + Text.printable(FileNames.toText(file))
                                 + ", which is damaged. Delete it, so that Maven fetches it again.")));
         return place.without(broken);
     }

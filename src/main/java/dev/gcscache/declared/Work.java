@@ -3,7 +3,7 @@ package dev.gcscache.declared;
 import dev.gcscache.entry.WorkDone;
 import dev.gcscache.files.FileTotals;
 import dev.gcscache.inputs.Directory;
-import dev.gcscache.report.GoalEvent;
+import dev.gcscache.report.Outcome;
 import dev.gcscache.report.MissReason;
 import dev.gcscache.text.CacheException;
 import dev.gcscache.text.ConfigException;
@@ -32,8 +32,8 @@ public interface Work {
     }
 
     /** What follows when the cache cannot be read. */
-    default GoalEvent.Consequence withoutCache() {
-        return GoalEvent.Consequence.MISS;
+    default Outcome.Consequence withoutCache() {
+        return Outcome.Consequence.MISS;
     }
 
     /** Why a version cannot stand in for it, whatever its parts. */

@@ -1,5 +1,7 @@
 package dev.gcscache.goals;
 
+import dev.gcscache.goals.results.GoalsRequest;
+import dev.gcscache.goals.results.ResultStores;
 import dev.gcscache.goals.inputs.GoalHost;
 import dev.gcscache.goals.inputs.RuleItems;
 import dev.gcscache.goals.observe.AgentJar;
@@ -7,8 +9,8 @@ import dev.gcscache.goals.outputs.ModuleRecords;
 import dev.gcscache.goals.rules.Rule;
 import dev.gcscache.goals.rules.Rules;
 import dev.gcscache.inputs.Fingerprints;
-import dev.gcscache.report.GoalEvent;
-import dev.gcscache.report.GoalLog;
+import dev.gcscache.report.Outcome;
+import dev.gcscache.report.OutcomeLog;
 import dev.gcscache.report.GoalSummary;
 import dev.gcscache.report.Obstacle;
 import dev.gcscache.session.Build;
@@ -79,13 +81,13 @@ public final class GoalCache {
     }
 
     /** Runs the goal of the module in {@code baseDir}, or stands in for it. {@code reader} gets its events too. */
-    public void take(GoalHost goal, Rule rule, Path baseDir, String artifactId, Consumer<GoalEvent> reader) {
+    public void take(GoalHost goal, Rule rule, Path baseDir, String artifactId, Consumer<Outcome> reader) {
         String name = artifactId + " " + goal.name();
         new GoalFlow(
                         this,
                         new RuleItems(rule, goal, build.in(baseDir, artifactId)),
                         recordsOf(baseDir),
-                        reporter -> new GoalLog(name, reporter)
+                        reporter -> new OutcomeLog(name, reporter)
                                 .andThen(event -> summary.note(name, event))
                                 .andThen(reader))
                 .run();
@@ -109,7 +111,7 @@ public final class GoalCache {
 
     /** Call once, before the build's resources are closed. Throws if {@code verify} has found a result that would have been wrong. */
     public void close() {
-        stores.close(new GoalLog("gcs-cache", build.reporter()));
+        stores.close(new OutcomeLog("gcs-cache", build.reporter()));
         if (!summary.wrong().isEmpty()) {
             throw new CacheException("The stored results of these goals differ from what they make: "
                     + String.join("; ", summary.wrong())

@@ -11,7 +11,7 @@ import dev.gcscache.goals.results.ResultHeader;
 import dev.gcscache.machine.IoSupplier;
 import dev.gcscache.machine.Reporter;
 import dev.gcscache.machine.Stopwatch;
-import dev.gcscache.report.GoalEvent;
+import dev.gcscache.report.Outcome;
 import dev.gcscache.report.Obstacle;
 import dev.gcscache.text.CacheException;
 import java.io.IOException;
@@ -30,11 +30,11 @@ final class GoalFlow {
     private final RuleItems items;
     private final GoalHost host;
     private final ModuleRecords records;
-    private final Function<Reporter, Consumer<GoalEvent>> readers;
-    private final Consumer<GoalEvent> events;
+    private final Function<Reporter, Consumer<Outcome>> readers;
+    private final Consumer<Outcome> events;
     private final Stopwatch clock = Stopwatch.start();
 
-    GoalFlow(GoalCache cache, RuleItems items, ModuleRecords records, Function<Reporter, Consumer<GoalEvent>> readers) {
+    GoalFlow(GoalCache cache, RuleItems items, ModuleRecords records, Function<Reporter, Consumer<Outcome>> readers) {
         this.cache = cache;
         this.items = items;
         this.host = items.goal();
@@ -76,7 +76,7 @@ final class GoalFlow {
     }
 
     private void runUncached(List<Obstacle> reasons) {
-        events.accept(new GoalEvent.NotCached(reasons));
+        events.accept(new Outcome.NotCached(reasons));
         host.run();
     }
 
@@ -108,7 +108,7 @@ final class GoalFlow {
         try {
             files = found.files().moveIntoPlace(survey.get());
         } catch (IOException e) {
-            events.accept(new GoalEvent.Trouble(
+            events.accept(new Outcome.Trouble(
                     "cannot restore its result: " + CacheException.reason(e) + ". It runs instead."));
             try {
                 found.files().withdraw();
@@ -132,8 +132,8 @@ final class GoalFlow {
         spec.replay(result);
         spec.kind().afterHit();
         cache.stores.noteUse(source, unit.name(), unit.key(), result, readers);
-        events.accept(new GoalEvent.Keyed(unit.key().shortParts()));
-        events.accept(new GoalEvent.Hit(
+        events.accept(new Outcome.Keyed(unit.key().shortParts()));
+        events.accept(new Outcome.Hit(
                 result.totals(),
                 restored ? source : null,
                 clock.elapsed(),

@@ -21,8 +21,8 @@ import dev.gcscache.inputs.ProjectState;
 import dev.gcscache.machine.IoSupplier;
 import dev.gcscache.machine.Reporter;
 import dev.gcscache.machine.Stopwatch;
-import dev.gcscache.report.GoalEvent;
-import dev.gcscache.report.GoalLog;
+import dev.gcscache.report.Outcome;
+import dev.gcscache.report.OutcomeLog;
 import dev.gcscache.report.Obstacle;
 import dev.gcscache.text.CacheException;
 import dev.gcscache.text.CancelledException;
@@ -42,7 +42,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 
 /** Runs a goal as it would run in a fresh checkout, and keeps or checks what it makes. */
-record GoalRun(GoalSpec goal, GoalCache cache, ModuleRecords records, Function<Reporter, Consumer<GoalEvent>> readers) {
+record GoalRun(GoalSpec goal, GoalCache cache, ModuleRecords records, Function<Reporter, Consumer<Outcome>> readers) {
     /**
      * What a run has made.
      *
@@ -77,7 +77,7 @@ record GoalRun(GoalSpec goal, GoalCache cache, ModuleRecords records, Function<R
         try {
             return Optional.of(step.get());
         } catch (Obstacle.Thrown thrown) {
-            report(new GoalEvent.NotStored(List.of(thrown.obstacle())));
+            report(new Outcome.NotStored(List.of(thrown.obstacle())));
         } catch (CancelledException e) {
             throw e;
         } catch (IOException | RuntimeException e) {
@@ -85,7 +85,7 @@ record GoalRun(GoalSpec goal, GoalCache cache, ModuleRecords records, Function<R
             if (cache.request.failOnError()) {
                 throw new CacheException("Cannot keep the result of " + host().name() + ": " + reason + ".", e);
             }
-            report(new GoalEvent.Trouble("cannot keep its result: " + reason + "."));
+            report(new Outcome.Trouble("cannot keep its result: " + reason + "."));
         }
         return Optional.empty();
     }
@@ -102,7 +102,7 @@ record GoalRun(GoalSpec goal, GoalCache cache, ModuleRecords records, Function<R
                         Obstacle.Kind.CONDITION,
                         "the name of what it read, or what it adds to the project, holds " + secret)));
         if (!obstacles.isEmpty()) {
-            report(new GoalEvent.NotStored(obstacles));
+            report(new Outcome.NotStored(obstacles));
             return false;
         }
         ResultPacking packing = new ResultPacking(goal, cache.request, ran.files);
@@ -158,7 +158,7 @@ record GoalRun(GoalSpec goal, GoalCache cache, ModuleRecords records, Function<R
         if (!ran.counts.equals(stored.header().counts())) {
             differences.add(ran.obstacles.isEmpty() ? "the counts of its tests differ" : Obstacle.words(ran.obstacles));
         }
-        report(new GoalEvent.Verified(differences));
+        report(new Outcome.Verified(differences));
         if (!differences.isEmpty()) {
             return Comparison.WRONG;
         }
@@ -172,7 +172,7 @@ record GoalRun(GoalSpec goal, GoalCache cache, ModuleRecords records, Function<R
         try {
             capture = OutputCapture.begin(goal.survey());
         } catch (IOException e) {
-            report(new GoalEvent.NotStored(List.of(Obstacle.unreadable(e))));
+            report(new Outcome.NotStored(List.of(Obstacle.unreadable(e))));
             host().run();
             return Optional.empty();
         }
@@ -222,7 +222,7 @@ record GoalRun(GoalSpec goal, GoalCache cache, ModuleRecords records, Function<R
             List<InputChange> changes = key.changesTo(now.hashes());
             obstacles.addAll(goal.items().obstacles());
             if (!changes.isEmpty()) {
-                obstacles.add(new Obstacle(Obstacle.Kind.INPUT_CHANGED, GoalLog.changes(changes)));
+                obstacles.add(new Obstacle(Obstacle.Kind.INPUT_CHANGED, OutcomeLog.changes(changes)));
             }
         } catch (IOException e) {
             obstacles.add(Obstacle.unreadable(e));
@@ -242,7 +242,7 @@ record GoalRun(GoalSpec goal, GoalCache cache, ModuleRecords records, Function<R
     private void record(GoalKey key, byte[] header, Map<String, Long> made, Map<String, Long> kept) {
         Map<String, Long> files = new HashMap<>(kept);
         files.putAll(made);
-        report(new GoalEvent.Keyed(key.shortParts()));
+        report(new Outcome.Keyed(key.shortParts()));
         records.put(
                 host().id(),
                 new GoalRecord(key.shortParts(), cache.stores.ownName(), new String(header, ISO_8859_1), files));
@@ -256,7 +256,7 @@ record GoalRun(GoalSpec goal, GoalCache cache, ModuleRecords records, Function<R
         return goal.items().build().reporter();
     }
 
-    private void report(GoalEvent event) {
+    private void report(Outcome event) {
         readers.apply(reporter()).accept(event);
     }
 }

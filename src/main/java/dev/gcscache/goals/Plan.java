@@ -2,7 +2,7 @@ package dev.gcscache.goals;
 
 import dev.gcscache.goals.inputs.GoalKey;
 import dev.gcscache.goals.results.ResultHeader;
-import dev.gcscache.report.GoalEvent;
+import dev.gcscache.report.Outcome;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
@@ -29,7 +29,7 @@ sealed interface Plan {
      * @param doubted a stored result that it runs in spite of
      */
     record Run(
-            GoalEvent.Miss why, boolean replaces, @Nullable Doubted doubted) implements Plan {}
+            Outcome.Miss why, boolean replaces, @Nullable Doubted doubted) implements Plan {}
 
     /**
      * A stored result that is withdrawn if the goal fails.

@@ -3,11 +3,12 @@ package dev.gcscache.goals;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
+import dev.gcscache.goals.results.GoalsRequest;
 import dev.gcscache.goals.outputs.GoalRecord;
 import dev.gcscache.goals.results.ResultHeader;
 import dev.gcscache.goals.results.ResultStore;
 import dev.gcscache.inputs.InputChange;
-import dev.gcscache.report.GoalEvent;
+import dev.gcscache.report.Outcome;
 import dev.gcscache.text.DamagedException;
 import java.nio.file.Files;
 import java.time.Instant;
@@ -20,12 +21,12 @@ import java.util.function.Consumer;
 final class Planner {
     private final GoalSpec spec;
     private final GoalCache cache;
-    private final Consumer<GoalEvent> events;
+    private final Consumer<Outcome> events;
     private final ResultSearch search;
     private final GoalRecord record;
 
     /** {@code record} is what the execution has last left in this checkout. */
-    Planner(GoalSpec spec, GoalCache cache, GoalRecord record, Consumer<GoalEvent> events) {
+    Planner(GoalSpec spec, GoalCache cache, GoalRecord record, Consumer<Outcome> events) {
         this.spec = spec;
         this.cache = cache;
         this.events = events;
@@ -46,7 +47,7 @@ final class Planner {
         GoalsRequest.Mode mode = cache.request.mode();
         if (mode == GoalsRequest.Mode.REFRESH) {
             return new Plan.Run(
-                    new GoalEvent.Miss(GoalEvent.Cause.REFRESH, List.of()),
+                    new Outcome.Miss(Outcome.Cause.REFRESH, List.of()),
                     true,
                     new Plan.Doubted(spec.key(), Instant.EPOCH, true));
         }
@@ -81,31 +82,31 @@ final class Planner {
                 .map(name -> new InputChange(name, InputChange.Kind.NEW))
                 .toList();
         // Those files keep the run from being stored, so only its failure says anything of the result.
-        return new Plan.Run(new GoalEvent.Miss(GoalEvent.Cause.FILES_IN_THE_WAY, files), false, found.doubted(false));
+        return new Plan.Run(new Outcome.Miss(Outcome.Cause.FILES_IN_THE_WAY, files), false, found.doubted(false));
     }
 
     private Plan miss() {
-        GoalEvent.Miss why = search.refusal().orElseGet(this::explain);
-        boolean expired = why.cause() == GoalEvent.Cause.EXPIRED;
+        Outcome.Miss why = search.refusal().orElseGet(this::explain);
+        boolean expired = why.cause() == Outcome.Cause.EXPIRED;
         // A build with another maxAge, or on a quicker line, would take that result.
         return new Plan.Run(
                 why,
                 search.mustReplace(),
-                expired || why.cause() == GoalEvent.Cause.TOO_SLOW
+                expired || why.cause() == Outcome.Cause.TOO_SLOW
                         ? new Plan.Doubted(spec.key(), Instant.EPOCH, expired)
                         : null);
     }
 
     /** Compares with the last run in this checkout, or else with the last one that a branch has stored. */
-    private GoalEvent.Miss explain() {
+    private Outcome.Miss explain() {
         List<InputChange> changes = changes(record.parts());
         for (ResultStore store : cache.stores.toRead()) {
             changes = changes.isEmpty()
                     ? changes(cache.stores.reading(store, () -> store.latest(spec.execution()), Map.of(), events))
                     : changes;
         }
-        GoalEvent.Cause unchanged = search.isWithdrawn() ? GoalEvent.Cause.WITHDRAWN : GoalEvent.Cause.NO_RESULT;
-        return new GoalEvent.Miss(changes.isEmpty() ? unchanged : GoalEvent.Cause.CHANGED, changes);
+        Outcome.Cause unchanged = search.isWithdrawn() ? Outcome.Cause.WITHDRAWN : Outcome.Cause.NO_RESULT;
+        return new Outcome.Miss(changes.isEmpty() ? unchanged : Outcome.Cause.CHANGED, changes);
     }
 
     private List<InputChange> changes(Map<String, String> earlier) {

@@ -2,6 +2,7 @@ package dev.gcscache.goals;
 
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
+import dev.gcscache.goals.results.GoalsRequest;
 import dev.gcscache.files.ChangedException;
 import dev.gcscache.files.FileTotals;
 import dev.gcscache.files.Stat;

@@ -6,7 +6,7 @@ import dev.gcscache.goals.results.ResultFile;
 import dev.gcscache.goals.results.ResultHeader;
 import dev.gcscache.goals.results.ResultStore;
 import dev.gcscache.inputs.Input;
-import dev.gcscache.report.GoalEvent;
+import dev.gcscache.report.Outcome;
 import dev.gcscache.text.CacheException;
 import dev.gcscache.text.DamagedException;
 import java.io.IOException;
@@ -28,12 +28,12 @@ import org.jspecify.annotations.Nullable;
 final class ResultSearch {
     private final GoalSpec goal;
     private final GoalCache cache;
-    private final Consumer<GoalEvent> events;
+    private final Consumer<Outcome> events;
     private final Set<String> tried = new HashSet<>();
     private boolean metUnfit;
-    private GoalEvent.@Nullable Miss refusal;
+    private Outcome.@Nullable Miss refusal;
 
-    ResultSearch(GoalSpec goal, GoalCache cache, Consumer<GoalEvent> events) {
+    ResultSearch(GoalSpec goal, GoalCache cache, Consumer<Outcome> events) {
         this.goal = goal;
         this.cache = cache;
         this.events = events;
@@ -60,7 +60,7 @@ final class ResultSearch {
     }
 
     /** Why a result that had the right key was not used. */
-    Optional<GoalEvent.Miss> refusal() {
+    Optional<Outcome.Miss> refusal() {
         return Optional.ofNullable(refusal);
     }
 
@@ -80,7 +80,7 @@ final class ResultSearch {
         if (goal.kind().expires()
                 && Duration.between(made, Instant.now()).abs().compareTo(cache.request.maxAge()) > 0) {
             throw new Refused(
-                    GoalEvent.Cause.EXPIRED,
+                    Outcome.Cause.EXPIRED,
                     made.equals(Instant.EPOCH)
                             ? "it has no date"
                             : "it is from " + made.truncatedTo(ChronoUnit.SECONDS) + ", beyond goals.maxAge");
@@ -88,7 +88,7 @@ final class ResultSearch {
                 .withdrawn(source, goal.key().digest(), events)
                 .filter(upTo -> !made.isAfter(upTo))
                 .isPresent()) {
-            throw new Refused(GoalEvent.Cause.WITHDRAWN, "");
+            throw new Refused(Outcome.Cause.WITHDRAWN, "");
         }
     }
 
@@ -158,7 +158,7 @@ final class ResultSearch {
         Consumer<ResultHeader> check = result -> {
             checkStanding(result, store.name());
             HitCost.objection(result, 0).ifPresent(why -> {
-                throw new Refused(GoalEvent.Cause.TOO_SLOW, why);
+                throw new Refused(Outcome.Cause.TOO_SLOW, why);
             });
         };
         try (ResultFile file = new ResultFile()) {
@@ -173,13 +173,13 @@ final class ResultSearch {
             }
         } catch (Refused refused) {
             refusal = refused.miss();
-            metUnfit |= refusal.cause() != GoalEvent.Cause.TOO_SLOW;
+            metUnfit |= refusal.cause() != Outcome.Cause.TOO_SLOW;
         } catch (DamagedException e) {
             metUnfit = true;
             events.accept(
-                    new GoalEvent.Trouble("the result from " + store.name() + " is damaged: " + e.getMessage() + "."));
+                    new Outcome.Trouble("the result from " + store.name() + " is damaged: " + e.getMessage() + "."));
         } catch (IOException e) {
-            events.accept(new GoalEvent.Trouble(
+            events.accept(new Outcome.Trouble(
                     "the result from " + store.name() + " cannot be unpacked: " + CacheException.reason(e) + "."));
         }
         return Optional.empty();

@@ -15,13 +15,13 @@ public record BuildSummary(BuildState state) {
     private static final BuildState.Topic<String, Duration> SAVED = new BuildState.Topic<>("summary saved");
     private static final BuildState.Topic<String, Boolean> STORED = new BuildState.Topic<>("summary stored");
 
-    void note(String cache, GoalEvent event) {
-        if (event instanceof GoalEvent.Hit hit && state.of(HIT).putIfAbsent(cache, true) == null) {
+    void note(String cache, Outcome event) {
+        if (event instanceof Outcome.Hit hit && state.of(HIT).putIfAbsent(cache, true) == null) {
             state.of(GAIN).put(cache, hit.gain());
             state.of(SAVED).put(cache, hit.saved());
-        } else if (event instanceof GoalEvent.Miss) {
+        } else if (event instanceof Outcome.Miss) {
             state.of(HIT).putIfAbsent(cache, false);
-        } else if (event instanceof GoalEvent.Stored) {
+        } else if (event instanceof Outcome.Stored) {
             state.of(STORED).put(cache, true);
         }
     }

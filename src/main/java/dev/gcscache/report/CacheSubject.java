@@ -28,16 +28,16 @@ import java.util.function.Consumer;
  */
 public record CacheSubject(String label, Location location, Coordinates own, Selection selection) {
     /** Hands each event to every reader. */
-    public Consumer<GoalEvent> readers(Build build) {
+    public Consumer<Outcome> readers(Build build) {
         String name = label + " in " + Objects.toString(build.artifactId(), own.app());
         BuildSummary summary = new BuildSummary(build.state());
-        return new GoalLog(label, build.reporter())
+        return new OutcomeLog(label, build.reporter())
                 .andThen(event -> summary.note(name, event))
                 .andThen(event -> TimedGoal.running(build.state()).ifPresent(goal -> goal.accept(event)));
     }
 
     /** {@code work} is how long the work would have taken. */
-    public GoalEvent hit(Lookup.Hit hit, Duration elapsed, Duration work, Path module) {
+    public Outcome hit(Lookup.Hit hit, Duration elapsed, Duration work, Path module) {
         String time = Format.time(elapsed);
         String checked = "up to date, " + hit.totals() + ", checked in " + time;
         String what = switch (hit.how()) {
@@ -52,27 +52,27 @@ public record CacheSubject(String label, Location location, Coordinates own, Sel
                 ? ""
                 : ", because " + LocalPaths.relative(Places.real(module), drift.file()) + " was "
                         + Text.lower(drift.how());
-        return new GoalEvent.Hit("hit, " + what + url(hit.branch()) + cause, elapsed, work, List.of(), "");
+        return new Outcome.Hit("hit, " + what + url(hit.branch()) + cause, elapsed, work, List.of(), "");
     }
 
     /** {@code wanted} is the level of an ordinary miss. A failure and trouble each have a message of their own. */
-    public List<GoalEvent> miss(Lookup.Miss miss, Duration elapsed, GoalEvent.Level wanted) {
-        GoalEvent.Level level = wanted == GoalEvent.Level.DEBUG || miss.isAfterTrouble()
-                ? GoalEvent.Level.DEBUG
-                : miss.reasons().values().stream().anyMatch(MissReason::isSuspect) ? GoalEvent.Level.WARN : wanted;
-        List<GoalEvent> events = new ArrayList<>();
+    public List<Outcome> miss(Lookup.Miss miss, Duration elapsed, Outcome.Level wanted) {
+        Outcome.Level level = wanted == Outcome.Level.DEBUG || miss.isAfterTrouble()
+                ? Outcome.Level.DEBUG
+                : miss.reasons().values().stream().anyMatch(MissReason::isSuspect) ? Outcome.Level.WARN : wanted;
+        List<Outcome> events = new ArrayList<>();
         Lookup.Hit warm = miss.warmStart();
         if (warm != null) {
-            events.add(new GoalEvent.Note("warm start with " + warm.totals() + " in " + Format.time(elapsed) + " from "
+            events.add(new Outcome.Note("warm start with " + warm.totals() + " in " + Format.time(elapsed) + " from "
                     + url(warm.branch())));
         }
         String words =
                 miss.isAfterTrouble() ? "miss, after the trouble that the log names" : MissWording.of(miss, this);
-        events.add(new GoalEvent.Miss(GoalEvent.Cause.NO_ENTRY, List.of(), words, level));
+        events.add(new Outcome.Miss(Outcome.Cause.NO_ENTRY, List.of(), words, level));
         return events;
     }
 
-    public List<GoalEvent> stored(Published result, FileTotals totals, Compression compression, Duration elapsed) {
+    public List<Outcome> stored(Published result, FileTotals totals, Compression compression, Duration elapsed) {
         String time = Format.time(elapsed);
         long size = result.contents().stream().mapToLong(Content::size).sum();
         String packed = compression == Compression.NONE
@@ -84,9 +84,9 @@ public record CacheSubject(String label, Location location, Coordinates own, Sel
             case OVERTAKEN ->
                 "another build stored it at the same time; after " + time + ", its entry takes the place of ours at ";
         };
-        GoalEvent stored = new GoalEvent.Stored(location instanceof Location.Bucket, what + ownUrl());
+        Outcome stored = new Outcome.Stored(location instanceof Location.Bucket, what + ownUrl());
         return totals.isEmpty()
-                ? List.of(stored, new GoalEvent.Trouble("the version holds no file, " + whyEmpty()))
+                ? List.of(stored, new Outcome.Trouble("the version holds no file, " + whyEmpty()))
                 : List.of(stored);
     }
 

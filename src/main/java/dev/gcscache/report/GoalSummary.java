@@ -18,18 +18,18 @@ public final class GoalSummary {
     private int local;
     private Duration saved = Duration.ZERO;
 
-    public synchronized void note(String goal, GoalEvent event) {
-        if (event instanceof GoalEvent.Hit hit) {
+    public synchronized void note(String goal, Outcome event) {
+        if (event instanceof Outcome.Hit hit) {
             hits++;
             saved = saved.plus(hit.saved());
-        } else if (event instanceof GoalEvent.Miss) {
+        } else if (event instanceof Outcome.Miss) {
             misses++;
-        } else if (event instanceof GoalEvent.NotCached refused && refused.level() != GoalEvent.Level.DEBUG) {
+        } else if (event instanceof Outcome.NotCached refused && refused.level() != Outcome.Level.DEBUG) {
             notCached++;
-        } else if (event instanceof GoalEvent.Stored stored) {
+        } else if (event instanceof Outcome.Stored stored) {
             inBucket += stored.inBucket() ? 1 : 0;
             local += stored.inBucket() ? 0 : 1;
-        } else if (event instanceof GoalEvent.Verified result) {
+        } else if (event instanceof Outcome.Verified result) {
             verified++;
             if (!result.differences().isEmpty()) {
                 wrong.add(goal + " (" + Format.some(result.differences()) + ")");

@@ -16,11 +16,11 @@ import java.util.stream.Collectors;
  */
 public record RepositorySubject(Location location, List<Coordinates> entries) {
     /** {@code sources} are the entries that hold any file, and {@code lost} is how many files had expired or were damaged. */
-    public GoalEvent restored(List<Coordinates> sources, FileTotals totals, int lost, Duration elapsed) {
+    public Outcome restored(List<Coordinates> sources, FileTotals totals, int lost, Duration elapsed) {
         if (sources.isEmpty()) {
             String branches = entries.stream().map(Coordinates::branch).collect(Collectors.joining(", "));
-            return new GoalEvent.Miss(
-                    GoalEvent.Cause.NO_ENTRY,
+            return new Outcome.Miss(
+                    Outcome.Cause.NO_ENTRY,
                     List.of(),
                     "no entry on " + branches + "; looked for " + url(entries.get(0)));
         }
@@ -30,20 +30,20 @@ public record RepositorySubject(Location location, List<Coordinates> entries) {
                         : "restored " + totals + " in " + time + " from ")
                 + sources.stream().map(this::url).collect(Collectors.joining(" and "))
                 + (lost == 0 ? "" : "; " + Format.count(lost, "file") + " had expired or arrived damaged");
-        return new GoalEvent.Hit(words, elapsed, Duration.ZERO, List.of(), "");
+        return new Outcome.Hit(words, elapsed, Duration.ZERO, List.of(), "");
     }
 
     /** {@code merged} are the files that moved to another layer. */
-    public GoalEvent stored(FileTotals added, FileTotals dropped, FileTotals merged, Duration elapsed) {
+    public Outcome stored(FileTotals added, FileTotals dropped, FileTotals merged, Duration elapsed) {
         String words = (added.isEmpty() ? "noted which files are in use" : "stored " + added)
                 + (dropped.isEmpty() ? "" : "; dropped " + dropped) + (merged.isEmpty() ? "" : "; merged " + merged)
                 + " in " + Format.time(elapsed) + " to " + url(entries.get(0));
-        return new GoalEvent.Stored(location instanceof Location.Bucket, words);
+        return new Outcome.Stored(location instanceof Location.Bucket, words);
     }
 
     /** Downloads that are not what their names say. */
-    public GoalEvent broken(List<Path> files) {
-        return new GoalEvent.Trouble("not storing " + files.get(0)
+    public Outcome broken(List<Path> files) {
+        return new Outcome.Trouble("not storing " + files.get(0)
                 + (files.size() == 1 ? "" : " and " + Format.count(files.size() - 1, "other file"))
                 + ", which cannot be opened. A repository may have sent an error page: delete the file and"
                 + " check the mirror. If it is meant to be so, name it in gcs-cache.repository.excludes.");

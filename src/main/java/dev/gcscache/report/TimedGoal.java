@@ -13,7 +13,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 
 /** One goal of a build, as the events of whichever cache has it arrive. */
-public final class TimedGoal implements Consumer<GoalEvent> {
+public final class TimedGoal implements Consumer<Outcome> {
     /** The values of {@code outcome} in the JSON. */
     static final List<String> OUTCOMES = List.of("hit", "verified", "miss", "uncached", "failed");
 
@@ -53,22 +53,22 @@ public final class TimedGoal implements Consumer<GoalEvent> {
     }
 
     @Override
-    public void accept(GoalEvent event) {
-        if (event instanceof GoalEvent.Hit hit) {
+    public void accept(Outcome event) {
+        if (event instanceof Outcome.Hit hit) {
             hit(hit.saved());
-        } else if (event instanceof GoalEvent.Miss miss) {
-            miss(GoalLog.words(miss).replaceFirst("^miss, ", ""));
+        } else if (event instanceof Outcome.Miss miss) {
+            miss(OutcomeLog.words(miss).replaceFirst("^miss, ", ""));
             if (!miss.changes().isEmpty()) {
                 facts.put(
                         "changes", miss.changes().stream().map(MissWording::of).toList());
             }
-        } else if (event instanceof GoalEvent.Verified verified) {
+        } else if (event instanceof Outcome.Verified verified) {
             outcome(verified.differences().isEmpty() ? "verified" : "failed");
-        } else if (event instanceof GoalEvent.NotCached refused) {
+        } else if (event instanceof Outcome.NotCached refused) {
             facts.put("reason", Secrets.masked(refused.reason()));
-        } else if (event instanceof GoalEvent.NotStored refused) {
+        } else if (event instanceof Outcome.NotStored refused) {
             facts.put("reason", Secrets.masked(refused.reason()));
-        } else if (event instanceof GoalEvent.Keyed key) {
+        } else if (event instanceof Outcome.Keyed key) {
             facts.put("inputs", new LinkedHashMap<>(key.parts()));
         }
     }

@@ -3,8 +3,8 @@ package dev.gcscache.repository;
 import dev.gcscache.entry.Coordinates;
 import dev.gcscache.machine.Stopwatch;
 import dev.gcscache.machine.Tasks;
-import dev.gcscache.report.GoalEvent;
-import dev.gcscache.report.GoalLog;
+import dev.gcscache.report.Outcome;
+import dev.gcscache.report.OutcomeLog;
 import dev.gcscache.report.RepositorySubject;
 import dev.gcscache.session.Build;
 import dev.gcscache.session.BuildResources;
@@ -37,7 +37,7 @@ public final class RepositoryCache {
     private final PluginFiles pluginFiles;
     private final Build build;
     private final RepositorySubject subject;
-    private final Consumer<GoalEvent> events;
+    private final Consumer<Outcome> events;
     private final Set<StoredFile> lost = new HashSet<>();
     private final Queue<StoredFile> restored = new ConcurrentLinkedQueue<>();
 
@@ -52,7 +52,7 @@ public final class RepositoryCache {
         // token that it bought is still good. The goals' resources cannot keep that, since they are closed first.
         this.build = build.with(build.state(), BuildResources.lasting(), build.reporter());
         this.subject = new RepositorySubject(request.store().location(), request.entries());
-        this.events = new GoalLog(request.entries().get(0).cacheName(), build.reporter());
+        this.events = new OutcomeLog(request.entries().get(0).cacheName(), build.reporter());
     }
 
     public void restore() {
@@ -60,7 +60,7 @@ public final class RepositoryCache {
         attempt(true, session -> restore(session, clock));
     }
 
-    private GoalEvent restore(Session session, Stopwatch clock) throws IOException {
+    private Outcome restore(Session session, Stopwatch clock) throws IOException {
         List<Manifest> found = readAll(session);
         LayerDownload download = new LayerDownload(repository, request.selection(), session, restored);
         for (int i = 0; i < found.size(); i++) {
@@ -71,7 +71,7 @@ public final class RepositoryCache {
         found.stream()
                 .filter(manifest -> !manifest.problem().isEmpty())
                 .forEach(manifest -> events.accept(
-                        new GoalEvent.Trouble(manifest.problem() + "; see " + subject.url(manifest.at()))));
+                        new Outcome.Trouble(manifest.problem() + "; see " + subject.url(manifest.at()))));
         List<Coordinates> sources = found.stream()
                 .filter(manifest -> !manifest.files().isEmpty())
                 .map(Manifest::at)
@@ -120,7 +120,7 @@ public final class RepositoryCache {
         if (request.writing() == RepositoryRequest.Writing.ON) {
             attempt(false, session -> store(succeeded ? withPluginFiles(used) : used, session, clock));
         } else {
-            events.accept(GoalEvent.notStored(
+            events.accept(Outcome.notStored(
                     request.writing() == RepositoryRequest.Writing.READ_ONLY
                             ? "readOnly is set"
                             : "this is no CI build. Set gcs-cache.repository.readOnly to false to store from here"));
@@ -134,7 +134,7 @@ public final class RepositoryCache {
         return Stream.concat(resolved.stream(), written.values().stream()).toList();
     }
 
-    private GoalEvent store(Collection<UsedFile> used, Session session, Stopwatch clock) throws IOException {
+    private Outcome store(Collection<UsedFile> used, Session session, Stopwatch clock) throws IOException {
         Manifest own = manifests.get(0);
         RepositoryChanges changes = changesTo(own, used);
         if (changes.changesAnything()) {
@@ -147,7 +147,7 @@ public final class RepositoryCache {
             events.accept(subject.broken(List.copyOf(changes.broken())));
         }
         if (!changes.changesAnything()) {
-            return new GoalEvent.Note("nothing new to store, checked in " + Format.time(clock.elapsed()));
+            return new Outcome.Note("nothing new to store, checked in " + Format.time(clock.elapsed()));
         }
         LayerUpload.Result result = new LayerUpload(changes, own, session).run();
         return subject.stored(result.added(), result.dropped(), result.merged(), clock.elapsed());
@@ -158,7 +158,7 @@ public final class RepositoryCache {
                 .add(used, manifests.subList(1, manifests.size()));
     }
 
-    private void attempt(boolean restores, Session.Action<GoalEvent> action) {
+    private void attempt(boolean restores, Session.Action<Outcome> action) {
         try {
             events.accept(Session.run(
                     request.store(), build, (restores ? "restore" : "store") + " the Maven repository", action));
@@ -166,9 +166,9 @@ public final class RepositoryCache {
             if (request.failOnError() || e instanceof ConfigException) {
                 throw e;
             }
-            events.accept(new GoalEvent.Trouble(
+            events.accept(new Outcome.Trouble(
                     String.valueOf(e.getMessage()),
-                    restores ? GoalEvent.Consequence.BUILD_GOES_ON : GoalEvent.Consequence.NOT_STORED));
+                    restores ? Outcome.Consequence.BUILD_GOES_ON : Outcome.Consequence.NOT_STORED));
         } finally {
             // Ends the connections, since Maven may never tell of the build's end. The sign-in stays.
             build.resources().close();

@@ -1,6 +1,6 @@
 package dev.gcscache.settings;
 
-import dev.gcscache.goals.GoalsRequest;
+import dev.gcscache.goals.results.GoalsRequest;
 import dev.gcscache.machine.Environment;
 import dev.gcscache.repository.RepositoryRequest;
 import dev.gcscache.session.Branches;

@@ -10,7 +10,7 @@ import dev.gcscache.declared.CachedExecutions;
 import dev.gcscache.declared.Command;
 import dev.gcscache.declared.CommandWork;
 import dev.gcscache.declared.OnMiss;
-import dev.gcscache.declared.Outcome;
+import dev.gcscache.declared.ResultProperties;
 import dev.gcscache.declared.Work;
 import dev.gcscache.inputs.Checkout;
 import dev.gcscache.inputs.ModuleLayout;
@@ -24,7 +24,7 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /** The way into each goal from the text of its parameters. All are checked before anything changes. */
-public record Mojos(Options options, Build build, ModuleLayout layout, Consumer<Outcome> results) {
+public record Mojos(Options options, Build build, ModuleLayout layout, Consumer<ResultProperties> results) {
     /** The parameters that say which entries a goal reads, and how. */
     public static final List<String> PREPARED = Stream.concat(
                     ExtensionSettings.SHARED.stream(), Stream.of("cacheName", "perPlatform", "onInexistantCache"))
@@ -167,7 +167,7 @@ public record Mojos(Options options, Build build, ModuleLayout layout, Consumer<
         }
         String cacheName = options.text("cacheName");
         if (looksUp && cacheName != null) {
-            results.accept(new Outcome(cacheName, false, null, null));
+            results.accept(new ResultProperties(cacheName, false, null, null));
         }
         build.reporter().info("Skipping the cache, because skip is set.");
         return true;

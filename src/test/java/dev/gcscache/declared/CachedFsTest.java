@@ -53,12 +53,12 @@ class CachedFsTest {
     @ValueSource(strings = {"gzip", "zstd", "none"})
     void runsOnAMissSkipsOnAHitAndRunsAgainOnAChange(String compression) throws IOException {
         Workspace first = checkout("one").set("compression", compression);
-        assertThat(first.cached()).isEqualTo(new Outcome("deps", false, MD5_OF_ONE, null));
+        assertThat(first.cached()).isEqualTo(new ResultProperties("deps", false, MD5_OF_ONE, null));
         assertThat(first.log().text()).contains("deps: miss, no entry", "deps: stored 1 file");
 
         Workspace second = checkout("one").set("compression", compression).write("out/stray", "stray");
         Overwrite overwrite = Overwrite.of(second.path("out"));
-        assertThat(second.cached()).isEqualTo(new Outcome("deps", true, MD5_OF_ONE, "main"));
+        assertThat(second.cached()).isEqualTo(new ResultProperties("deps", true, MD5_OF_ONE, "main"));
         assertThat(second.path("runs")).doesNotExist();
         overwrite.assertRestored(first.path("out"));
 

@@ -70,7 +70,7 @@ class CliBucketTest {
         }
     }
 
-    private void assertHit(Supplier<Outcome> goal) throws IOException {
+    private void assertHit(Supplier<ResultProperties> goal) throws IOException {
         Map<String, Object> before = store.versions();
         assertThat(goal.get().hit()).as(reader.log().text()).isTrue();
         assertThat(reader.log().warnings()).isEmpty();

@@ -33,7 +33,7 @@ class FallbackTest extends TwoMachines {
                 .set("fallbackBranches", "next", "main")
                 .set("checksumValue", "v1")
                 .set("restoreStale", "true");
-        Outcome hit = new Outcome("deps", true, "v1", expected);
+        ResultProperties hit = new ResultProperties("deps", true, "v1", expected);
 
         assertThat(reader.exists()).isEqualTo(hit);
         assertThat(reader.set("cacheableCommand", "exit 1").cached()).isEqualTo(hit);
@@ -93,7 +93,7 @@ class FallbackTest extends TwoMachines {
                 .set("checksumValue", "v1")
                 .set("restoreStale", "true");
 
-        assertThat(reader.load()).isEqualTo(new Outcome("deps", false, "v1", null));
+        assertThat(reader.load()).isEqualTo(new ResultProperties("deps", false, "v1", null));
         assertThat(reader.log().text()).contains("warm start with 1 file", "main/deps.json");
         assertThat(reader.set("cacheableCommand", "cp out/from out/copy")
                         .cached()

@@ -38,7 +38,7 @@ class LookupTest {
         store.close();
     }
 
-    private Outcome stored(String compression) throws IOException {
+    private ResultProperties stored(String compression) throws IOException {
         return store.machine()
                 .write("out/a", "a")
                 .set("directories", "out")
@@ -47,7 +47,7 @@ class LookupTest {
                 .store();
     }
 
-    private Outcome run(String goal) {
+    private ResultProperties run(String goal) {
         return switch (goal) {
             case "load" -> reader.load();
             case "exists" -> reader.exists();

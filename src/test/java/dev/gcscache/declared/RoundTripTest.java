@@ -171,7 +171,7 @@ class RoundTripTest {
                 copy.put(name.replace("/main/", "/release/2/"), store.get(name));
             }
             reader = copy.machine().set("branch", "release/2");
-            assertThat(reader.load()).isEqualTo(new Outcome("deps", true, null, "release/2"));
+            assertThat(reader.load()).isEqualTo(new ResultProperties("deps", true, null, "release/2"));
             assertRestored("out", "out");
         }
     }

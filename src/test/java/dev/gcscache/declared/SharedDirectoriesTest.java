@@ -24,7 +24,7 @@ class SharedDirectoriesTest extends TwoMachines {
         setOnBoth("checksumValue", "1");
     }
 
-    private static Outcome generate(Workspace machine, String directory, String name) {
+    private static ResultProperties generate(Workspace machine, String directory, String name) {
         return machine.set("directories", directory)
                 .set("cacheableCommand", "mkdir -p %1$s; echo made > %1$s/%2$s".formatted(directory, name))
                 .set("checksumIgnores", "command")

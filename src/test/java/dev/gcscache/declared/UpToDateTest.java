@@ -54,7 +54,7 @@ class UpToDateTest extends TwoMachines {
         storeAndLoad("v1");
 
         for (Workspace machine : List.of(reader, writer)) {
-            assertThat(machine.load()).isEqualTo(new Outcome("deps", true, "v1", "main"));
+            assertThat(machine.load()).isEqualTo(new ResultProperties("deps", true, "v1", "main"));
             assertThat(machine.log().text()).contains("hit, up to date, 6 files");
             assertThat(machine.set("directories").load().hit()).isTrue();
             assertThat(machine.set("directories", "out")

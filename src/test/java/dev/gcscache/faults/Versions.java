@@ -2,7 +2,7 @@ package dev.gcscache.faults;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.gcscache.declared.Outcome;
+import dev.gcscache.declared.ResultProperties;
 import dev.gcscache.machine.IoConsumer;
 import dev.gcscache.testing.OlderReader;
 import dev.gcscache.testing.TestStore;
@@ -63,7 +63,7 @@ final class Versions {
     /** What another machine gets. Its files must belong to the checksum that came with them. */
     String loaded() throws IOException {
         Workspace reader = machine().set("failOnError", "true");
-        Outcome outcome = reader.load();
+        ResultProperties outcome = reader.load();
         if (!outcome.hit()) {
             assertThat(reader.module()).isEmptyDirectory();
             return MISS;

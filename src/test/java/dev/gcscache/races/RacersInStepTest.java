@@ -4,7 +4,7 @@ import static java.util.stream.Collectors.counting;
 import static java.util.stream.Collectors.groupingBy;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.gcscache.declared.Outcome;
+import dev.gcscache.declared.ResultProperties;
 import dev.gcscache.fake.RequestRecord;
 import dev.gcscache.machine.Tasks;
 import dev.gcscache.testing.OlderReader;
@@ -213,7 +213,7 @@ class RacersInStepTest {
     /** Returns the latest version's checksum. */
     private String assertClassicNamesGiveTheLatest() throws IOException {
         Workspace reader = machine();
-        Outcome latest = reader.load();
+        ResultProperties latest = reader.load();
         assertThat(latest.hit()).as(reader.log().text()).isTrue();
         assertThat(latest.checksum()).isNotEqualTo(EARLIER);
         assertThat(Versions.of(reader)).isEqualTo(trees.get(latest.checksum()));

@@ -35,12 +35,12 @@ class BuildReportTest {
         List<TimedGoal> goals = new ArrayList<>();
         for (int module = 0; module < modules; module++) {
             TimedGoal goal = new TimedGoal(ODD + module, ODD, Duration.ZERO, "");
-            goal.accept(new GoalEvent.Miss(
-                    GoalEvent.Cause.CHANGED,
+            goal.accept(new Outcome.Miss(
+                    Outcome.Cause.CHANGED,
                     List.of(new InputChange(ODD + " password=hunter22", InputChange.Kind.CHANGED))));
             Map<String, String> parts = new HashMap<>(Map.of("the JDK", jdk));
             IntStream.range(0, 500).forEach(part -> parts.put("file src/" + part, "same"));
-            goal.accept(new GoalEvent.Keyed(parts));
+            goal.accept(new Outcome.Keyed(parts));
             goal.end(false);
             goals.addAll(List.of(goal, new TimedGoal(ODD + module, "exec:exec", Duration.ZERO, ODD)));
         }

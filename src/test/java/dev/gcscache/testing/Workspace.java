@@ -1,6 +1,6 @@
 package dev.gcscache.testing;
 
-import dev.gcscache.declared.Outcome;
+import dev.gcscache.declared.ResultProperties;
 import dev.gcscache.fake.FakeGcs;
 import dev.gcscache.inputs.ModuleLayout;
 import dev.gcscache.machine.Environment;
@@ -45,7 +45,7 @@ public final class Workspace {
     private boolean offline;
     private String os = "linux";
     private String arch = "x64";
-    private Outcome outcome;
+    private ResultProperties outcome;
 
     /** Makes {@code module}, {@code user} and {@code user/.m2/repository} below the root. */
     public Workspace(Path root) throws IOException {
@@ -207,23 +207,23 @@ public final class Workspace {
         return new Mojos(options, build(), layout, result -> outcome = result);
     }
 
-    public Outcome cached() {
+    public ResultProperties cached() {
         return run(Mojos::cached);
     }
 
-    public Outcome load() {
+    public ResultProperties load() {
         return run(Mojos::load);
     }
 
-    public Outcome exists() {
+    public ResultProperties exists() {
         return run(Mojos::exists);
     }
 
-    public Outcome store() {
+    public ResultProperties store() {
         return run(Mojos::store);
     }
 
-    private Outcome run(Consumer<Mojos> goal) {
+    private ResultProperties run(Consumer<Mojos> goal) {
         outcome = null;
         goal.accept(goals());
         return outcome;

@@ -1,7 +1,7 @@
 package dev.gcscache.goals.results;
 
 import dev.gcscache.files.FileTotals;
-import dev.gcscache.report.GoalEvent;
+import dev.gcscache.report.Outcome;
 import dev.gcscache.text.Format;
 import java.time.Duration;
 import java.util.Optional;
@@ -37,7 +37,7 @@ public final class HitCost {
     static void checkDownload(ResultHeader result, Duration elapsed) {
         if (elapsed.compareTo(TRIAL) > 0 && elapsed.compareTo(result.work().took()) > 0) {
             throw new Refused(
-                    GoalEvent.Cause.TOO_SLOW,
+                    Outcome.Cause.TOO_SLOW,
                     "its result has not arrived in " + Format.time(elapsed) + ", and the goal takes "
                             + Format.time(result.work().took()));
         }

@@ -7,7 +7,7 @@ import dev.gcscache.maven.model.MavenBuild;
 import dev.gcscache.maven.model.SessionState;
 import dev.gcscache.maven.model.ThisPlugin;
 import dev.gcscache.report.BuildReport;
-import dev.gcscache.report.GoalEvent;
+import dev.gcscache.report.Outcome;
 import dev.gcscache.report.TimedGoal;
 import dev.gcscache.text.CacheException;
 import java.io.IOException;
@@ -70,7 +70,7 @@ final class GoalTimes {
         Optional.ofNullable(running.remove(event.getMojoExecution())).ifPresent(goal -> goal.end(failed));
     }
 
-    Consumer<GoalEvent> readerFor(MojoExecution execution) {
+    Consumer<Outcome> readerFor(MojoExecution execution) {
         usedCache = true;
         TimedGoal goal = running.get(execution);
         return goal == null ? event -> {} : goal;

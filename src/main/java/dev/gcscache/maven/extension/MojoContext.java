@@ -1,6 +1,6 @@
 package dev.gcscache.maven.extension;
 
-import dev.gcscache.declared.Outcome;
+import dev.gcscache.declared.ResultProperties;
 import dev.gcscache.machine.Reporter;
 import dev.gcscache.maven.model.Configuration;
 import dev.gcscache.maven.model.MavenBuild;
@@ -77,7 +77,7 @@ public record MojoContext(
         return Configuration.of(execution, session);
     }
 
-    private void publish(Outcome outcome) {
+    private void publish(ResultProperties outcome) {
         if (project != null) {
             outcome.properties().forEach(project.getProperties()::setProperty);
         }

@@ -9,7 +9,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** What any of the three caches has done or found. Their flows report these, and know nothing of the readers. */
-public sealed interface GoalEvent {
+public sealed interface Outcome {
     /** How much the user needs to hear of an event. */
     enum Level {
         DEBUG,
@@ -24,7 +24,7 @@ public sealed interface GoalEvent {
      * @param warnings and {@code counts} are what the work said then
      */
     record Hit(String words, Duration elapsed, Duration work, List<String> warnings, String counts)
-            implements GoalEvent {
+            implements Outcome {
         /** {@code source} is where the result came from; null if the files were up to date. */
         public Hit(
                 FileTotals totals,
@@ -57,7 +57,7 @@ public sealed interface GoalEvent {
     }
 
     /** The work runs. {@code changes} are since its latest known result, and {@code detail} is a part of the cause's words. */
-    record Miss(Cause cause, List<InputChange> changes, String detail, Level level) implements GoalEvent {
+    record Miss(Cause cause, List<InputChange> changes, String detail, Level level) implements Outcome {
         public Miss(Cause cause, List<InputChange> changes, String detail) {
             this(cause, changes, detail, Level.INFO);
         }
@@ -82,40 +82,40 @@ public sealed interface GoalEvent {
     }
 
     /** The work runs without a look-up. {@code reason} completes "because". */
-    record NotCached(String reason, Level level) implements GoalEvent {
+    record NotCached(String reason, Level level) implements Outcome {
         public NotCached(List<Obstacle> reasons) {
             this(Obstacle.words(reasons), levelOf(reasons));
         }
     }
 
     /** Its result has been kept on this machine, or has reached the bucket. Empty {@code words} leave it to the summary. */
-    record Stored(boolean inBucket, String words) implements GoalEvent {
+    record Stored(boolean inBucket, String words) implements Outcome {
         public Stored(boolean inBucket) {
             this(inBucket, "");
         }
     }
 
     /** It has run, but its result is not kept. {@code reason} completes "because", and has no last full stop. */
-    record NotStored(String reason, Level level) implements GoalEvent {
+    record NotStored(String reason, Level level) implements Outcome {
         public NotStored(List<Obstacle> reasons) {
             this(Obstacle.words(reasons), levelOf(reasons));
         }
     }
 
     /** It would have hit, and has run. {@code differences} are between the two results. */
-    record Verified(List<String> differences) implements GoalEvent {}
+    record Verified(List<String> differences) implements Outcome {}
 
     /** What was stored under its key counts no longer. */
-    record Withdrawn() implements GoalEvent {}
+    record Withdrawn() implements Outcome {}
 
     /** Its key, as short parts. For tests, a later one adds what they read. */
-    record Keyed(Map<String, String> parts) implements GoalEvent {}
+    record Keyed(Map<String, String> parts) implements Outcome {}
 
     /** A step that changes no outcome. */
-    record Note(String message) implements GoalEvent {}
+    record Note(String message) implements Outcome {}
 
     /** Trouble after which the build goes on. */
-    record Trouble(String message) implements GoalEvent {
+    record Trouble(String message) implements Outcome {
         public Trouble(String message, Consequence consequence) {
             this(message + " " + consequence.words);
         }
@@ -138,12 +138,12 @@ public sealed interface GoalEvent {
     }
 
     /** A cache that does not store, as the user would expect. */
-    static GoalEvent notStored(String reason) {
+    static Outcome notStored(String reason) {
         return new NotStored(reason, Level.INFO);
     }
 
     /** A cache that does not store until the user does something. */
-    static GoalEvent cannotStore(String reason) {
+    static Outcome cannotStore(String reason) {
         return new NotStored(reason, Level.WARN);
     }
 

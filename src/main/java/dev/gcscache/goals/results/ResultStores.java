@@ -1,17 +1,11 @@
-package dev.gcscache.goals;
+package dev.gcscache.goals.results;
 
 import static java.util.Objects.requireNonNull;
 
 import dev.gcscache.goals.inputs.GoalKey;
-import dev.gcscache.goals.results.BucketResults;
-import dev.gcscache.goals.results.LocalResults;
-import dev.gcscache.goals.results.LocalWithdrawals;
-import dev.gcscache.goals.results.ResultFile;
-import dev.gcscache.goals.results.ResultHeader;
-import dev.gcscache.goals.results.ResultStore;
 import dev.gcscache.machine.Reporter;
 import dev.gcscache.machine.Tasks;
-import dev.gcscache.report.GoalEvent;
+import dev.gcscache.report.Outcome;
 import dev.gcscache.session.BucketLink;
 import dev.gcscache.session.Build;
 import dev.gcscache.text.CacheException;
@@ -60,7 +54,7 @@ public final class ResultStores {
     private int fetched;
     private int frontier;
 
-    private record Upload(ResultStore store, Future<?> end, ResultFile file, Consumer<GoalEvent> events) {}
+    private record Upload(ResultStore store, Future<?> end, ResultFile file, Consumer<Outcome> events) {}
 
     /** Starts to read the indexes. */
     public ResultStores(GoalsRequest request, Build build) {
@@ -123,7 +117,7 @@ public final class ResultStores {
     }
 
     /** The fallback stands for the answer of a store that is in trouble. */
-    public <T> T reading(ResultStore store, Supplier<T> action, T fallback, Consumer<GoalEvent> events) {
+    public <T> T reading(ResultStore store, Supplier<T> action, T fallback, Consumer<Outcome> events) {
         try {
             return unreadable.contains(store.getClass()) ? fallback : action.get();
         } catch (CacheException e) {
@@ -138,16 +132,16 @@ public final class ResultStores {
             Set<Class<?>> kinds,
             CacheException trouble,
             String consequence,
-            Consumer<GoalEvent> events) {
+            Consumer<Outcome> events) {
         if (request.failOnError() || trouble instanceof ConfigException) {
             throw trouble;
         } else if (kinds.add(store.getClass())) {
-            events.accept(new GoalEvent.Trouble(trouble.getMessage() + consequence));
+            events.accept(new Outcome.Trouble(trouble.getMessage() + consequence));
         }
     }
 
     /** Up to when the results of a key without reads are void. One of this machine's own waits for no index. */
-    public Optional<Instant> withdrawn(String source, String digest, Consumer<GoalEvent> events) {
+    public Optional<Instant> withdrawn(String source, String digest, Consumer<Outcome> events) {
         Stream<Instant> inBucket = read.stream()
                 .flatMap(store -> store instanceof BucketResults branch && !source.equals(LocalResults.OWN)
                         ? reading(store, () -> branch.withdrawn(digest), Optional.<Instant>empty(), events).stream()
@@ -159,16 +153,16 @@ public final class ResultStores {
      * Voids what has been stored under the key, with whatever reads, for this machine and for all who read the branch that the build
      * writes. Trouble is only a warning, so that it does not hide the goal's own failure.
      */
-    public void withdraw(String execution, GoalKey key, Instant upTo, Consumer<GoalEvent> events) {
+    public void withdraw(String execution, GoalKey key, Instant upTo, Consumer<Outcome> events) {
         List<Runnable> steps = new ArrayList<>();
         steps.add(() -> withdrawals.add(key.with(Map.of()).digest(), upTo));
         writtenBranch().ifPresent(branch -> steps.add(() -> branch.withdraw(execution, key, upTo)));
-        steps.add(() -> events.accept(new GoalEvent.Withdrawn()));
+        steps.add(() -> events.accept(new Outcome.Withdrawn()));
         for (Runnable step : steps) {
             try {
                 step.run();
             } catch (CacheException e) {
-                events.accept(new GoalEvent.Trouble(
+                events.accept(new Outcome.Trouble(
                         e.getMessage() + " Its old result may still hit, so build with goals=refresh again."));
             }
         }
@@ -192,7 +186,7 @@ public final class ResultStores {
             String execution,
             GoalKey key,
             ResultHeader used,
-            Function<Reporter, Consumer<GoalEvent>> readers) {
+            Function<Reporter, Consumer<Outcome>> readers) {
         for (ResultStore store : written) {
             boolean sends = store instanceof BucketResults branch && resend(branch, execution, key, used, readers);
             if (!sends && store.name().equals(source)) {
@@ -206,7 +200,7 @@ public final class ResultStores {
             String execution,
             GoalKey key,
             ResultHeader used,
-            Function<Reporter, Consumer<GoalEvent>> readers) {
+            Function<Reporter, Consumer<Outcome>> readers) {
         ResultFile result = new ResultFile();
         List<Instant> made = new ArrayList<>();
         try {
@@ -229,7 +223,7 @@ public final class ResultStores {
             GoalKey key,
             ResultFile result,
             boolean replaces,
-            Function<Reporter, Consumer<GoalEvent>> readers)
+            Function<Reporter, Consumer<Outcome>> readers)
             throws IOException {
         for (ResultStore store : written) {
             grewLocally = true;
@@ -253,7 +247,7 @@ public final class ResultStores {
             GoalKey key,
             ResultFile result,
             boolean replaces,
-            Function<Reporter, Consumer<GoalEvent>> readers)
+            Function<Reporter, Consumer<Outcome>> readers)
             throws IOException {
         Runnable put = () -> {
             branch.put(execution, key, result, replaces);
@@ -272,17 +266,17 @@ public final class ResultStores {
         }
     }
 
-    private void stored(ResultStore store, Runnable put, Consumer<GoalEvent> events) {
+    private void stored(ResultStore store, Runnable put, Consumer<Outcome> events) {
         writing(
                 store,
                 () -> {
                     put.run();
-                    events.accept(new GoalEvent.Stored(store instanceof BucketResults));
+                    events.accept(new Outcome.Stored(store instanceof BucketResults));
                 },
                 events);
     }
 
-    private void writing(ResultStore store, Runnable action, Consumer<GoalEvent> events) {
+    private void writing(ResultStore store, Runnable action, Consumer<Outcome> events) {
         try {
             if (!unwritable.contains(store.getClass())) {
                 action.run();
@@ -298,7 +292,7 @@ public final class ResultStores {
     }
 
     /** Waits for the uploads, writes the index, and ends the threads. */
-    public void close(Consumer<GoalEvent> events) {
+    public void close(Consumer<Outcome> events) {
         try (BucketLink open = link) {
             build.resources().background().await("goals"::equals);
             uploads.forEach(

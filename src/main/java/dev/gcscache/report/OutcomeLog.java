@@ -2,7 +2,7 @@ package dev.gcscache.report;
 
 import dev.gcscache.inputs.InputChange;
 import dev.gcscache.machine.Reporter;
-import dev.gcscache.report.GoalEvent.Level;
+import dev.gcscache.report.Outcome.Level;
 import dev.gcscache.text.Format;
 import java.util.List;
 import java.util.function.Consumer;
@@ -12,32 +12,32 @@ import java.util.function.Consumer;
  *
  * @param name the module and the goal, or the cache
  */
-public record GoalLog(String name, Reporter reporter) implements Consumer<GoalEvent> {
+public record OutcomeLog(String name, Reporter reporter) implements Consumer<Outcome> {
     private static final int DIFFERENCES = 20;
 
     @Override
-    public void accept(GoalEvent event) {
-        if (event instanceof GoalEvent.Hit hit) {
+    public void accept(Outcome event) {
+        if (event instanceof Outcome.Hit hit) {
             log(Level.INFO, hit.words() + hit.gain());
             if (!hit.counts().isEmpty()) {
                 reporter.info(hit.counts());
             }
             hit.warnings().stream().flatMap(String::lines).forEach(line -> reporter.warn(line.replace("\t", "    ")));
-        } else if (event instanceof GoalEvent.Miss miss) {
+        } else if (event instanceof Outcome.Miss miss) {
             log(miss.level(), words(miss));
-        } else if (event instanceof GoalEvent.NotCached refused) {
+        } else if (event instanceof Outcome.NotCached refused) {
             log(refused.level(), "not cached, because " + refused.reason() + ".");
-        } else if (event instanceof GoalEvent.NotStored refused) {
+        } else if (event instanceof Outcome.NotStored refused) {
             log(refused.level(), "not stored, because " + refused.reason() + ".");
-        } else if (event instanceof GoalEvent.Stored stored && !stored.words().isEmpty()) {
+        } else if (event instanceof Outcome.Stored stored && !stored.words().isEmpty()) {
             log(Level.INFO, stored.words());
-        } else if (event instanceof GoalEvent.Verified verified) {
+        } else if (event instanceof Outcome.Verified verified) {
             verified(verified.differences());
-        } else if (event instanceof GoalEvent.Withdrawn) {
+        } else if (event instanceof Outcome.Withdrawn) {
             log(Level.INFO, "what earlier runs have stored is withdrawn");
-        } else if (event instanceof GoalEvent.Note note) {
+        } else if (event instanceof Outcome.Note note) {
             log(Level.INFO, note.message());
-        } else if (event instanceof GoalEvent.Trouble trouble) {
+        } else if (event instanceof Outcome.Trouble trouble) {
             log(Level.WARN, trouble.message());
         }
     }
@@ -51,7 +51,7 @@ public record GoalLog(String name, Reporter reporter) implements Consumer<GoalEv
         }
     }
 
-    public static String words(GoalEvent.Miss miss) {
+    public static String words(Outcome.Miss miss) {
         return switch (miss.cause()) {
             case CHANGED -> "miss, " + changes(miss.changes());
             case NO_RESULT -> "miss, no earlier result";

@@ -1,4 +1,4 @@
-package dev.gcscache.goals;
+package dev.gcscache.goals.results;
 
 import dev.gcscache.session.StoreConfig;
 import java.time.Duration;
@@ -24,7 +24,7 @@ public record GoalsRequest(
         long localSize,
         Duration maxAge,
         boolean failOnError) {
-    boolean uploads() {
+    public boolean uploads() {
         return usesBucket && writes;
     }
 

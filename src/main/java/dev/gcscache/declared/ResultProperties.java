@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param hit null when the goal looked nothing up
  * @param branch where the hit came from
  */
-public record Outcome(
+public record ResultProperties(
         String cacheName,
         @Nullable Boolean hit,
         @Nullable String checksum,
