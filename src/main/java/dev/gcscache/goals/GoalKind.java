@@ -32,9 +32,7 @@ interface GoalKind {
     default void afterHit() {}
 
     /** Whether a result counts only for {@code goals.maxAge}. */
-    default boolean expires() {
-        return false;
-    }
+    boolean expires();
 
     /** A compiler, a generator or a check, which works in the JVM of Maven or in one that it starts. */
     record Tool(RuleItems items) implements GoalKind {
@@ -56,6 +54,12 @@ interface GoalKind {
                     spec.declared(),
                     cache.fingerprints,
                     cache.request.store().home());
+        }
+
+        /** Only a built-in rule knows that its goal does not look at the clock. */
+        @Override
+        public boolean expires() {
+            return !items.rule().isBuiltIn();
         }
     }
 

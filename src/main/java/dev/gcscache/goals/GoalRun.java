@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.gcscache.entry.Effect;
 import dev.gcscache.entry.WorkDone;
+import dev.gcscache.files.ChangedException;
 import dev.gcscache.goals.inputs.GoalHost;
 import dev.gcscache.goals.inputs.GoalKey;
 import dev.gcscache.goals.inputs.KeyParts;
@@ -21,9 +22,9 @@ import dev.gcscache.inputs.ProjectState;
 import dev.gcscache.machine.IoSupplier;
 import dev.gcscache.machine.Reporter;
 import dev.gcscache.machine.Stopwatch;
+import dev.gcscache.report.Obstacle;
 import dev.gcscache.report.Outcome;
 import dev.gcscache.report.OutcomeLog;
-import dev.gcscache.report.Obstacle;
 import dev.gcscache.text.CacheException;
 import dev.gcscache.text.CancelledException;
 import dev.gcscache.text.SecretSearch;
@@ -76,8 +77,8 @@ record GoalRun(GoalSpec goal, GoalCache cache, ModuleRecords records, Function<R
     private <T> Optional<T> afterwards(IoSupplier<T> step) {
         try {
             return Optional.of(step.get());
-        } catch (Obstacle.Thrown thrown) {
-            report(new Outcome.NotStored(List.of(thrown.obstacle())));
+        } catch (ChangedException e) {
+            refuse(e.file() + " changed after the goal had ended");
         } catch (CancelledException e) {
             throw e;
         } catch (IOException | RuntimeException e) {
@@ -129,7 +130,9 @@ record GoalRun(GoalSpec goal, GoalCache cache, ModuleRecords records, Function<R
             // Files that no other checkout may get are still up to date in this one.
             record(ran.key, header.toBytes(), ran.files, ran.kept);
             if (objection.isPresent()) {
-                throw new Obstacle.Thrown(Obstacle.Kind.CONDITION, objection.get());
+                file.close();
+                refuse(objection.get());
+                return false;
             }
             cache.stores.put(goal.execution(), ran.key, file, replaces, readers);
             return true;
@@ -254,6 +257,10 @@ record GoalRun(GoalSpec goal, GoalCache cache, ModuleRecords records, Function<R
 
     private Reporter reporter() {
         return goal.items().build().reporter();
+    }
+
+    private void refuse(String reason) {
+        report(new Outcome.NotStored(List.of(new Obstacle(Obstacle.Kind.CONDITION, reason))));
     }
 
     private void report(Outcome event) {

@@ -44,20 +44,20 @@ record ResultPacking(GoalSpec goal, GoalsRequest request, SortedMap<String, Long
 
     private static final Pattern REPORT = Pattern.compile("\\.(xml|txt|html|dumpstream)$");
 
-    /** Throws an {@link Obstacle} if a file is not as the goal left it. */
+    /** Throws a {@link ChangedException} if a file is not as the goal left it. */
     FileTotals checkFiles() throws IOException {
         FileTotals totals = FileTotals.NONE;
         for (Map.Entry<String, Long> file : made.entrySet()) {
             Stat now = Stat.find(areas().path(file.getKey()));
             if (now == null || (now.isDirectory() ? 0 : now.stamp()) != file.getValue()) {
-                throw new Obstacle.Thrown(Obstacle.Kind.CONDITION, file.getKey() + " changed after the goal had ended");
+                throw new ChangedException(FileNames.resolve(Path.of(""), file.getKey()));
             }
             totals = now.kind() == TreeItem.Kind.FILE ? totals.plus(new FileTotals(1, now.size())) : totals;
         }
         return totals;
     }
 
-    /** Returns why the files, though they are right, are not to be stored. Throws an {@link Obstacle} if they have changed. */
+    /** Returns why the files, though they are right, are not to be stored. Throws as {@link #checkFiles} does. */
     Optional<String> pack(ResultHeader header, Map<String, String> secrets, ResultFile into) throws IOException {
         boolean runsTests = goal.items().rule().runsTests();
         // Packing may take longer than the goal, so until then the archive is taken for half the size of its files.

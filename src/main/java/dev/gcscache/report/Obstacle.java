@@ -45,22 +45,6 @@ public record Obstacle(Kind kind, String subject) {
         }
     }
 
-    /** Carries an obstacle out of the steps that describe a goal. */
-    public static final class Thrown extends RuntimeException {
-        private static final long serialVersionUID = 1L;
-
-        private final Kind kind;
-
-        public Thrown(Kind kind, String subject) {
-            super(subject, null, false, false);
-            this.kind = kind;
-        }
-
-        public Obstacle obstacle() {
-            return new Obstacle(kind, String.valueOf(getMessage()));
-        }
-    }
-
     public static Obstacle unreadable(IOException trouble) {
         return new Obstacle(Kind.UNREADABLE, "a file cannot be read: " + CacheException.reason(trouble));
     }

@@ -231,8 +231,8 @@ class GoalStoresTest {
 
         assertThat(machine().with("goals.readOnly", "true").build()).contains("miss, a hit on 1 file, 1.1 GB");
         assertThat(store.server().requests())
-                .as("the index, and the start of the result")
-                .hasSize(2);
+                .as("the index, the notes on runs, and the start of the result")
+                .hasSize(3);
     }
 
     /** The key is made again between the look at what the goal has made and the packing. */

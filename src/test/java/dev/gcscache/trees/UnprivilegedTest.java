@@ -62,12 +62,12 @@ class UnprivilegedTest {
                 .unprivileged()
                 .run(
                         Tests.class,
-                        "core.files.scan.WalkerTest",
-                        "core.cache.RoundTripTest",
-                        "core.cache.UpToDateTest",
-                        "core.cache.ProtectedPlacesTest",
-                        "core.cache.RepositoryTest",
-                        "core.store.folder.FolderStoreTest",
+                        "files.WalkerTest",
+                        "declared.RoundTripTest",
+                        "declared.UpToDateTest",
+                        "declared.ProtectedPlacesTest",
+                        "declared.RepositoryTest",
+                        "store.FolderStoreTest",
                         "races.WorkAfterAKillTest",
                         "trees.AwkwardTreeTest",
                         "trees.BadEntryTest",

@@ -19,7 +19,7 @@ record EnvironmentParts(RuleItems items, KeyParts parts) {
     List<Jdk> add() throws IOException {
         List<String> named = items.rule().texts(Role.ENVIRONMENT);
         parts.add("the line separator", System.lineSeparator());
-        if (named.contains("platform")) {
+        if (named.contains("platform") || (named.isEmpty() && !items.rule().isBuiltIn())) {
             parts.add("the platform", items.build().environment().platform());
         }
         if (named.contains("year")

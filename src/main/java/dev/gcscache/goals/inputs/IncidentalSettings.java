@@ -27,9 +27,11 @@ final class IncidentalSettings {
             "GITLAB_CI", Pattern.compile("(CI|FF)_.*"),
             "CI_SYSTEM_NAME", Pattern.compile("CI_.*"));
 
-    private static final Pattern PROPERTY = Pattern.compile(
-            "(?i)(gcs-cache|maven|mvnd|aether|jansi|org\\.slf4j\\.simpleLogger)\\..*|session\\.(root|top)Directory"
-                    + "|style\\.color|user\\.name|revision|sha1|changelist|build[._-]?(number|id)");
+    private static final Pattern OF_MAVEN = Pattern.compile(
+            "(?i)(gcs-cache|mvnd|aether|jansi|org\\.slf4j\\.simpleLogger|maven\\.(repo|resolver|wagon|artifact))\\..*|session\\.(root|top)Directory|style\\.color");
+
+    private static final Pattern PROPERTY =
+            Pattern.compile("(?i)maven\\..*|user\\.name|revision|sha1|changelist|build[._-]?(number|id)");
 
     private IncidentalSettings() {}
 
@@ -43,6 +45,11 @@ final class IncidentalSettings {
     }
 
     static boolean isProperty(String name) {
-        return PROPERTY.matcher(name).matches();
+        return isOfMaven(name) || PROPERTY.matcher(name).matches();
+    }
+
+    /** Whether a property only tells Maven or this plugin how to download and to log. */
+    static boolean isOfMaven(String name) {
+        return OF_MAVEN.matcher(name).matches();
     }
 }

@@ -45,6 +45,10 @@ final class Products {
 
     /** Takes the directory as it is now. What differs is the work of {@code writer}. */
     void see(Map<String, Long> stamps, String writer) {
+        if (writer.equals(NOBODY) && !items.keySet().containsAll(stamps.keySet())) {
+            outdate();
+            disown(stamps);
+        }
         items.entrySet().removeIf(item -> {
             boolean isGone = !stamps.containsKey(item.getKey());
             if (isGone) {
@@ -63,12 +67,21 @@ final class Products {
         });
     }
 
+    /** One that has run without the cache may have left a new note that its files are there, so they must stay as the note does. */
+    private void disown(Map<String, Long> stamps) {
+        Set<String> makers = new HashSet<>();
+        items.forEach((name, item) -> {
+            if (stamps.getOrDefault(name, item.stamp) != item.stamp && !entangled.contains(item.maker)) {
+                makers.add(item.maker);
+            }
+        });
+        items.replaceAll((name, item) -> makers.contains(item.maker) ? new Item(NOBODY, NOBODY, item.stamp) : item);
+    }
+
     private void noteChange(Item item, String writer) {
-        if (item.writer.equals(NOBODY) || item.writer.equals(writer)) {
-            return;
-        } else if (writer.equals(NOBODY)) {
+        if (writer.equals(NOBODY)) {
             outdate();
-        } else {
+        } else if (!item.writer.equals(NOBODY) && !item.writer.equals(writer)) {
             entangled.addAll(List.of(item.maker, item.writer, writer));
         }
     }

@@ -11,7 +11,7 @@ import java.util.List;
  * @param usesBucket false without {@code bucketUrl}, and offline
  * @param isCi such a machine builds other people's branches, so it shares no result between them
  * @param localSize the most that the results in the plugin's home may take
- * @param maxAge how long after tests have run their pass counts
+ * @param maxAge how long a result counts that may depend on the clock
  */
 public record GoalsRequest(
         Mode mode,

@@ -54,6 +54,7 @@ final class MavenGoal implements GoalHost {
     private final Map<String, Parameter> parameters = new TreeMap<>();
     private @Nullable ModuleLayout layout;
     private @Nullable List<ArtifactFingerprint> dependencies;
+    private @Nullable String modelBefore;
     private boolean repeated;
 
     MavenGoal(Invocation invocation, MavenServices services) {
@@ -175,6 +176,14 @@ final class MavenGoal implements GoalHost {
 
     @Override
     public String model() throws IOException {
+        // What the goal itself adds to the project is no input.
+        if (modelBefore == null) {
+            modelBefore = writeModel();
+        }
+        return modelBefore;
+    }
+
+    private String writeModel() throws IOException {
         Model copy = project.getModel().clone();
         copy.setRepositories(List.of());
         copy.setPluginRepositories(List.of());

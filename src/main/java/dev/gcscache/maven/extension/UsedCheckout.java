@@ -5,6 +5,7 @@ import dev.gcscache.goals.outputs.BuildDirectory;
 import dev.gcscache.goals.outputs.ModuleState;
 import dev.gcscache.goals.outputs.Witness;
 import dev.gcscache.inputs.ModuleLayout;
+import dev.gcscache.inputs.ParameterText;
 import dev.gcscache.machine.LocalPaths;
 import dev.gcscache.maven.model.Configuration;
 import dev.gcscache.maven.model.Listeners;
@@ -37,9 +38,11 @@ import org.slf4j.LoggerFactory;
 /** Takes every execution through its module's {@link BuildDirectory}. */
 final class UsedCheckout implements Bystander {
     /** Others of that name, such as {@code skipIfEmpty}, do not turn a goal off. */
-    private static final Pattern SWITCH = Pattern.compile("skip(?!If|Poms).*");
+    private static final Pattern SWITCH = Pattern.compile("skip(?!If|Poms|Empty|Validate|MultiThread|PmdError).*");
 
     private static final Set<String> TEST_SWITCHES = Set.of("skipTests", "skipITs");
+
+    private static final Pattern NOTES = Pattern.compile("(marker|stale)\\w*(Directory|Dir|File)");
 
     private final GoalCache cache;
     private final MavenServices services;
@@ -161,20 +164,44 @@ final class UsedCheckout implements Bystander {
     private static BuildDirectory.Execution describe(MojoExecution execution, Invocation current) {
         Configuration configuration = Configuration.of(execution, current.session());
         String phase = Phases.of(execution);
+        Path module = current.project().getBasedir().toPath().toAbsolutePath();
+        Path buildDirectory = module.resolve(current.project().getBuild().getDirectory()).normalize();
         boolean keepsFiles = execution.getPlugin().getKey().equals(ThisPlugin.KEY)
                 || DeclaredCaches.names(current.project(), execution, current.session())
+                || isOff(configuration, phase)
+                // Its note that the files are there would outlive them.
                 || configuration.names().stream()
-                        .filter(SWITCH.asMatchPredicate())
-                        .filter(name -> phase.contains("test") || !TEST_SWITCHES.contains(name))
-                        .anyMatch(name -> configuration.parameter(name).texts().contains("true"));
-        Path module = current.project().getBasedir().toPath().toAbsolutePath();
+                        .filter(NOTES.asMatchPredicate())
+                        .flatMap(name -> paths(configuration, name, module).stream())
+                        .anyMatch(notes -> !notes.normalize().startsWith(buildDirectory));
         return new BuildDirectory.Execution(
                 execution.getPlugin().getKey() + ":" + execution.getGoal() + "@" + execution.getExecutionId(),
                 phase,
                 keepsFiles,
-                configuration.parameter("reportsDirectory").texts().stream()
-                        .flatMap(text -> LocalPaths.tryResolve(module, text).stream())
-                        .toList());
+                paths(configuration, "reportsDirectory", module));
+    }
+
+    private static List<Path> paths(Configuration configuration, String name, Path module) {
+        return configuration.parameter(name).texts().stream()
+                .flatMap(text -> LocalPaths.tryResolve(module, text).stream())
+                .toList();
+    }
+
+    private static boolean isOff(Configuration configuration, String phase) {
+        for (ParameterText attribute : configuration.parameter("target").values()) {
+            // Ant's target has a truth value there, or the name of a property.
+            if (attribute.way().matches("@(if|unless)")) {
+                boolean holds = attribute.text().matches("true|yes|on")
+                        || configuration.text("${" + attribute.text().replaceAll("[${}]", "") + "}") != null;
+                if (holds == attribute.way().equals("@unless")) {
+                    return true;
+                }
+            }
+        }
+        return configuration.names().stream()
+                .filter(SWITCH.asMatchPredicate())
+                .filter(name -> phase.contains("test") || !TEST_SWITCHES.contains(name))
+                .anyMatch(name -> configuration.parameter(name).texts().contains("true"));
     }
 
     private List<Path> unsettled(Invocation invocation) {

@@ -105,7 +105,7 @@ class BuildDirectoryTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"source", "pom", "property", "profile", "upstream", "snapshot", "product"})
+    @ValueSource(strings = {"source", "pom", "property", "profile", "upstream", "snapshot", "foreign", "product"})
     void afterAChangeItStartsWithoutThem(String change) throws IOException {
         dependencies.add(Files.writeString(root.resolve("snapshot.jar"), "1"));
         build(lazy("generate", "target/old/a.txt", ""), lazy("jar", "target/a.jar", "one"));
@@ -116,12 +116,13 @@ class BuildDirectoryTest {
             case "profile" -> profiles.add("lean");
             case "upstream" -> upstream.add(new ModuleState("other", "", 0));
             case "snapshot" -> Files.writeString(dependencies.get(0), "22");
+            case "foreign" -> write("target/ui.js", "by npm");
             default -> write("target/old/a.txt", "by an IDE");
         }
 
         build(lazy("generate", "target/new/a.txt", ""), lazy("jar", "target/a.jar", "two"));
 
-        assertThat(path("target").toFile().list()).containsOnly("new", "a.jar");
+        assertThat(path("target").toFile().list((folder, name) -> !name.equals("ui.js"))).containsOnly("new", "a.jar");
         assertThat(path("target/a.jar")).hasContent("two");
     }
 
@@ -199,6 +200,21 @@ class BuildDirectoryTest {
         build(goal("look", () -> {}), appending("edit", "target/mine.txt"));
 
         assertThat(path("target/mine.txt")).hasContent("mine++");
+    }
+
+    @Test
+    void filesStayWithTheNoteThatABuildWithoutTheCacheHasLeft() throws IOException {
+        build(goal("unpack", () -> {
+            for (String name : List.of("same.class", "changed.class", "1.marker")) {
+                write("target/" + name, "1");
+            }
+        }));
+        write("target/changed.class", "22");
+        write("target/2.marker", "");
+
+        build(goal("unpack", () -> {}));
+
+        assertThat(path("target").toFile().list()).contains("same.class", "changed.class", "2.marker");
     }
 
     @Test
