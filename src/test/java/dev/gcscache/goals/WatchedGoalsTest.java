@@ -129,6 +129,55 @@ class WatchedGoalsTest {
         assertThat(later.build()).contains("miss, the variable SHOUT_MODE changed");
     }
 
+    @ParameterizedTest
+    @CsvSource({"${env.BUILD_NUMBER}, miss", "@env.BUILD_NUMBER@, miss", "${e.BUILD_NUMBER}, miss", "BUILD_NUMBER, hit"})
+    void aSettingCountsIfAFileNamesIt(String template, String outcome) throws IOException {
+        List<String> logs = new ArrayList<>();
+        for (String number : List.of("1", "2")) {
+            FakeGoal goal = goal(WatchedGoalsTest::join);
+            goal.machine.write("parts/one", template).variable("BUILD_NUMBER", number);
+            logs.add(goal.build());
+        }
+
+        assertThat(logs.get(1)).contains("shout:all: " + outcome);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"${maven.build.timestamp}", "<tstamp/>"})
+    void theTimeOfTheBuildIsNotStored(String template) throws IOException {
+        FakeGoal goal = goal(WatchedGoalsTest::join);
+        goal.machine.write("parts/one", template);
+
+        assertThat(goal.build()).contains("not stored, because it may have filled in");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"buildNumber, miss", "maven.test.skip, miss", "maven.repo.local, hit"})
+    void aFlagCountsUnlessItIsMavensOwn(String flag, String outcome) throws IOException {
+        goal(WatchedGoalsTest::join).build();
+        FakeGoal later = goal(WatchedGoalsTest::join);
+        later.properties.put(flag, "1");
+
+        assertThat(later.build()).contains("shout:all: " + outcome);
+    }
+
+    @Test
+    void aFileThatWasJudgedByItsTimeCountsByItsContent() throws IOException {
+        IoConsumer<Workspace> work = module -> Files.getLastModifiedTime(module.path("README"));
+        goal(work).build();
+        FakeGoal later = goal(work);
+        later.machine.write("README", "six");
+
+        assertThat(later.build()).contains("miss, README changed");
+    }
+
+    @Test
+    void theResultOfAUsersRuleExpires() throws IOException {
+        goal(WatchedGoalsTest::join).build();
+
+        assertThat(goal(WatchedGoalsTest::join).with("goals.maxAge", "1ms").build()).contains("beyond goals.maxAge");
+    }
+
     @Test
     void aFileThatHoldsTheCheckoutsPathHitsOnlyThere() throws IOException {
         IoConsumer<Workspace> work = module -> module.write("target/start.sh", "cd " + module.module());

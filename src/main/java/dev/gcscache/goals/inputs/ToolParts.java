@@ -7,7 +7,6 @@ import dev.gcscache.report.Obstacle;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.function.Predicate;
 import java.util.regex.Pattern;
 
 /** Adds to a key what is known of a compiler, a generator or a check before it runs. */
@@ -42,20 +41,19 @@ public record ToolParts(RuleItems items, KeyParts parts) {
                 || items.rule().texts(Role.VALUES).stream().anyMatch(item -> item.contains("${project."));
         if (!knowsModel || declared.unplaced().values().stream().anyMatch(one -> one.kind() == GoalHost.Kind.OBJECT)) {
             parts.add(MODEL, items.goal().model());
-            addFlags(name -> IncidentalSettings.isProperty(name) || CHOICE.matcher(name).matches());
-        }
-        if (!items.rule().isBuiltIn()) {
-            // A script may ask for any flag in a copy of them, where no look-up can be seen.
-            addFlags(IncidentalSettings::isOfMaven);
+            items.goal().userProperties().forEach((name, value) -> {
+                if (!isIncidental(name) && !items.rule().names(Role.IGNORE_VARIABLES, name)) {
+                    parts.add(new Input.Setting(Input.Source.PROPERTY, name), value);
+                }
+            });
         }
     }
 
-    private void addFlags(Predicate<String> incidental) {
-        items.goal().userProperties().forEach((name, value) -> {
-            if (!incidental.test(name) && !items.rule().names(Role.IGNORE_VARIABLES, name)) {
-                parts.add(new Input.Setting(Input.Source.PROPERTY, name), value);
-            }
-        });
+    /** A user's script may ask for any flag in a copy of them, where no look-up can be seen. */
+    private boolean isIncidental(String flag) {
+        return items.rule().isBuiltIn()
+                ? IncidentalSettings.isProperty(flag) || CHOICE.matcher(flag).matches()
+                : IncidentalSettings.isOfMaven(flag);
     }
 
     /** A goal may build on what other goals of this build have put among its outputs. */
