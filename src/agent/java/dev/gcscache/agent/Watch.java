@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 public final class Watch implements AutoCloseable {
     /** These describe the JDK or Maven, and a key has what matters of those. */
     private static final String[] OWN_PROPERTIES =
-            ("java. javax. jdk. sun. com.sun. file. os. line. path. native. stdout. stderr. user.dir user.home user.language"
+            ("java. javax. jdk. sun. com.sun. file. os. line. path. native. stdin. stdout. stderr. user.dir user.home user.language"
                             + " user.country user.timezone http. https. env. maven. plexus. sisu. guice aether. org.slf4j."
                             + " org.eclipse.sisu. classworlds. jansi. library. style. gcs-cache. jaxp. org.xml. org.w3c.")
                     .split(" ", -1);

@@ -55,7 +55,8 @@ final class WatchedPaths {
                 continue;
             }
             if (kind == Event.REPOSITORY) {
-                return (event != Event.READ && event != Event.WROTE) || NO_ARTIFACT.matcher(path).find();
+                return (event != Event.READ && event != Event.WROTE)
+                        || NO_ARTIFACT.matcher(path).find();
             }
             // A compiler looks at each file that it lists, and for each package that it knows.
             return kind == Event.COVERED

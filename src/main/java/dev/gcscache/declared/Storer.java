@@ -159,8 +159,8 @@ record Storer(ModuleCache cache, List<Place> places, Work work, Session session)
                 BrokenDownloads.in(place.target().path(), place.target().selection(), cache.threads());
         broken.stream()
                 .sorted()
-                .forEach(file ->
-                        cache.report(new Outcome.Trouble("leaving out " + Text.printable(FileNames.toText(file))
+                .forEach(
+                        file -> cache.report(new Outcome.Trouble("leaving out " + Text.printable(FileNames.toText(file))
                                 + ", which is damaged. Delete it, so that Maven fetches it again.")));
         return place.without(broken);
     }

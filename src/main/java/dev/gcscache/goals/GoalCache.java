@@ -1,18 +1,18 @@
 package dev.gcscache.goals;
 
-import dev.gcscache.goals.results.GoalsRequest;
-import dev.gcscache.goals.results.ResultStores;
 import dev.gcscache.goals.inputs.GoalHost;
 import dev.gcscache.goals.inputs.RuleItems;
 import dev.gcscache.goals.observe.AgentJar;
 import dev.gcscache.goals.outputs.ModuleRecords;
+import dev.gcscache.goals.results.GoalsRequest;
+import dev.gcscache.goals.results.ResultStores;
 import dev.gcscache.goals.rules.Rule;
 import dev.gcscache.goals.rules.Rules;
 import dev.gcscache.inputs.Fingerprints;
-import dev.gcscache.report.Outcome;
-import dev.gcscache.report.OutcomeLog;
 import dev.gcscache.report.GoalSummary;
 import dev.gcscache.report.Obstacle;
+import dev.gcscache.report.Outcome;
+import dev.gcscache.report.OutcomeLog;
 import dev.gcscache.session.Build;
 import dev.gcscache.session.SlowHashes;
 import dev.gcscache.text.CacheException;

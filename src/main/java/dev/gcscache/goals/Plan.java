@@ -28,8 +28,7 @@ sealed interface Plan {
      * @param replaces whether its result takes the place of one that is there
      * @param doubted a stored result that it runs in spite of
      */
-    record Run(
-            Outcome.Miss why, boolean replaces, @Nullable Doubted doubted) implements Plan {}
+    record Run(Outcome.Miss why, boolean replaces, @Nullable Doubted doubted) implements Plan {}
 
     /**
      * A stored result that is withdrawn if the goal fails.

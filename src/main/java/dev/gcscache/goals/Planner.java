@@ -3,8 +3,8 @@ package dev.gcscache.goals;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
-import dev.gcscache.goals.results.GoalsRequest;
 import dev.gcscache.goals.outputs.GoalRecord;
+import dev.gcscache.goals.results.GoalsRequest;
 import dev.gcscache.goals.results.ResultHeader;
 import dev.gcscache.goals.results.ResultStore;
 import dev.gcscache.inputs.InputChange;

@@ -2,12 +2,12 @@ package dev.gcscache.goals;
 
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
-import dev.gcscache.goals.results.GoalsRequest;
 import dev.gcscache.files.ChangedException;
 import dev.gcscache.files.FileTotals;
 import dev.gcscache.files.Stat;
 import dev.gcscache.files.TreeItem;
 import dev.gcscache.goals.outputs.OutputAreas;
+import dev.gcscache.goals.results.GoalsRequest;
 import dev.gcscache.goals.results.HitCost;
 import dev.gcscache.goals.results.ResultFile;
 import dev.gcscache.goals.results.ResultHeader;
@@ -15,7 +15,6 @@ import dev.gcscache.goals.rules.Role;
 import dev.gcscache.goals.tests.TestReports;
 import dev.gcscache.machine.FileNames;
 import dev.gcscache.machine.TempFiles;
-import dev.gcscache.report.Obstacle;
 import dev.gcscache.text.SecretSearch;
 import java.io.IOException;
 import java.io.InputStream;

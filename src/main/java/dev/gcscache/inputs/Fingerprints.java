@@ -104,7 +104,8 @@ public final class Fingerprints {
             default ->
                 name.endsWith(".class")
                         ? !name.endsWith(MODULE)
-                        : depth == Depth.DECLARATIONS_AND_METADATA && METADATA.matcher(name).matches();
+                        : depth == Depth.DECLARATIONS_AND_METADATA
+                                && METADATA.matcher(name).matches();
         };
     }
 

@@ -23,8 +23,7 @@ public sealed interface Outcome {
      * @param work how long the work took when it was stored; zero where the hit skips none, or that is not known
      * @param warnings and {@code counts} are what the work said then
      */
-    record Hit(String words, Duration elapsed, Duration work, List<String> warnings, String counts)
-            implements Outcome {
+    record Hit(String words, Duration elapsed, Duration work, List<String> warnings, String counts) implements Outcome {
         /** {@code source} is where the result came from; null if the files were up to date. */
         public Hit(
                 FileTotals totals,

@@ -70,8 +70,8 @@ public final class RepositoryCache {
         manifests.addAll(found);
         found.stream()
                 .filter(manifest -> !manifest.problem().isEmpty())
-                .forEach(manifest -> events.accept(
-                        new Outcome.Trouble(manifest.problem() + "; see " + subject.url(manifest.at()))));
+                .forEach(manifest ->
+                        events.accept(new Outcome.Trouble(manifest.problem() + "; see " + subject.url(manifest.at()))));
         List<Coordinates> sources = found.stream()
                 .filter(manifest -> !manifest.files().isEmpty())
                 .map(Manifest::at)

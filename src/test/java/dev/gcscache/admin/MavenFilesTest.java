@@ -103,6 +103,7 @@ class MavenFilesTest {
         init(null);
 
         assertThat(Files.readString(file))
-                .isEqualTo("-Xmx1g\r\n-XX:-StartAttachListener\r\n-Djdk.attach.allowAttachSelf=true\r\n-XX:+EnableDynamicAgentLoading\r\n");
+                .isEqualTo(
+                        "-Xmx1g\r\n-XX:-StartAttachListener\r\n-Djdk.attach.allowAttachSelf=true\r\n-XX:+EnableDynamicAgentLoading\r\n");
     }
 }

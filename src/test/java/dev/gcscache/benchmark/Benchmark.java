@@ -61,8 +61,7 @@ public final class Benchmark {
             case "scale" -> scale();
             case "agent" -> AgentOverhead.run(bench);
             case "agent-files" -> AgentOverhead.manyFiles(bench, warm());
-            case "reactor" ->
-                Reactors.run(bench, warm(), "30 modules", new GeneratedReactor(30), List.of(60), true);
+            case "reactor" -> Reactors.run(bench, warm(), "30 modules", new GeneratedReactor(30), List.of(60), true);
             case "latency" ->
                 Reactors.run(bench, warm(), "30 modules", new GeneratedReactor(30), List.of(20, 150), true);
             case "watching" -> WatchOverhead.run(bench, warm());

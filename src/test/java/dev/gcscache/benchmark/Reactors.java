@@ -78,14 +78,7 @@ record Reactors(
         Double none = times.get("none");
         Bench.header(
                 name, "ms", "no cache", "floor", "Apache's", "ours", "of no cache", "of the floor", "requests, writes");
-        row(
-                "nothing cached",
-                60,
-                none,
-                null,
-                times.get("apache"),
-                times.get("ours"),
-                Change.NOTHING);
+        row("nothing cached", 60, none, null, times.get("apache"), times.get("ours"), Change.NOTHING);
         bench.run(uploads, "mkdir -p apache; cp -a apache main");
         for (int delay : delays) {
             delay(delay);

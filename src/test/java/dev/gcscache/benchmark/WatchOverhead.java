@@ -38,7 +38,9 @@ final class WatchOverhead {
     private static Path project(Bench bench, Plugin plugin) throws IOException {
         Checkout top = new Checkout(bench.freshFolder());
         top.write(".git/HEAD", "")
-                .write(".mvn/gcs-cache.json", "{\"rules\": [{\"plugin\": \"maven-antrun-plugin\", \"goals\": \"run\"}]}")
+                .write(
+                        ".mvn/gcs-cache.json",
+                        "{\"rules\": [{\"plugin\": \"maven-antrun-plugin\", \"goals\": \"run\"}]}")
                 .write("pom.xml", """
                 <project><modelVersion>4.0.0</modelVersion><groupId>bench</groupId><artifactId>large</artifactId><version>1</version>
                   <properties><maven.compiler.release>17</maven.compiler.release><project.build.sourceEncoding>UTF-8</project.build.sourceEncoding></properties>
@@ -72,14 +74,17 @@ final class WatchOverhead {
                 top,
                 "CI=true NO_GCE_CHECK=true MAVEN_OPTS=-XX:" + (watched ? "-" : "+") + "DisableAttachMechanism "
                         + Bench.quote(plugin.mavenHome().resolve("bin/mvn")) + " -B -ntp -Dmaven.repo.local="
-                        + Bench.quote(plugin.repository()) + " -Dgcs-cache.repository.skip -Dgcs-cache.readOnly -Dgcs-cache.branch=main -Dgcs-cache.home="
+                        + Bench.quote(plugin.repository())
+                        + " -Dgcs-cache.repository.skip -Dgcs-cache.readOnly -Dgcs-cache.branch=main -Dgcs-cache.home="
                         + Bench.quote(bench.freshFolder()) + " compile",
                 watched ? "Goals: 0 hit, 3 missed" : "ran without the agent");
     }
 
     /** In the build that has just ended. */
     private static double seconds(Path top, String goal) throws IOException {
-        for (JsonNode one : new ObjectMapper().readTree(top.resolve("target/gcs-cache/report.json").toFile()).path("goals")) {
+        for (JsonNode one : new ObjectMapper()
+                .readTree(top.resolve("target/gcs-cache/report.json").toFile())
+                .path("goals")) {
             if (one.path("goal").asText().equals(goal)) {
                 return one.path("millis").asDouble() / 1000;
             }

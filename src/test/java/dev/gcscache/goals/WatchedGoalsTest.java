@@ -130,7 +130,8 @@ class WatchedGoalsTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"${env.BUILD_NUMBER}, miss", "@env.BUILD_NUMBER@, miss", "${e.BUILD_NUMBER}, miss", "BUILD_NUMBER, hit"})
+    @CsvSource({"${env.BUILD_NUMBER}, miss", "@env.BUILD_NUMBER@, miss", "${e.BUILD_NUMBER}, miss", "BUILD_NUMBER, hit"
+    })
     void aSettingCountsIfAFileNamesIt(String template, String outcome) throws IOException {
         List<String> logs = new ArrayList<>();
         for (String number : List.of("1", "2")) {
@@ -171,11 +172,31 @@ class WatchedGoalsTest {
         assertThat(later.build()).contains("miss, README changed");
     }
 
+    @ParameterizedTest
+    @CsvSource({"false, hit", "true, miss"})
+    void gitsFilesCountInAScanOnlyIfOneIsRead(boolean reads, String outcome) throws IOException {
+        List<String> logs = new ArrayList<>();
+        for (String commit : List.of("a", "b")) {
+            FakeGoal goal = goal(module -> {
+                Walker.names(module.module());
+                Walker.names(module.path(".git/objects"));
+                if (reads) {
+                    Files.readString(module.path(".git/HEAD"));
+                }
+            });
+            goal.machine.write(".git/HEAD", "main").write(".git/objects/" + commit, "");
+            logs.add(goal.build());
+        }
+
+        assertThat(logs.get(1)).contains("shout:all: " + outcome);
+    }
+
     @Test
     void theResultOfAUsersRuleExpires() throws IOException {
         goal(WatchedGoalsTest::join).build();
 
-        assertThat(goal(WatchedGoalsTest::join).with("goals.maxAge", "1ms").build()).contains("beyond goals.maxAge");
+        assertThat(goal(WatchedGoalsTest::join).with("goals.maxAge", "1ms").build())
+                .contains("beyond goals.maxAge");
     }
 
     @Test

@@ -164,7 +164,8 @@ public final class JvmSettings {
                     String name = setting.name();
                     boolean isIncidental = setting.source() == Input.Source.VARIABLE
                             ? IncidentalSettings.isVariable(name, variables.keySet())
-                            : IncidentalSettings.isProperty(name) || (!items.rule().runsTests() && Watch.isOfMachine(name));
+                            : IncidentalSettings.isProperty(name)
+                                    || (!items.rule().runsTests() && Watch.isOfMachine(name));
                     return setting.source() == wanted.source()
                             && !of(setting).isEmpty()
                             && (!isIncidental

@@ -80,7 +80,9 @@ public record RuleItems(Rule rule, GoalHost goal, Build build, Checkout checkout
                                 .map(value -> value.way().replaceFirst(".*/", ""))
                                 .toList()
                                 .containsAll(List.of("artifactId", "version")));
-        return Stream.concat(rule.texts(Role.ARTIFACTS).stream(), evident).distinct().toList();
+        return Stream.concat(rule.texts(Role.ARTIFACTS).stream(), evident)
+                .distinct()
+                .toList();
     }
 
     /** The parameters to which the rule gives one of these roles. */

@@ -4,8 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.gcscache.agent.Event;
+import dev.gcscache.machine.FileNames;
 import dev.gcscache.text.Hashes;
 import java.io.ByteArrayOutputStream;
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URISyntaxException;
@@ -23,13 +25,25 @@ import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.UUID;
+import java.util.regex.Pattern;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.objectweb.asm.ClassReader;
 
 /** The agent's classes and ASM's, as a jar in the plugin's home. */
 public final class AgentJar {
+    static final String FOLDER = "agents";
+
+    /** Neither Maven, Surefire, a shell nor the JVM takes one of these for its own, and each locale can spell them. */
+    private static final Pattern PLAIN = Pattern.compile("([A-Za-z]:)?[\\w/.@+~ -]+");
+
     private AgentJar() {}
+
+    /** Whether an option of a JVM can hold the path. */
+    public static boolean isPlain(Path path) {
+        return PLAIN.matcher(FileNames.toText(path).replace(File.separatorChar, '/'))
+                .matches();
+    }
 
     /** Writes it unless it is there. */
     public static Path in(Path home) throws IOException {
@@ -54,7 +68,7 @@ public final class AgentJar {
     private static Path write(Path home, Map<String, byte[]> classes, String manifest) throws IOException {
         MessageDigest digest = Hashes.digest("SHA-256");
         classes.values().forEach(digest::update);
-        Path jar = Files.createDirectories(home.resolve("agents"))
+        Path jar = Files.createDirectories(home.resolve(FOLDER))
                 .resolve("agent-" + Hashes.hex(digest).substring(0, 16) + ".jar");
         byte[] bytes = pack(classes, manifest.formatted(jar.getFileName()));
         // A damaged agent would keep the tests from starting.

@@ -48,6 +48,9 @@ public final class FileReads {
     private static final Pattern AGENT = Pattern.compile(".*[/\\\\]agents[/\\\\]agent-\\p{XDigit}{16}\\.jar");
     private static final Pattern SUREFIRE = Pattern.compile("(?s)surefire\\d+(/.*)?");
 
+    /** The files of the checkout that {@link #inputs} has found to be read. */
+    final List<Path> opened = new ArrayList<>();
+
     private final RuleItems items;
     private final Observation seen;
     private final OutputAreas areas;
@@ -165,10 +168,19 @@ public final class FileReads {
         }
         // The topmost absent folder of a class path's entry stands for the thousands of classes of a library.
         Path absent = null;
+        // A tool that scans the whole checkout passes through git's files, which differ from clone to clone.
+        Path git = checkout.top().resolve(".git");
+        boolean passesGit = !items.rule().runsTests()
+                && seen.on(checkout.top()).contains(Event.LISTED)
+                && seen.paths.entrySet().stream()
+                        .noneMatch(one ->
+                                one.getKey().startsWith(git) && one.getValue().contains(Event.READ));
         for (Map.Entry<Path, Set<Character>> touched : seen.paths.entrySet()) {
             Path path = touched.getKey();
             Set<Character> kinds = touched.getValue();
-            if ((absent != null && path.startsWith(absent) && kinds.equals(ONLY_ASKED)) || !counts(path, kinds)) {
+            if ((absent != null && path.startsWith(absent) && kinds.equals(ONLY_ASKED))
+                    || (passesGit && path.startsWith(git))
+                    || !counts(path, kinds)) {
                 continue;
             }
             check(path, kinds);
@@ -289,7 +301,12 @@ public final class FileReads {
         // Native code opens unseen what Java has only asked for, as SQLite does.
         boolean read = kinds.contains(Event.READ)
                 || kinds.contains(Event.LINKED)
-                || (hasNativeCode && !path.toString().endsWith(".class") && Files.isRegularFile(path));
+                || (hasNativeCode && !path.toString().endsWith(".class") && Files.isRegularFile(path))
+                // An unknown goal may have judged it by its time, and found nothing to do.
+                || (!items.rule().isBuiltIn() && !items.rule().runsTests() && Files.isRegularFile(path));
+        if (kinds.contains(Event.READ) && checkout.holds(path)) {
+            opened.add(path);
+        }
         if (kinds.contains(Event.LISTED)) {
             names.add(reads.input(Input.Aspect.LISTING, path));
         }

@@ -59,8 +59,8 @@ public final class JvmWatch implements WatchedRun {
         try {
             Watch watch;
             try {
-                Attachment.ensure(home);
                 folder = TempFiles.folder();
+                Attachment.ensure(jarsIn(folder));
                 watch = begin(folder);
             } catch (IOException e) {
                 trouble = CacheException.reason(e);
@@ -74,6 +74,10 @@ public final class JvmWatch implements WatchedRun {
         } finally {
             Optional.ofNullable(folder).ifPresent(OutputAreas::discard);
         }
+    }
+
+    private Path jarsIn(Path temporary) {
+        return AgentJar.isPlain(home) ? home : temporary;
     }
 
     private Watch begin(Path folder) throws IOException {
@@ -98,7 +102,7 @@ public final class JvmWatch implements WatchedRun {
                 .forEach(path -> covered.put(path, Event.COVERED));
         covered.put(items.build().repository(), Event.REPOSITORY);
         Observation.prepare(folder, covered);
-        launches = new Launches(items, () -> Observation.option(AgentJar.in(home), folder));
+        launches = new Launches(items, () -> Observation.option(AgentJar.in(jarsIn(folder)), folder));
         return new Watch(
                 folder,
                 items.goal().id().replaceFirst(":[^:]*@.*", ""),
@@ -148,15 +152,21 @@ public final class JvmWatch implements WatchedRun {
         if (started.jvms.get() + started.programs.size() > 0) {
             settings.remove(new Input.AllSettings(Input.Source.VARIABLE, false));
         }
-        for (Input input : settings) {
-            if (!(input instanceof Input.Setting one
-                    && (settings.contains(new Input.AllSettings(one.source(), false))
-                            || (one.source() == Input.Source.PROPERTY && Watch.isOfMachine(one.name()))))) {
-                inputs.add(input);
-            }
-        }
+        // Whoever copies all properties asks for each.
+        boolean copied = settings.contains(new Input.AllSettings(Input.Source.PROPERTY, false));
+        settings.removeIf(input -> input instanceof Input.Setting one
+                && one.source() == Input.Source.PROPERTY
+                && (copied || Watch.isOfMachine(one.name())));
+        inputs.addAll(settings);
         if (!items.rule().isBuiltIn()) {
             addUnforeseen(observed, made, inputs, files.reads());
+            Placeholders placeholders = new Placeholders(items, inputs, obstacles);
+            placeholders.addFromParameters();
+            for (Path file : Stream.concat(declared.read.stream(), files.opened.stream())
+                    .distinct()
+                    .toList()) {
+                placeholders.addFrom(file);
+            }
         }
         return new Trace(files.reads().hash(inputs), obstacles);
     }

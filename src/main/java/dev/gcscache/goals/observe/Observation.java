@@ -71,7 +71,7 @@ public final class Observation {
     public static Observation read(Path folder) throws IOException {
         Observation all = new Observation();
         for (String name : Walker.names(folder)) {
-            if (!name.equals(Event.WATCHED)) {
+            if (!name.equals(Event.WATCHED) && !name.equals(AgentJar.FOLDER)) {
                 all.addJvm(folder.resolve(name));
             }
         }

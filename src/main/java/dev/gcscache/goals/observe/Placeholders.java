@@ -29,7 +29,11 @@ record Placeholders(RuleItems items, Set<Input> inputs, List<Obstacle> obstacles
 
     /** Adds those that Maven has left in the parameters. */
     void addFromParameters() {
-        items.goal().parameters().forEach((name, parameter) -> parameter.values().forEach(value -> add(value.way().endsWith("/tstamp") ? CLOCK : value.text(), name)));
+        items.goal()
+                .parameters()
+                .forEach((name, parameter) -> parameter
+                        .values()
+                        .forEach(value -> add(value.way().endsWith("/tstamp") ? CLOCK : value.text(), name)));
     }
 
     /** Adds those of a file, if it is text. */
@@ -42,12 +46,14 @@ record Placeholders(RuleItems items, Set<Input> inputs, List<Obstacle> obstacles
 
     private void add(String text, String place) {
         if (text.contains(CLOCK)) {
-            obstacles.add(new Obstacle(Obstacle.Kind.UNSEEN, "may have filled in the time, for " + CLOCK + "> in " + place));
+            obstacles.add(
+                    new Obstacle(Obstacle.Kind.UNSEEN, "may have filled in the time, for " + CLOCK + "> in " + place));
         }
         NAME.matcher(text).results().forEach(found -> {
             String name = Objects.requireNonNullElse(found.group(1), found.group(2));
             if (UNKNOWABLE.matcher(name).matches() && !items.rule().names(Role.IGNORE_VARIABLES, name)) {
-                obstacles.add(new Obstacle(Obstacle.Kind.UNSEEN, "may have filled in " + found.group() + " in " + place));
+                obstacles.add(
+                        new Obstacle(Obstacle.Kind.UNSEEN, "may have filled in " + found.group() + " in " + place));
             }
             if (VARIABLE.matcher(name).matches()) {
                 inputs.add(new Input.Setting(Input.Source.VARIABLE, name.substring(name.indexOf('.') + 1)));

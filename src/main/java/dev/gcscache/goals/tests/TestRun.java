@@ -28,15 +28,11 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.UUID;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One run of tests under the agent. */
 public final class TestRun implements WatchedRun {
-    /** Neither Maven, Surefire, a shell nor the JVM takes one of these for its own, and each locale can spell them. */
-    private static final Pattern PLAIN = Pattern.compile("([A-Za-z]:)?[\\w/.@+~ -]+");
-
     private final RuleItems items;
     private final OutputAreas areas;
     private final Fingerprints fingerprints;
@@ -87,25 +83,21 @@ public final class TestRun implements WatchedRun {
     /** A path to the agent that an option can hold. Where the home has none, the jar is written into the {@code spare} folder. */
     private Path plainJar(Path spare) throws IOException {
         Path jar = agent.get();
-        if (isPlain(jar)) {
+        if (AgentJar.isPlain(jar)) {
             return jar;
         }
         jar = AgentJar.in(spare);
-        if (isPlain(jar)) {
+        if (AgentJar.isPlain(jar)) {
             return jar;
         }
         // An absolute path is better, since a test may pass its JVM's options on to one in another directory.
         String start = String.join("", items.parameter("workingDirectory"));
         Path relative = LocalPaths.real(FileNames.resolve(items.build().baseDir(), start))
                 .relativize(jar.toRealPath());
-        if (!isPlain(relative)) {
+        if (!AgentJar.isPlain(relative)) {
             throw new IOException("argLine cannot hold its path");
         }
         return relative;
-    }
-
-    private static boolean isPlain(Path path) {
-        return PLAIN.matcher(FileNames.toText(path)).matches();
     }
 
     private void collect(Path folder, @Nullable Coverage coverage, long covered) {

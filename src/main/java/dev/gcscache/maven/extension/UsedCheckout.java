@@ -165,7 +165,8 @@ final class UsedCheckout implements Bystander {
         Configuration configuration = Configuration.of(execution, current.session());
         String phase = Phases.of(execution);
         Path module = current.project().getBasedir().toPath().toAbsolutePath();
-        Path buildDirectory = module.resolve(current.project().getBuild().getDirectory()).normalize();
+        Path buildDirectory =
+                module.resolve(current.project().getBuild().getDirectory()).normalize();
         boolean keepsFiles = execution.getPlugin().getKey().equals(ThisPlugin.KEY)
                 || DeclaredCaches.names(current.project(), execution, current.session())
                 || isOff(configuration, phase)

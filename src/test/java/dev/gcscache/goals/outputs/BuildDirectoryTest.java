@@ -122,7 +122,8 @@ class BuildDirectoryTest {
 
         build(lazy("generate", "target/new/a.txt", ""), lazy("jar", "target/a.jar", "two"));
 
-        assertThat(path("target").toFile().list((folder, name) -> !name.equals("ui.js"))).containsOnly("new", "a.jar");
+        assertThat(path("target").toFile().list((folder, name) -> !name.equals("ui.js")))
+                .containsOnly("new", "a.jar");
         assertThat(path("target/a.jar")).hasContent("two");
     }
 
