@@ -101,13 +101,16 @@ final class FakeGoal implements GoalHost {
             settings.forEach((name, value) -> typed.put("gcs-cache." + name, value));
             Rules rules = Rules.read(machine.module());
             cache = new GoalCache(GoalSettings.read(typed, build).orElseThrow(), rules, build);
-            cache.take(
-                    this,
-                    rules.find("com.acme:shout", "all", "default").orElseThrow(),
-                    machine.module(),
-                    "shop",
-                    event -> {});
-            cache.close();
+            try {
+                cache.take(
+                        this,
+                        rules.find("com.acme:shout", "all", "default").orElseThrow(),
+                        machine.module(),
+                        "shop",
+                        event -> {});
+            } finally {
+                cache.close();
+            }
         } finally {
             machine.sharing(BuildResources.none());
         }
