@@ -17,6 +17,11 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
+import org.objectweb.asm.AnnotationVisitor;
+import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.ClassVisitor;
+import org.objectweb.asm.ClassWriter;
+import org.objectweb.asm.Opcodes;
 
 /** What a build has left in a checkout, in a form that is the same for two builds with the same result. */
 final class BuildProducts {
@@ -85,9 +90,36 @@ final class BuildProducts {
                 .isEmpty();
     }
 
+    /** Hibernate writes an annotation's elements in the order of reflection, which differs from JVM to JVM. */
+    private static byte[] withSortedAnnotations(byte[] type) {
+        ClassWriter sorted = new ClassWriter(0);
+        ClassVisitor sorter = new ClassVisitor(Opcodes.ASM9, sorted) {
+            @Override
+            public AnnotationVisitor visitAnnotation(String descriptor, boolean visible) {
+                Map<String, Object> elements = new TreeMap<>();
+                return new AnnotationVisitor(Opcodes.ASM9, super.visitAnnotation(descriptor, visible)) {
+                    @Override
+                    public void visit(String name, Object value) {
+                        elements.put(name, value);
+                    }
+
+                    @Override
+                    public void visitEnd() {
+                        elements.forEach(super::visit);
+                        super.visitEnd();
+                    }
+                };
+            }
+        };
+        new ClassReader(type).accept(sorter, 0);
+        return sorted.toByteArray();
+    }
+
     private static String hash(String name, byte[] bytes, Checkout checkout) {
         String text = new String(bytes, ISO_8859_1);
-        if (text.indexOf(0) < 0) {
+        if (name.endsWith(".class") && text.contains("includesDirtyChecking")) {
+            return Hashes.sha256(withSortedAnnotations(bytes));
+        } else if (text.indexOf(0) < 0) {
             text = DATE.matcher(text.replace(checkout.root().toString(), "")).replaceAll("");
         }
         // The compiler lists files in the order of a hash set.

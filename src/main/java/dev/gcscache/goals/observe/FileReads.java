@@ -124,7 +124,7 @@ public final class FileReads {
     }
 
     private List<Path> spellings(Stream<String> folders) {
-        return folders.map(module::resolve)
+        return folders.flatMap(folder -> LocalPaths.tryResolve(module, folder).stream())
                 .flatMap(path -> Stream.of(path.normalize(), Places.real(path)))
                 .toList();
     }
