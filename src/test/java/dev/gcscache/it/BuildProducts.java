@@ -70,7 +70,7 @@ final class BuildProducts {
                 if (ARCHIVE.matcher(inner).matches()) {
                     addArchive(inner, archive.readAllBytes(), checkout, products);
                 } else if (!entry.isDirectory()) {
-                    products.put(inner, hash(name, archive.readAllBytes(), checkout));
+                    products.put(inner, hash(inner, archive.readAllBytes(), checkout));
                 }
             }
         }
