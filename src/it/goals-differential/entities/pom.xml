@@ -14,9 +14,6 @@
         <groupId>org.hibernate.orm</groupId>
         <artifactId>hibernate-maven-plugin</artifactId>
         <version>7.4.5.Final</version>
-        <configuration>
-          <enableLazyInitialization>true</enableLazyInitialization>
-        </configuration>
         <executions><execution><goals><goal>enhance</goal></goals></execution></executions>
       </plugin>
     </plugins>

@@ -90,6 +90,9 @@ public final class Event {
     /** The local Maven repository, where only the artifacts that are read matter. */
     public static final char REPOSITORY = '=';
 
+    /** The same, where the goal is known to write only what it can download again. */
+    public static final char DOWNLOADS = '~';
+
     /** How many files and settings are noted of one run. */
     public static final int LIMIT = 50_000;
 

@@ -54,9 +54,9 @@ final class WatchedPaths {
             if (kind == null) {
                 continue;
             }
-            if (kind == Event.REPOSITORY) {
-                return (event != Event.READ && event != Event.WROTE)
-                        || NO_ARTIFACT.matcher(path).find();
+            if (kind == Event.REPOSITORY || kind == Event.DOWNLOADS) {
+                boolean matters = event == Event.READ || (event == Event.WROTE && kind == Event.REPOSITORY);
+                return !matters || NO_ARTIFACT.matcher(path).find();
             }
             // A compiler looks at each file that it lists, and for each package that it knows.
             return kind == Event.COVERED

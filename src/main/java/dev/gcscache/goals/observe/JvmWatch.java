@@ -100,7 +100,7 @@ public final class JvmWatch implements WatchedRun {
                 .flatMap(paths -> paths)
                 .filter(path -> !buildDirectory.startsWith(path))
                 .forEach(path -> covered.put(path, Event.COVERED));
-        covered.put(items.build().repository(), Event.REPOSITORY);
+        covered.put(items.build().repository(), items.rule().isBuiltIn() ? Event.DOWNLOADS : Event.REPOSITORY);
         Observation.prepare(folder, covered);
         launches = new Launches(items, () -> Observation.option(AgentJar.in(jarsIn(folder)), folder));
         return new Watch(
