@@ -48,6 +48,9 @@ public final class BuildDirectory {
 
     private boolean isUsed;
 
+    /** From then on, files of no execution are those of this build's forked goals. */
+    private boolean hasLooked;
+
     /**
      * An execution that is bound to a phase of the default lifecycle.
      *
@@ -103,6 +106,10 @@ public final class BuildDirectory {
             }
             return counts;
         });
+        if (!hasLooked) {
+            known.noteForeignWork(stamps);
+            hasLooked = true;
+        }
         known.see(stamps, writer);
     }
 

@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -45,10 +46,6 @@ final class Products {
 
     /** Takes the directory as it is now. What differs is the work of {@code writer}. */
     void see(Map<String, Long> stamps, String writer) {
-        if (writer.equals(NOBODY) && !items.keySet().containsAll(stamps.keySet())) {
-            outdate();
-            disown(stamps);
-        }
         items.entrySet().removeIf(item -> {
             boolean isGone = !stamps.containsKey(item.getKey());
             if (isGone) {
@@ -67,6 +64,19 @@ final class Products {
         });
     }
 
+    /** Call before {@link #see} when a build starts. A goal may take any file that has come or changed since the last one. */
+    void noteForeignWork(Map<String, Long> stamps) {
+        boolean hasNew = !items.keySet().containsAll(stamps.keySet());
+        if (hasNew
+                || items.entrySet().stream()
+                        .anyMatch(item -> !Objects.equals(stamps.get(item.getKey()), item.getValue().stamp))) {
+            outdate();
+        }
+        if (hasNew) {
+            disown(stamps);
+        }
+    }
+
     /** One that has run without the cache may have left a new note that its files are there, so they must stay as the note does. */
     private void disown(Map<String, Long> stamps) {
         Set<String> makers = new HashSet<>();
@@ -79,9 +89,11 @@ final class Products {
     }
 
     private void noteChange(Item item, String writer) {
-        if (writer.equals(NOBODY)) {
+        if (item.writer.equals(NOBODY) || item.writer.equals(writer)) {
+            return;
+        } else if (writer.equals(NOBODY)) {
             outdate();
-        } else if (!item.writer.equals(NOBODY) && !item.writer.equals(writer)) {
+        } else {
             entangled.addAll(List.of(item.maker, item.writer, writer));
         }
     }

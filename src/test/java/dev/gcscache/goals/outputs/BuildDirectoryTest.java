@@ -128,6 +128,20 @@ class BuildDirectoryTest {
     }
 
     @Test
+    void theFileOfAForkedGoalIsNoChange() throws IOException {
+        for (String text : List.of("one", "other")) {
+            build(lazy("jar", "target/a.jar", text));
+            write("target/pmd.xml", text);
+            BuildDirectory.Execution check = goal("check", () -> {}).execution;
+            directory.begin(check);
+            directory.end(check, true, dependencies);
+            directory.save();
+        }
+
+        assertThat(path("target/a.jar")).hasContent("one");
+    }
+
+    @Test
     void aFileThatTwoGoalsWriteIsMadeAnewInEachBuild() throws IOException {
         for (String text : List.of("one", "two", "three")) {
             build(
