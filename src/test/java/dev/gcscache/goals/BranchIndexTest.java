@@ -7,7 +7,6 @@ import dev.gcscache.testing.TestStore;
 import dev.gcscache.testing.Trees;
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -19,30 +18,17 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import org.assertj.core.api.InstanceOfAssertFactories;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** The index is a hint: whatever happens to it costs only time. */
-class BranchIndexTest {
+class BranchIndexTest extends GoalFixture {
     private static final String INDEX = "shop/content/main/.gcs-cache/goals/v1/index";
 
-    @TempDir
-    Path root;
-
-    private TestStore store;
-
-    @BeforeEach
-    void start() {
-        store = new TestStore(TestStore.Type.BUCKET, root);
-    }
-
-    @AfterEach
-    void stop() {
-        store.close();
+    @Override
+    TestStore.Type storeType() {
+        return TestStore.Type.BUCKET;
     }
 
     private FakeGoal building(String source) throws IOException {

@@ -5,40 +5,18 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.gcscache.goals.inputs.GoalHost;
 import dev.gcscache.inputs.ArtifactFingerprint;
 import dev.gcscache.inputs.ParameterText;
-import dev.gcscache.testing.TestStore;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** What goes into the key of a goal, and what keeps a goal out of the cache. */
-class GoalInputsTest {
-    @TempDir
-    Path root;
-
-    private TestStore store;
-
-    @BeforeEach
-    void start() {
-        store = new TestStore(TestStore.Type.FOLDER, root);
-    }
-
-    @AfterEach
-    void stop() {
-        store.close();
-    }
-
-    private FakeGoal machine() throws IOException {
-        return new FakeGoal(store.machine());
-    }
+class GoalInputsTest extends GoalFixture {
 
     @Test
     void aParameterThatTheRuleDoesNotKnowCountsByItsText() throws IOException {

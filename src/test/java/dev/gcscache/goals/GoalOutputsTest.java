@@ -9,41 +9,19 @@ import dev.gcscache.goals.inputs.GoalHost;
 import dev.gcscache.goals.outputs.Witness;
 import dev.gcscache.machine.IoConsumer;
 import dev.gcscache.machine.Tasks;
-import dev.gcscache.testing.TestStore;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.util.List;
 import java.util.Map;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** What a hit and a miss do to the files of a module. */
-class GoalOutputsTest {
-    @TempDir
-    Path root;
-
-    private TestStore store;
-
-    @BeforeEach
-    void start() {
-        store = new TestStore(TestStore.Type.FOLDER, root);
-    }
-
-    @AfterEach
-    void stop() {
-        store.close();
-    }
-
-    private FakeGoal machine() throws IOException {
-        return new FakeGoal(store.machine());
-    }
+class GoalOutputsTest extends GoalFixture {
 
     @Test
     void aHitRestoresTheFilesAndRepeatsEffectsAndWarningsWithThisCheckoutsPaths() throws IOException {

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.gcscache.goals.inputs.GoalHost;
 import dev.gcscache.goals.results.BranchIndex;
-import dev.gcscache.testing.TestStore;
 import dev.gcscache.text.Hashes;
 import dev.gcscache.text.SlowHash;
 import java.io.ByteArrayInputStream;
@@ -12,34 +11,17 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.zip.GZIPInputStream;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** What a goal that runs no tests keeps out of the cache. */
-class GoalSecretsTest {
-    @TempDir
-    Path root;
+class GoalSecretsTest extends GoalFixture {
 
-    private TestStore store;
-
-    @BeforeEach
-    void start() {
-        store = new TestStore(TestStore.Type.FOLDER, root);
-    }
-
-    @AfterEach
-    void stop() {
-        store.close();
-    }
-
-    private FakeGoal machine() throws IOException {
+    @Override
+    FakeGoal machine() throws IOException {
         FakeGoal goal = new FakeGoal(store.machine());
         Files.writeString(
                 Files.createDirectories(goal.machine.userHome().resolve(".m2")).resolve("settings.xml"), """

@@ -23,7 +23,6 @@ import java.io.InputStream;
 import java.io.RandomAccessFile;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.AbstractList;
@@ -32,32 +31,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeSet;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Who reads and writes which results, and what happens when the bucket cannot be trusted. */
-class GoalStoresTest {
-    @TempDir
-    Path root;
+class GoalStoresTest extends GoalFixture {
 
-    private TestStore store;
-
-    @BeforeEach
-    void start() {
-        store = new TestStore(TestStore.Type.BUCKET, root);
-    }
-
-    @AfterEach
-    void stop() {
-        store.close();
-    }
-
-    private FakeGoal machine() throws IOException {
-        return new FakeGoal(store.machine());
+    @Override
+    TestStore.Type storeType() {
+        return TestStore.Type.BUCKET;
     }
 
     private String result() throws IOException {

@@ -25,30 +25,13 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** What follows from the agent's events. In them, a path that starts with a dot lies in the module. */
-class ObservedRunsTest {
-    @TempDir
-    Path root;
-
-    private TestStore store;
-
-    @BeforeEach
-    void start() {
-        store = new TestStore(TestStore.Type.FOLDER, root);
-    }
-
-    @AfterEach
-    void stop() {
-        store.close();
-    }
+class ObservedRunsTest extends GoalFixture {
 
     private FakeGoal tests(String... events) throws IOException {
         FakeGoal goal = new FakeGoal(

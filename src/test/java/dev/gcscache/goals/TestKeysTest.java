@@ -4,33 +4,24 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.gcscache.goals.inputs.GoalHost;
 import dev.gcscache.inputs.ParameterText;
-import dev.gcscache.testing.TestStore;
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.jar.Attributes;
 import java.util.jar.JarEntry;
 import java.util.jar.JarOutputStream;
 import java.util.jar.Manifest;
-import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** What counts for tests though the agent does not see them read it. */
-class TestKeysTest {
-    @TempDir
-    Path root;
-
-    private TestStore store;
+class TestKeysTest extends GoalFixture {
     private FakeGoal goal;
 
     @BeforeEach
     void start() throws IOException {
-        store = new TestStore(TestStore.Type.FOLDER, root);
         goal = new FakeGoal(store.machine().write("target/classes/a/ATest.class", "one"));
         goal.set(
                         "testClassesDirectory",
@@ -43,11 +34,6 @@ class TestKeysTest {
                 "environment": "tests", "runtimeClassPath": ["testClassesDirectory", "./lib.jar", "./main"], "outputs": "to"
                 """;
         goal.events.addAll(List.of("^-" + root.resolve("tmp"), "$-"));
-    }
-
-    @AfterEach
-    void stop() {
-        store.close();
     }
 
     private void store() throws IOException {

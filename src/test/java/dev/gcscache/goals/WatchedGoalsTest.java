@@ -7,7 +7,6 @@ import dev.gcscache.files.restore.Deleter;
 import dev.gcscache.goals.inputs.GoalHost;
 import dev.gcscache.machine.IoConsumer;
 import dev.gcscache.machine.Tasks;
-import dev.gcscache.testing.TestStore;
 import dev.gcscache.testing.Workspace;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -25,30 +24,13 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** What a goal is seen to do in the JVM that runs it, which is that of this test. */
-class WatchedGoalsTest {
-    @TempDir
-    Path root;
-
-    private TestStore store;
-
-    @BeforeEach
-    void start() {
-        store = new TestStore(TestStore.Type.FOLDER, root);
-    }
-
-    @AfterEach
-    void stop() {
-        store.close();
-    }
+class WatchedGoalsTest extends GoalFixture {
 
     /** A goal with a rule of one line, in a fresh checkout. */
     private FakeGoal goal(IoConsumer<Workspace> work) throws IOException {

@@ -5,36 +5,18 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.gcscache.testing.TestStore;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.Map;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** A result that a later run has contradicted hits nowhere again. */
-class WithdrawalTest {
+class WithdrawalTest extends GoalFixture {
     private static final String WITHDRAWN = "miss, its result was withdrawn";
 
-    @TempDir
-    Path root;
-
-    private TestStore store;
-
-    @BeforeEach
-    void start() {
-        store = new TestStore(TestStore.Type.BUCKET, root);
-    }
-
-    @AfterEach
-    void stop() {
-        store.close();
-    }
-
-    private FakeGoal machine() throws IOException {
-        return new FakeGoal(store.machine());
+    @Override
+    TestStore.Type storeType() {
+        return TestStore.Type.BUCKET;
     }
 
     private FakeGoal pullRequest() throws IOException {
