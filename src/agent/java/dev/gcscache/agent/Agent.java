@@ -37,10 +37,11 @@ public final class Agent {
             }
             jvm.retransformClasses(loaded.toArray(new Class<?>[0]));
             Path place = Paths.get(URI.create(folder));
+            Libraries libraries = Libraries.read(place.resolve(Libraries.FILE));
             WatchedPaths watched = new WatchedPaths(place.resolve(Event.WATCHED));
             EventLog log = EventLog.begin(place, began, ALL);
             weaver.start(log, watched);
-            Probe.start(log, watched);
+            Probe.start(log, watched, libraries);
         } catch (Throwable unobserved) {
             // Even a message would reach Surefire's channel.
         } finally {

@@ -1,5 +1,8 @@
 package dev.gcscache.agent;
 
+import java.util.ArrayList;
+import java.util.List;
+
 /** Looks at the stack, which is slow, and so is for rare events. */
 final class Callers {
     private static final String[] JDK = {"java.", "javax.", "jdk.", "sun.", "com.sun.management.", "dev.gcscache.agent."
@@ -23,12 +26,19 @@ final class Callers {
 
     /** The class that called the JDK, or nothing. */
     static String nearest() {
+        List<StackTraceElement> callers = all();
+        return callers.isEmpty() ? "" : callers.get(0).getClassName();
+    }
+
+    /** The methods outside the JDK that have led here, the nearest first. */
+    static List<StackTraceElement> all() {
+        List<StackTraceElement> callers = new ArrayList<>();
         for (StackTraceElement frame : new Throwable().getStackTrace()) {
             if (!isOfJdk(frame.getClassName())) {
-                return frame.getClassName();
+                callers.add(frame);
             }
         }
-        return "";
+        return callers;
     }
 
     /** Whether Maven's resolver, or the loading of a plugin's classes, is at work in this thread. */

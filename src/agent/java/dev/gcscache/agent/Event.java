@@ -50,6 +50,12 @@ public final class Event {
     public static final char PROPERTY = 'p';
     public static final char ALL_PROPERTIES = 'P';
 
+    /** A library asked for a setting under any spelling. The text is its {@link Libraries#plain} name. */
+    public static final char SETTING = 'N';
+
+    /** The same for a name and all settings below it. */
+    public static final char PREFIX = 'U';
+
     /** A class of the watched entry that the text names went through all properties. */
     public static final char OWN_PROPERTIES = 'o';
 

@@ -27,9 +27,8 @@ final class Hook {
 
     static final int SOURCE_NAME = -7;
 
-    private static final String TEXT = "(Ljava/lang/String;";
-    private static final String OBJECT = "(Ljava/lang/Object;";
-    private static final String NIO = "(Ljava/nio/file/Path;";
+    static final String TEXT = "(Ljava/lang/String;";
+    static final String OBJECT = "(Ljava/lang/Object;";
     private static final String ADDRESS = "(Ljava/net/SocketAddress;";
     private static final String NETTY = "netty/channel/unix/Socket";
     private static final Map<String, List<Hook>> BY_CLASS = new HashMap<>();
@@ -41,10 +40,8 @@ final class Hook {
     private final String parameters;
 
     static {
-        files();
-        providers();
-        jars();
-        settings();
+        FileHooks.addAll();
+        SettingHooks.addAll();
         others();
         netty();
         surefire();
@@ -56,97 +53,6 @@ final class Hook {
         this.act = act;
         this.first = first;
         this.second = second;
-    }
-
-    private static void files() {
-        String file = "java/io/File";
-        add(
-                file,
-                "exists isFile isDirectory isHidden canRead canWrite canExecute length lastModified"
-                        + " getCanonicalPath getCanonicalFile",
-                "()",
-                Probe.Act.ASK,
-                PATH,
-                NOTHING);
-        add(file, "list listFiles", "(", Probe.Act.LIST, PATH, NOTHING);
-        add(file, "createNewFile mkdir delete", "()", Probe.Act.WRITE, PATH, NOTHING);
-        add(file, "renameTo", "(", Probe.Act.MOVE, PATH, 0);
-        add(file, "createTempFile", "(", Probe.Act.CREATE, RESULT, NOTHING);
-        add("java/io/FileInputStream", "open", TEXT, Probe.Act.READ, 0, NOTHING);
-        add("java/io/FileOutputStream", "open", TEXT, Probe.Act.WRITE, 0, NOTHING);
-        add("java/io/RandomAccessFile", "open", TEXT, Probe.Act.OPEN_AT_RANDOM, 0, 1);
-    }
-
-    private static void providers() {
-        String provider =
-                "sun/nio/fs/AbstractFileSystemProvider sun/nio/fs/UnixFileSystemProvider sun/nio/fs/LinuxFileSystemProvider"
-                        + " sun/nio/fs/BsdFileSystemProvider sun/nio/fs/MacOSXFileSystemProvider sun/nio/fs/WindowsFileSystemProvider";
-        add(
-                provider,
-                "checkAccess readAttributes readAttributesIfExists getFileAttributeView exists isDirectory isRegularFile"
-                        + " isReadable isWritable isExecutable isHidden readSymbolicLink isSameFile",
-                NIO,
-                Probe.Act.ASK,
-                0,
-                NOTHING);
-        add(provider, "isSameFile", NIO, Probe.Act.ASK, 1, NOTHING);
-        add(provider, "newByteChannel newFileChannel newAsynchronousFileChannel", NIO, Probe.Act.OPEN, 0, 1);
-        add(provider, "newDirectoryStream", NIO, Probe.Act.LIST, 0, NOTHING);
-        add(provider, "createDirectory implDelete", NIO, Probe.Act.WRITE, 0, NOTHING);
-        add(provider, "copy", NIO, Probe.Act.COPY, 0, 1);
-        add(provider, "createLink", NIO, Probe.Act.COPY, 1, 0);
-        add(provider, "move", NIO, Probe.Act.MOVE, 0, 1);
-        add(provider, "createSymbolicLink", NIO, Probe.Act.LINK, 0, 1);
-        add("sun/nio/fs/UnixPath sun/nio/fs/WindowsPath", "toRealPath", "(", Probe.Act.ASK, THIS, NOTHING);
-        add("sun/nio/fs/UnixSecureDirectoryStream", "newByteChannel", NIO, Probe.Act.OPEN_SECURELY, NOTHING, NOTHING);
-    }
-
-    private static void jars() {
-        String zip = "java/util/zip/ZipFile";
-        add(zip, "<init>", "(Ljava/io/File;ILjava/nio/charset/Charset;", Probe.Act.OPEN_ZIP, 0, NOTHING);
-        add(zip, "getEntry", TEXT, Probe.Act.ASK_ENTRY, THIS, 0);
-        add(zip, "getInputStream", "(", Probe.Act.READ_ENTRY, THIS, 0);
-        add(
-                zip,
-                "entries stream size jarEntries jarStream entryNameStream",
-                "(",
-                Probe.Act.LIST_ENTRIES,
-                THIS,
-                NOTHING);
-        add("java/util/jar/JarFile", "entries stream versionedStream", "(", Probe.Act.LIST_ENTRIES, THIS, NOTHING);
-    }
-
-    private static void settings() {
-        String variables = "java/lang/ProcessEnvironment java/lang/ProcessEnvironment$StringEnvironment";
-        add(variables, "getenv", TEXT, Probe.Act.VARIABLE, 0, NOTHING);
-        add(variables, "get containsKey", OBJECT, Probe.Act.VARIABLE, 0, NOTHING);
-        add(
-                variables,
-                "entrySet keySet values containsValue environment",
-                "(",
-                Probe.Act.ALL_VARIABLES,
-                NOTHING,
-                NOTHING);
-        String properties = "java/util/Properties java/util/Hashtable";
-        add(properties, "getProperty", TEXT, Probe.Act.PROPERTY, THIS, 0);
-        add(
-                properties,
-                "get getOrDefault containsKey remove putIfAbsent computeIfAbsent computeIfPresent compute merge replace",
-                OBJECT,
-                Probe.Act.PROPERTY,
-                THIS,
-                0);
-        add(properties, "put", OBJECT, Probe.Act.SET_PROPERTY, THIS, 0);
-        add(
-                properties,
-                "keys keySet entrySet values elements forEach clone toString contains containsValue"
-                        + " size equals hashCode replaceAll writeObject writeHashtable",
-                "(",
-                Probe.Act.ALL_PROPERTIES,
-                THIS,
-                NOTHING);
-        add("java/lang/System", "setProperties", "(", Probe.Act.REPLACE_PROPERTIES, 0, NOTHING);
-        add("java/util/TimeZone", "getDefaultRef", "()", Probe.Act.USE_ZONE, RESULT, NOTHING);
     }
 
     private static void others() {
@@ -227,7 +133,8 @@ final class Hook {
         add("java/lang/Shutdown", "runHooks", "(", Probe.Act.SHUT_DOWN, NOTHING, NOTHING);
     }
 
-    private static void add(String classes, String methods, String parameters, Probe.Act act, int first, int second) {
+    /** Call before the tests start. */
+    static void add(String classes, String methods, String parameters, Probe.Act act, int first, int second) {
         for (String name : classes.split(" ", -1)) {
             List<Hook> hooks = new ArrayList<>(of(name));
             hooks.add(new Hook(methods, parameters, act, first, second));

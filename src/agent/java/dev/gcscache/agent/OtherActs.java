@@ -9,45 +9,20 @@ import java.net.ServerSocket;
 import java.util.TimeZone;
 import org.jspecify.annotations.Nullable;
 
-/** Turns what the JDK does with settings, the clock, sockets, programs and native code into events. */
+/** Turns what the JDK does with the clock, sockets, programs and native code into events. */
 final class OtherActs {
-    private static final String SUREFIRE = "org.apache.maven.surefire.";
+    static final String SUREFIRE = "org.apache.maven.surefire.";
 
     private final EventLog log;
     private final PathNotes paths;
-    private final WatchedPaths watched;
 
-    OtherActs(EventLog log, PathNotes paths, WatchedPaths watched) {
+    OtherActs(EventLog log, PathNotes paths) {
         this.log = log;
         this.paths = paths;
-        this.watched = watched;
     }
 
     void note(Probe.Act act, @Nullable Object first, @Nullable Object second) {
         switch (act) {
-            case VARIABLE:
-                log.note(Event.VARIABLE, String.valueOf(first));
-                break;
-            case ALL_VARIABLES:
-                log.note(Event.ALL_VARIABLES, "");
-                break;
-            case PROPERTY:
-                if (!log.has(Event.PROPERTY, String.valueOf(second)) && !isForReport()) {
-                    log.note(Event.PROPERTY, String.valueOf(second));
-                }
-                break;
-            case SET_PROPERTY:
-                // It returns the earlier value. Surefire sets each that the tests are to have.
-                if (!log.has(Event.PROPERTY, String.valueOf(second)) && !Callers.nearestIs(SUREFIRE)) {
-                    log.note(Event.PROPERTY, String.valueOf(second));
-                }
-                break;
-            case ALL_PROPERTIES:
-                noteAllProperties();
-                break;
-            case REPLACE_PROPERTIES:
-                log.note(Event.ALL_PROPERTIES, "");
-                break;
             case ASK_DATE:
             case ASK_INSTANT:
                 DateActs.note(act == Probe.Act.ASK_INSTANT, first, String.valueOf(second), log);
@@ -92,25 +67,6 @@ final class OtherActs {
                     noteOutside(act, first, second);
                 }
         }
-    }
-
-    private void noteAllProperties() {
-        String caller = Callers.nearest();
-        // Surefire copies them all into its reports.
-        if (!caller.startsWith(SUREFIRE)) {
-            log.note(Event.ALL_PROPERTIES, "");
-        }
-        String entry = watched.originOf(caller.replace('.', '/'));
-        if (entry != null) {
-            log.note(Event.OWN_PROPERTIES, entry);
-        }
-    }
-
-    /** Surefire asks for each property to list it in its reports. Older versions do that without the JDK's help. */
-    private static boolean isForReport() {
-        return Callers.nearestIs(SUREFIRE)
-                && (Callers.include("sun.management.RuntimeImpl.getSystemProperties")
-                        || Callers.nearestIs(SUREFIRE + "booter.ForkingRunListener"));
     }
 
     private void noteOutside(Probe.Act act, Object first, @Nullable Object second) {

@@ -14,6 +14,7 @@ public final class Probe {
     private final EventLog log;
     private final WatchedPaths watched;
     private final FileActs files;
+    private final SettingActs settings;
     private final OtherActs others;
     private volatile Object systemProperties = System.getProperties();
     private volatile @Nullable Object defaultZone;
@@ -42,6 +43,9 @@ public final class Probe {
         SET_PROPERTY,
         ALL_PROPERTIES,
         REPLACE_PROPERTIES,
+        LIBRARY_SETTING,
+        LIBRARY_PREFIX,
+        LIBRARY_LISTING,
         ASK_DATE,
         ASK_INSTANT,
         USE_ZONE,
@@ -61,16 +65,17 @@ public final class Probe {
         SHUT_DOWN
     }
 
-    Probe(EventLog log, WatchedPaths watched) {
+    Probe(EventLog log, WatchedPaths watched, Libraries libraries) {
         this.log = log;
         this.watched = watched;
         PathNotes paths = new PathNotes(log, watched);
         this.files = new FileActs(log, paths, watched);
-        this.others = new OtherActs(log, paths, watched);
+        this.settings = new SettingActs(log, watched, libraries);
+        this.others = new OtherActs(log, paths);
     }
 
-    static void start(EventLog log, WatchedPaths watched) {
-        running = new Probe(log, watched);
+    static void start(EventLog log, WatchedPaths watched, Libraries libraries) {
+        running = new Probe(log, watched, libraries);
     }
 
     /** Stands between {@code System.getSecurityManager} and its callers. */
@@ -127,7 +132,7 @@ public final class Probe {
         } else if (act == Act.REPLACE_PROPERTIES && first != null) {
             systemProperties = first;
         }
-        if (!files.note(act, first, second)) {
+        if (!settings.note(act, first, second) && !files.note(act, first, second)) {
             others.note(act, first, second);
         }
     }

@@ -76,7 +76,7 @@ public final class Watch implements AutoCloseable {
         this.launcher = launcher;
         this.parents = parents;
         this.log = EventLog.begin(folder, System.currentTimeMillis(), (event, text) -> admits(event, text, isShared));
-        this.probe = new Probe(log, new WatchedPaths(folder.resolve(Event.WATCHED)));
+        this.probe = new Probe(log, new WatchedPaths(folder.resolve(Event.WATCHED)), Libraries.NONE);
         OPEN.add(this);
         CURRENT.set(this);
     }

@@ -2,6 +2,7 @@ package dev.gcscache.agent;
 
 import java.lang.instrument.ClassFileTransformer;
 import java.security.ProtectionDomain;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
@@ -128,10 +129,24 @@ final class Weaver implements ClassFileTransformer {
 
     private final class Methods extends ClassVisitor {
         private final List<Hook> hooks;
+        private final List<Hook> unmet;
 
         Methods(ClassWriter writer, List<Hook> hooks) {
             super(Opcodes.ASM9, writer);
             this.hooks = hooks;
+            this.unmet = new ArrayList<>(hooks);
+        }
+
+        /** A version of a library that lacks a known method may ask for any setting in another. */
+        @Override
+        public void visitEnd() {
+            EventLog open = log;
+            for (Hook hook : unmet) {
+                if (open != null && Libraries.isHook(hook)) {
+                    SettingActs.noteAll(open);
+                }
+            }
+            super.visitEnd();
         }
 
         @Override
@@ -144,6 +159,7 @@ final class Weaver implements ClassFileTransformer {
                         && (isInFork() || hook.mattersInMaven())
                         && !(isStatic && (hook.first == Hook.THIS || hook.first == Hook.THIS_AT_END))) {
                     method = new Call(method, hook, isStatic, descriptor);
+                    unmet.remove(hook);
                 }
             }
             return isInFork() && name.equals("getSecurityManager") ? new Hiding(method) : method;

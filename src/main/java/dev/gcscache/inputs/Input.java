@@ -122,6 +122,29 @@ public sealed interface Input {
         }
     }
 
+    /**
+     * Stands for each variable and property whose name is this one but for case and separators, which then is an input of its own.
+     *
+     * @param isPrefix whether those below the name are meant too
+     */
+    record SettingsLike(String name, boolean isPrefix) implements Input {
+
+        @Override
+        public String valueIn(Surroundings now) {
+            return "";
+        }
+
+        @Override
+        public String shown() {
+            return "the settings named like " + name;
+        }
+
+        @Override
+        public String written(boolean isSeen) {
+            return SEEN + (isPrefix ? 'U' : 'N') + name;
+        }
+    }
+
     /** The calendar day in a time zone. */
     record Day(String zone) implements Input {
         @Override
@@ -172,6 +195,7 @@ public sealed interface Input {
             case 'l' -> new OnDisk(Aspect.LISTING, subject);
             case 'v', 'p' -> new Setting(source, subject);
             case 'V', 'P' -> new AllSettings(source, !subject.isEmpty());
+            case 'N', 'U' -> new SettingsLike(subject, letter == 'U');
             case 'D' -> new Day(subject);
             case 'L' -> new Location();
             default -> new Value(written);

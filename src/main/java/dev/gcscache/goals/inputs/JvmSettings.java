@@ -1,5 +1,6 @@
 package dev.gcscache.goals.inputs;
 
+import dev.gcscache.agent.Libraries;
 import dev.gcscache.agent.Watch;
 import dev.gcscache.entry.Effect;
 import dev.gcscache.goals.rules.Role;
@@ -9,6 +10,7 @@ import dev.gcscache.machine.LocalPaths;
 import dev.gcscache.text.Secrets;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,6 +20,7 @@ import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -158,8 +161,29 @@ public final class JvmSettings {
                                 Secrets.holdsSecret(text, Map.of(value.way().replaceFirst("^/", ""), value.text())));
     }
 
+    /** The settings that some of the inputs stand for now. */
+    public Set<Input> meantBy(Set<Input> inputs) {
+        Set<Input> meant = new HashSet<>(said(setting -> !of(setting).isEmpty() && isAmong(setting.name(), inputs))
+                .keySet());
+        for (Input input : inputs) {
+            if (input instanceof Input.AllSettings wanted) {
+                meant.addAll(all(wanted));
+            }
+        }
+        return meant;
+    }
+
+    /** A prefix ends at a separator, so {@code info} does not stand for INFOPATH. */
+    private static boolean isAmong(String name, Set<Input> inputs) {
+        return inputs.contains(new Input.SettingsLike(Libraries.plain(name), false))
+                || IntStream.rangeClosed(0, name.length())
+                        .filter(end -> end == 0 || end == name.length() || !Character.isLetterOrDigit(name.charAt(end)))
+                        .anyMatch(end ->
+                                inputs.contains(new Input.SettingsLike(Libraries.plain(name.substring(0, end)), true)));
+    }
+
     /** Those that count for a run that has gone through all of them. What the pom hands to the tests always does. */
-    public Set<Input> all(Input.AllSettings wanted) {
+    private Set<Input> all(Input.AllSettings wanted) {
         return said(setting -> {
                     String name = setting.name();
                     boolean isIncidental = setting.source() == Input.Source.VARIABLE

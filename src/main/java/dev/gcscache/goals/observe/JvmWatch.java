@@ -147,7 +147,7 @@ public final class JvmWatch implements WatchedRun {
                 new BlindSpots(observed, items.rule()).find(observed.hasExited(1 + started.jvms.get()));
         FileReads files = new FileReads(items, observed, areas, made, start, fingerprints, obstacles);
         Set<Input> inputs = files.inputs();
-        Set<Input> settings = observed.settings();
+        Set<Input> settings = SettingReads.of(observed);
         // Whoever starts a program copies all variables for it.
         if (started.jvms.get() + started.programs.size() > 0) {
             settings.remove(new Input.AllSettings(Input.Source.VARIABLE, false));

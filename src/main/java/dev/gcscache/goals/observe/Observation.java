@@ -3,8 +3,8 @@ package dev.gcscache.goals.observe;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.gcscache.agent.Event;
+import dev.gcscache.agent.Libraries;
 import dev.gcscache.files.Walker;
-import dev.gcscache.inputs.Input;
 import dev.gcscache.inputs.Places;
 import dev.gcscache.machine.LocalPaths;
 import java.io.IOException;
@@ -71,7 +71,7 @@ public final class Observation {
     public static Observation read(Path folder) throws IOException {
         Observation all = new Observation();
         for (String name : Walker.names(folder)) {
-            if (!name.equals(Event.WATCHED) && !name.equals(AgentJar.FOLDER)) {
+            if (!Set.of(Event.WATCHED, Libraries.FILE, AgentJar.FOLDER).contains(name)) {
                 all.addJvm(folder.resolve(name));
             }
         }
@@ -168,16 +168,6 @@ public final class Observation {
     /** Whether so many JVMs, and no others, were observed from their start to their end. */
     boolean hasExited(int expected) {
         return jvms == expected && exited == expected;
-    }
-
-    /** The variables and properties that were asked for. */
-    public Set<Input> settings() {
-        Set<Input> all = new HashSet<>();
-        texts(Event.VARIABLE).forEach(name -> all.add(new Input.Setting(Input.Source.VARIABLE, name)));
-        texts(Event.PROPERTY).forEach(name -> all.add(new Input.Setting(Input.Source.PROPERTY, name)));
-        texts(Event.ALL_VARIABLES).forEach(none -> all.add(new Input.AllSettings(Input.Source.VARIABLE, false)));
-        texts(Event.ALL_PROPERTIES).forEach(none -> all.add(new Input.AllSettings(Input.Source.PROPERTY, false)));
-        return all;
     }
 
     public boolean isEmpty() {

@@ -127,11 +127,7 @@ public final class Reads implements Input.Surroundings {
     /** The hash of each, and of every setting that one of them stands for now. */
     public Map<Input, String> hash(Collection<Input> inputs) throws IOException {
         Set<Input> all = new HashSet<>(inputs);
-        for (Input input : inputs) {
-            if (input instanceof Input.AllSettings settings) {
-                all.addAll(fork.all(settings));
-            }
-        }
+        all.addAll(fork.meantBy(all));
         Map<Input, String> hashes = new HashMap<>();
         for (Input input : all) {
             hashes.put(input, Hashes.sha256(FileNames.encode(input.written(true) + input.valueIn(this))));

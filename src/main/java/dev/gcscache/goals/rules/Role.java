@@ -28,10 +28,20 @@ public enum Role {
     BACKDATE("backdate"),
     /** Variables and properties that it may ask for without consequence. */
     IGNORE_VARIABLES("ignoreVariables"),
+    /** Methods of libraries that look a setting up in their own copy, by the name that is their first parameter. */
+    READS_SETTING("readsSetting"),
+    /** The same for all settings below that name. */
+    BINDS_SETTINGS("bindsSettings"),
+    /** Methods that hand out all that such a copy holds. */
+    LISTS_SETTINGS("listsSettings"),
+    /** Code that goes through all settings and uses none, each with the names that it also asks for without consequence. */
+    PASSES_SETTINGS("passesSettings"),
     /** What it may start unwatched. */
     PROGRAMS("programs"),
     /** What it may connect to. */
     HOSTS("hosts"),
+    /** The images that tests may start by a tag. */
+    IMAGES("images"),
     SKIP("skip"),
     IGNORE("ignore");
 

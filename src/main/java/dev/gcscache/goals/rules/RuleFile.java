@@ -26,6 +26,9 @@ final class RuleFile {
                     Stream.of(Role.values()).map(Role::field))
             .toList();
 
+    private static final Pattern METHOD = Pattern.compile("[\\w$.]+\\.[\\w$|]+");
+    private static final Pattern CODE = Pattern.compile("[\\w$.]+\\.[\\w$<>]*\\*?( [^\\s\\x00]+)*+");
+
     private final JsonParser json;
     private final String file;
 
@@ -124,6 +127,13 @@ final class RuleFile {
         expect(
                 role != Role.ENVIRONMENT || Rule.ENVIRONMENTS.contains(text),
                 Text.quote(text) + " is no environment. Use one of: " + String.join(", ", Rule.ENVIRONMENTS) + ".");
+        boolean isHook = List.of(Role.READS_SETTING, Role.BINDS_SETTINGS, Role.LISTS_SETTINGS)
+                .contains(role);
+        expect(
+                isHook
+                        ? METHOD.matcher(text).matches()
+                        : role != Role.PASSES_SETTINGS || CODE.matcher(text).matches(),
+                Text.quote(text) + " names no method. Write it like com.acme.Config.get.");
         return new Rule.Item(role, text, file.isEmpty() ? "" : place());
     }
 

@@ -26,6 +26,9 @@ public final class Rules {
             "maven-(clean|resources|jar|war|source|install|deploy|enforcer|toolchains)-plugin:.*|flatten-maven-plugin:.*|build-helper-maven-plugin:.*"
                     + "|.*:(repackage|prepare-agent.*)|maven-failsafe-plugin:verify|(maven-pmd|spotbugs-maven|jacoco-maven)-plugin:.*check");
 
+    /** What libraries do with settings. Each part of it has the library in the place of a plugin, and holds for all tests. */
+    private static final String LIBRARIES = "libraries.json";
+
     private final List<RuleFile.Scoped> users;
     private final Map<String, List<RuleFile.Scoped>> builtIn = new ConcurrentHashMap<>();
 
@@ -57,9 +60,16 @@ public final class Rules {
                 .filter(entry -> entry.covers(plugin, goal, execution))
                 .map(RuleFile.Scoped::rule)
                 .reduce(Rule::and)
+                .map(rule -> rule.runsTests() ? withLibraries(rule) : rule)
                 // One that only adds to the user's does not stand alone.
                 .filter(rule ->
                         rule.isBuiltIn() || users.stream().anyMatch(entry -> entry.covers(plugin, goal, execution)));
+    }
+
+    private Rule withLibraries(Rule rule) {
+        return builtIn.computeIfAbsent(LIBRARIES, Rules::resource).stream()
+                .map(RuleFile.Scoped::rule)
+                .reduce(rule, Rule::and);
     }
 
     /** Why a goal that has no rule runs, with the remedy if there is one. */
@@ -92,8 +102,11 @@ public final class Rules {
     }
 
     private static List<RuleFile.Scoped> load(String plugin) {
-        try (InputStream in =
-                Rules.class.getResourceAsStream("/META-INF/gcs-cache/rules/" + plugin.replace(':', '.') + ".json")) {
+        return resource("rules/" + plugin.replace(':', '.') + ".json");
+    }
+
+    private static List<RuleFile.Scoped> resource(String name) {
+        try (InputStream in = Rules.class.getResourceAsStream("/META-INF/gcs-cache/" + name)) {
             return in == null ? List.of() : RuleFile.parse(in.readAllBytes(), "");
         } catch (IOException e) {
             throw new UncheckedIOException(e);

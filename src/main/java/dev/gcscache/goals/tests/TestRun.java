@@ -8,6 +8,7 @@ import dev.gcscache.goals.observe.AgentJar;
 import dev.gcscache.goals.observe.BlindSpots;
 import dev.gcscache.goals.observe.FileReads;
 import dev.gcscache.goals.observe.Observation;
+import dev.gcscache.goals.observe.SettingReads;
 import dev.gcscache.goals.observe.Trace;
 import dev.gcscache.goals.observe.WatchedRun;
 import dev.gcscache.goals.outputs.OutputAreas;
@@ -64,6 +65,7 @@ public final class TestRun implements WatchedRun {
             try {
                 covered = coverage == null ? 0 : coverage.length();
                 folder = TempFiles.folder();
+                SettingReads.prepare(folder, items.rule());
                 option = Observation.prepare(
                         plainJar(spare),
                         folder,
@@ -138,7 +140,7 @@ public final class TestRun implements WatchedRun {
         }
         FileReads files = new FileReads(items, observed, areas, made, start, fingerprints, obstacles);
         Set<Input> inputs = files.inputs();
-        inputs.addAll(observed.settings());
+        inputs.addAll(SettingReads.of(observed));
         return new Trace(obstacles.isEmpty() ? files.reads().hash(inputs) : Map.of(), obstacles);
     }
 

@@ -1,0 +1,80 @@
+package dev.gcscache.agent;
+
+import static dev.gcscache.agent.Hook.NOTHING;
+import static dev.gcscache.agent.Hook.PATH;
+import static dev.gcscache.agent.Hook.RESULT;
+import static dev.gcscache.agent.Hook.TEXT;
+import static dev.gcscache.agent.Hook.THIS;
+import static dev.gcscache.agent.Hook.add;
+
+/** The JDK's methods that reach files and jars. */
+final class FileHooks {
+
+    private static final String NIO = "(Ljava/nio/file/Path;";
+
+    private FileHooks() {}
+
+    static void addAll() {
+        files();
+        providers();
+        jars();
+    }
+
+    private static void files() {
+        String file = "java/io/File";
+        add(
+                file,
+                "exists isFile isDirectory isHidden canRead canWrite canExecute length lastModified"
+                        + " getCanonicalPath getCanonicalFile",
+                "()",
+                Probe.Act.ASK,
+                PATH,
+                NOTHING);
+        add(file, "list listFiles", "(", Probe.Act.LIST, PATH, NOTHING);
+        add(file, "createNewFile mkdir delete", "()", Probe.Act.WRITE, PATH, NOTHING);
+        add(file, "renameTo", "(", Probe.Act.MOVE, PATH, 0);
+        add(file, "createTempFile", "(", Probe.Act.CREATE, RESULT, NOTHING);
+        add("java/io/FileInputStream", "open", TEXT, Probe.Act.READ, 0, NOTHING);
+        add("java/io/FileOutputStream", "open", TEXT, Probe.Act.WRITE, 0, NOTHING);
+        add("java/io/RandomAccessFile", "open", TEXT, Probe.Act.OPEN_AT_RANDOM, 0, 1);
+    }
+
+    private static void providers() {
+        String provider =
+                "sun/nio/fs/AbstractFileSystemProvider sun/nio/fs/UnixFileSystemProvider sun/nio/fs/LinuxFileSystemProvider"
+                        + " sun/nio/fs/BsdFileSystemProvider sun/nio/fs/MacOSXFileSystemProvider sun/nio/fs/WindowsFileSystemProvider";
+        add(
+                provider,
+                "checkAccess readAttributes readAttributesIfExists getFileAttributeView exists isDirectory isRegularFile"
+                        + " isReadable isWritable isExecutable isHidden readSymbolicLink isSameFile",
+                NIO,
+                Probe.Act.ASK,
+                0,
+                NOTHING);
+        add(provider, "isSameFile", NIO, Probe.Act.ASK, 1, NOTHING);
+        add(provider, "newByteChannel newFileChannel newAsynchronousFileChannel", NIO, Probe.Act.OPEN, 0, 1);
+        add(provider, "newDirectoryStream", NIO, Probe.Act.LIST, 0, NOTHING);
+        add(provider, "createDirectory implDelete", NIO, Probe.Act.WRITE, 0, NOTHING);
+        add(provider, "copy", NIO, Probe.Act.COPY, 0, 1);
+        add(provider, "createLink", NIO, Probe.Act.COPY, 1, 0);
+        add(provider, "move", NIO, Probe.Act.MOVE, 0, 1);
+        add(provider, "createSymbolicLink", NIO, Probe.Act.LINK, 0, 1);
+        add("sun/nio/fs/UnixPath sun/nio/fs/WindowsPath", "toRealPath", "(", Probe.Act.ASK, THIS, NOTHING);
+        add("sun/nio/fs/UnixSecureDirectoryStream", "newByteChannel", NIO, Probe.Act.OPEN_SECURELY, NOTHING, NOTHING);
+    }
+
+    private static void jars() {
+        String zip = "java/util/zip/ZipFile";
+        add(zip, "<init>", "(Ljava/io/File;ILjava/nio/charset/Charset;", Probe.Act.OPEN_ZIP, 0, NOTHING);
+        add(zip, "getEntry", TEXT, Probe.Act.ASK_ENTRY, THIS, 0);
+        add(zip, "getInputStream", "(", Probe.Act.READ_ENTRY, THIS, 0);
+        add(
+                zip,
+                "entries stream size jarEntries jarStream entryNameStream",
+                "(",
+                Probe.Act.LIST_ENTRIES,
+                THIS,
+                NOTHING);
+        add("java/util/jar/JarFile", "entries stream versionedStream", "(", Probe.Act.LIST_ENTRIES, THIS, NOTHING);
+    }
+}

@@ -1,0 +1,112 @@
+package dev.gcscache.agent;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** What libraries are known to do with settings: where they ask for one in their own copy, and where they only pass through. */
+public final class Libraries {
+
+    /** The file in the agent's folder. Each item of the rule has one of the following letters in front, and a NUL after it. */
+    public static final String FILE = "libraries";
+
+    public static final char READS = 'r';
+    public static final char BINDS = 'b';
+    public static final char LISTS = 'l';
+    public static final char PASSES = 'p';
+
+    /** In the place of a name, going through all settings. */
+    static final String ALL = "";
+
+    /** In the place of a name, asking for one that is set. */
+    static final String ANY = "*";
+
+    static final Libraries NONE = new Libraries();
+
+    /** By the name of a setting, the methods that pass through it. */
+    private final Map<String, List<String>> passing = new HashMap<>();
+
+    private Libraries() {}
+
+    /** Adds the hooks too. */
+    static Libraries read(Path file) throws IOException {
+        Libraries libraries = new Libraries();
+        if (Files.exists(file)) {
+            for (String item : new String(Files.readAllBytes(file), UTF_8).split("\0", -1)) {
+                if (!item.isEmpty()) {
+                    libraries.add(item.charAt(0), item.substring(1).split(" ", -1));
+                }
+            }
+        }
+        return libraries;
+    }
+
+    private void add(char kind, String[] words) {
+        String method = words[0];
+        if (kind == PASSES) {
+            for (String name : words) {
+                String key = name.equals(method) ? ALL : name;
+                passing.putIfAbsent(key, new ArrayList<>());
+                passing.get(key).add(method);
+            }
+            return;
+        }
+        int dot = method.lastIndexOf('.');
+        Hook.add(
+                method.substring(0, dot).replace('.', '/'),
+                method.substring(dot + 1).replace('|', ' '),
+                kind == LISTS ? "(" : "(L",
+                kind == LISTS
+                        ? Probe.Act.LIBRARY_LISTING
+                        : kind == READS ? Probe.Act.LIBRARY_SETTING : Probe.Act.LIBRARY_PREFIX,
+                kind == LISTS ? Hook.NOTHING : 0,
+                Hook.NOTHING);
+    }
+
+    static boolean isHook(Hook hook) {
+        return hook.act == Probe.Act.LIBRARY_SETTING
+                || hook.act == Probe.Act.LIBRARY_PREFIX
+                || hook.act == Probe.Act.LIBRARY_LISTING;
+    }
+
+    /** A name without its case and its separators, which is all that the spellings of a setting have in common. */
+    public static String plain(String name) {
+        StringBuilder plain = new StringBuilder(name.length());
+        for (int at = 0; at < name.length(); at++) {
+            if (Character.isLetterOrDigit(name.charAt(at))) {
+                plain.append(Character.toLowerCase(name.charAt(at)));
+            }
+        }
+        return plain.toString();
+    }
+
+    boolean mayPass(String setting) {
+        return passing.containsKey(setting);
+    }
+
+    /** Whether one of the callers passes through the setting, with none of the project's own code after it. */
+    boolean passes(String setting, List<StackTraceElement> callers, WatchedPaths watched) {
+        List<String> methods = passing.get(setting);
+        for (int at = 0; methods != null && at < callers.size(); at++) {
+            String type = callers.get(at).getClassName();
+            String caller = type + "." + callers.get(at).getMethodName();
+            for (String method : methods) {
+                if (method.endsWith("*")
+                        ? caller.regionMatches(0, method, 0, method.length() - 1)
+                        : caller.equals(method)) {
+                    return true;
+                }
+            }
+            if (watched.originOf(type.replace('.', '/')) != null) {
+                return false;
+            }
+        }
+        return false;
+    }
+}
