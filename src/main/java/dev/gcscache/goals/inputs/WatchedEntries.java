@@ -2,6 +2,7 @@ package dev.gcscache.goals.inputs;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.gcscache.agent.Event;
 import dev.gcscache.goals.rules.Role;
 import dev.gcscache.inputs.ArtifactFingerprint;
 import dev.gcscache.machine.LocalPaths;
@@ -42,6 +43,13 @@ public record WatchedEntries(Map<String, Path> byName, Map<String, String> settl
             }
         }
         return entries;
+    }
+
+    /** Each with its letter for {@link Event#WATCHED}. */
+    public Map<Path, Character> letters() {
+        Map<Path, Character> letters = new LinkedHashMap<>();
+        byName.values().forEach(entry -> letters.put(entry, Event.ENTRY));
+        return letters;
     }
 
     private void add(String name, Path entry) {
