@@ -122,7 +122,7 @@ record Leftovers(
             Target target = place.target();
             if (!inputs.contains(target.path())
                     && (!target.vital() || target.selection().isNarrowed())) {
-                ownership.deletablePart(place).ifPresent(part -> covered.add(part.without(inputs)));
+                ownership.parts().deletablePart(place).ifPresent(part -> covered.add(part.without(inputs)));
             }
         }
         return covered;

@@ -1,12 +1,7 @@
 package dev.gcscache.declared;
 
-import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
-
-import dev.gcscache.files.Stat;
 import dev.gcscache.files.Summary;
-import dev.gcscache.files.Walker;
 import dev.gcscache.files.restore.RestoreMode;
-import dev.gcscache.files.restore.Retiming;
 import dev.gcscache.files.restore.Target;
 import dev.gcscache.inputs.Checkout;
 import dev.gcscache.inputs.Checksum;
@@ -16,11 +11,9 @@ import dev.gcscache.inputs.NamedHashes;
 import dev.gcscache.inputs.Place;
 import dev.gcscache.inputs.Places;
 import dev.gcscache.inputs.SourceFolders;
-import dev.gcscache.machine.FileNames;
 import dev.gcscache.machine.LocalPaths;
 import dev.gcscache.machine.Reporter;
 import dev.gcscache.text.CacheException;
-import dev.gcscache.text.Text;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -35,7 +28,6 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -60,17 +52,6 @@ public final class Ownership {
     private boolean resumed;
     private boolean rolledBack;
     private boolean gitIsSilent;
-
-    /** What a version's key says of the files of others that are here. */
-    public enum Provenance {
-        /** Its work started from exactly these, so what it holds in their place is what the work makes of them. */
-        WORK_ON_THE_SAME_FILES,
-        /** It was stored beside exactly these, by a goal that did not see the work. */
-        BESIDE_THE_SAME_FILES,
-        UNKNOWN,
-        /** Not even its checksum need be the same. */
-        WARM_START
-    }
 
     public Ownership(Places places, ModuleLayout layout, Path noteFile, int threads, Reporter reporter) {
         this.places = places;
@@ -162,7 +143,7 @@ public final class Ownership {
         return Optional.of(fingerprint);
     }
 
-    private SharedPlace examine(Place place) throws IOException {
+    SharedPlace examine(Place place) throws IOException {
         Path path = place.target().path();
         SharedPlace shared = examined.get(path);
         if (shared == null) {
@@ -266,80 +247,22 @@ public final class Ownership {
         return summary;
     }
 
-    /** What may be deleted before the work; nothing where the place is itself a file of others. */
-    public Optional<Place> deletablePart(Place place) throws IOException {
-        Place part = ownPart(place).without(emptyDirectories);
-        return others.containsKey(place.target().path()) ? Optional.empty() : Optional.of(part);
+    OwnParts parts() {
+        return new OwnParts(this, places, threads);
     }
 
-    /** What a staged tree may replace: the own part, and those files of others that the work overwrote too. */
-    public Place replaceablePart(Place place, Path staged, Provenance provenance) throws IOException {
-        SharedPlace shared = examine(place);
-        List<Path> spared = new ArrayList<>();
-        // The key has the content of an input, so a hit that holds another has the result of a formatter.
-        Set<Path> inputs = others.isEmpty() || provenance == Provenance.WARM_START ? Set.of() : inputs();
-        boolean holdsSources = false;
-        for (Path file : Stream.concat(others.keySet().stream(), emptyDirectories.stream())
-                .toList()) {
-            String name = LocalPaths.below(shared.path(), file);
-            Path stored = name == null ? null : FileNames.resolve(staged, name);
-            if (stored == null || !Files.exists(stored, NOFOLLOW_LINKS)) {
-                spared.add(file);
-            } else if (provenance != Provenance.WORK_ON_THE_SAME_FILES
-                    && others.containsKey(file)
-                    && !inputs.contains(file)
-                    && shared.sources().hold(file)) {
-                holdsSources = true;
-                if (!Retiming.haveSameContent(stored, file)) {
-                    throw refusal("overwrite", file, "Delete the file if it is generated; otherwise leave");
-                }
-            }
-        }
-        if (holdsSources && provenance != Provenance.BESIDE_THE_SAME_FILES) {
-            // An entry with people's sources may have one that they have deleted since.
-            Walker.walk(staged, place.target().selection(), true, threads, (name, stored, stat) -> {
-                Path file = FileNames.resolve(shared.path(), name);
-                if (!stat.isDirectory() && shared.sources().hold(file) && !Files.exists(file, NOFOLLOW_LINKS)) {
-                    throw refusal("bring back", file, "Leave");
-                }
-            });
-        }
-        return place.without(spared);
+    /** The stamp of each file of others, as it was before the work. */
+    Map<Path, Long> others() {
+        return others;
     }
 
-    private CacheException refusal(String harm, Path source, String remedy) {
-        return new CacheException("The entry would " + harm + " " + Text.quote(LocalPaths.relative(module(), source))
-                + ", which lies among the sources and may be written by hand. " + remedy
-                + " it out with excludes, and store the entry again.");
+    /** In the shared places. */
+    List<Path> emptyDirectories() {
+        return emptyDirectories;
     }
 
-    /** The places to store, without the files of others that the work left untouched. */
-    public List<Place> storedParts() throws IOException {
-        List<Place> parts = new ArrayList<>();
-        for (Place place : places.toStore()) {
-            SharedPlace shared = examine(place);
-            List<Path> untouched = new ArrayList<>();
-            for (Map.Entry<Path, Long> file : others.entrySet()) {
-                Stat now = file.getKey().startsWith(shared.path()) ? Stat.find(file.getKey()) : null;
-                // Without a checksum, no key could say that the version lacks the files of other goals.
-                if (now != null
-                        && now.stamp() == file.getValue()
-                        && (checksum != null || shared.sources().hold(file.getKey()))) {
-                    untouched.add(file.getKey());
-                }
-            }
-            parts.add(place.without(untouched));
-        }
-        return parts;
-    }
-
-    /** A file of others that the work has deleted, which a hit would not. */
-    public Optional<Path> deletedByWork() {
-        return checksum == null
-                ? Optional.empty()
-                : others.keySet().stream()
-                        .filter(file -> !Files.exists(file, NOFOLLOW_LINKS))
-                        .findFirst();
+    boolean hasChecksum() {
+        return checksum != null;
     }
 
     /** Notes the files that are the cache's after some work or a restore. Without {@code claimsNew}, none becomes so. */
@@ -385,7 +308,7 @@ public final class Ownership {
         return checksum == null ? "" : NamedHashes.hash(checksum.value());
     }
 
-    private Set<Path> inputs() {
+    Set<Path> inputs() {
         return checksum == null ? Set.of() : checksum.realFiles();
     }
 

@@ -95,8 +95,9 @@ record Restorer(ModuleCache cache, VersionCriteria criteria, LocalState local, S
                     Path staged = staging.rootFor(incoming.target());
                     // What a warm start brings must not look newer than the inputs, or the work would pass over it.
                     incoming.retimed = !warmStart && mayLeaveStale(incoming);
-                    incoming.part =
-                            cache.ownership().replaceablePart(incoming.place, staged, provenance(match, warmStart));
+                    incoming.part = cache.ownership()
+                            .parts()
+                            .replaceablePart(incoming.place, staged, provenance(match, warmStart));
                     staging.reselect(incoming.target());
                     if (incoming.retimed) {
                         Retiming.apply(staged, incoming.target(), cache.threads());
@@ -145,16 +146,16 @@ record Restorer(ModuleCache cache, VersionCriteria criteria, LocalState local, S
                                 || cache.request().layout().isUsed()));
     }
 
-    private static Ownership.Provenance provenance(Match match, boolean warmStart) {
+    private static OwnParts.Provenance provenance(Match match, boolean warmStart) {
         Map<String, String> parts = match.version().work().hashes();
         if (warmStart) {
-            return Ownership.Provenance.WARM_START;
+            return OwnParts.Provenance.WARM_START;
         } else if (!parts.containsKey(WorkKey.OTHER_FILES)) {
-            return Ownership.Provenance.UNKNOWN;
+            return OwnParts.Provenance.UNKNOWN;
         }
         return WorkKey.describesWork(parts)
-                ? Ownership.Provenance.WORK_ON_THE_SAME_FILES
-                : Ownership.Provenance.BESIDE_THE_SAME_FILES;
+                ? OwnParts.Provenance.WORK_ON_THE_SAME_FILES
+                : OwnParts.Provenance.BESIDE_THE_SAME_FILES;
     }
 
     private void build(List<Incoming> needed, Version version, Staging staging) throws IOException {

@@ -46,7 +46,9 @@ record StoreFlow(ModuleCache cache) {
                     .fileOfOthers()
                     .map(file -> " sources that no build is known to have made, such as "
                             + Text.quote(cache.shown(file)) + GENERATED);
-            if (source.isPresent() && cache.inSession("list", session -> holdsNoFile(ownership.storedParts()))) {
+            if (source.isPresent()
+                    && cache.inSession(
+                            "list", session -> holdsNoFile(ownership.parts().storedParts()))) {
                 cache.report(Outcome.cannotStore("directories holds only" + source.get()));
                 return;
             }
@@ -72,7 +74,7 @@ record StoreFlow(ModuleCache cache) {
         WorkDone done =
                 new WorkDone(key.work().hashesFor(effects), false, took.truncatedTo(ChronoUnit.MILLIS), effects);
         Optional<Objection> objection = new ReplayCheck(cache.places()::caches).objection(effects);
-        Optional<Path> deleted = cache.ownership().deletedByWork();
+        Optional<Path> deleted = cache.ownership().parts().deletedByWork();
         boolean repeatable = objection.isEmpty() && deleted.isEmpty();
         if (!cache.mayStore()) {
             cache.report(Outcome.notStored(cache.spec().readOnly() ? "readOnly is set" : "Maven is offline"));
@@ -97,7 +99,7 @@ record StoreFlow(ModuleCache cache) {
 
     /** Returns whether it has stored, or begun to. */
     private boolean publish(Key key, Work work, WorkDone done, Session session, Stopwatch clock) throws IOException {
-        Storer storer = new Storer(cache, cache.ownership().storedParts(), work, session);
+        Storer storer = new Storer(cache, cache.ownership().parts().storedParts(), work, session);
         storer.check();
         session.bucket().warmUp();
         Optional<List<InputChange>> changes = cache.inputWatch().changes(key);
@@ -142,7 +144,7 @@ record StoreFlow(ModuleCache cache) {
             cache.inSession("note the result of", session -> {
                 if (cache.inputWatch().changes(key).isEmpty()) {
                     boolean untouched = cache.leftovers().find(key).isPresent();
-                    new Storer(cache, cache.ownership().storedParts(), work, session)
+                    new Storer(cache, cache.ownership().parts().storedParts(), work, session)
                             .recordUnstored(key, done.withLeftovers(untouched));
                 }
                 return true;
