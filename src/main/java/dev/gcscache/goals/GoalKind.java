@@ -11,8 +11,11 @@ import dev.gcscache.goals.outputs.OutputAreas;
 import dev.gcscache.goals.tests.Coverage;
 import dev.gcscache.goals.tests.TestRun;
 import dev.gcscache.text.CacheException;
+import dev.gcscache.text.SecretSearch;
 import java.io.IOException;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 
 /** All that differs between tests and other goals. The flow does not ask which it has. */
 interface GoalKind {
@@ -30,6 +33,14 @@ interface GoalKind {
 
     /** Does what restoring its files does not. */
     default void afterHit() {}
+
+    /** Makes its files fit to be stored, by leaving names out or by copying. A changed copy of a tool's file would make a hit wrong. */
+    default void clean(Set<String> names, ReportCopies copies, Map<String, String> secrets) throws IOException {}
+
+    /** What keeps a file from being stored, besides the known secrets as they are. */
+    default SecretSearch.Forms secretForms() {
+        return SecretSearch.Forms.NONE;
+    }
 
     /** Whether a result counts only for {@code goals.maxAge}. */
     boolean expires();
@@ -81,6 +92,16 @@ interface GoalKind {
         @Override
         public WatchedRun watch(GoalSpec spec, GoalCache cache) {
             return new TestRun(items, spec.survey().areas(), cache.fingerprints, cache::agent);
+        }
+
+        @Override
+        public void clean(Set<String> names, ReportCopies copies, Map<String, String> secrets) throws IOException {
+            copies.clean(names, new SecretSearch(secrets, SecretSearch.Forms.ALL));
+        }
+
+        @Override
+        public SecretSearch.Forms secretForms() {
+            return SecretSearch.Forms.TOKENS;
         }
 
         @Override
