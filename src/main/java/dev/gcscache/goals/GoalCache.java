@@ -9,7 +9,7 @@ import dev.gcscache.goals.results.ResultStores;
 import dev.gcscache.goals.rules.Rule;
 import dev.gcscache.goals.rules.Rules;
 import dev.gcscache.inputs.Fingerprints;
-import dev.gcscache.report.GoalSummary;
+import dev.gcscache.report.BuildSummary;
 import dev.gcscache.report.Obstacle;
 import dev.gcscache.report.Outcome;
 import dev.gcscache.report.OutcomeLog;
@@ -34,7 +34,7 @@ public final class GoalCache {
 
     private final Rules rules;
     private final Build build;
-    private final GoalSummary summary = new GoalSummary();
+    private final BuildSummary summary;
     private final Map<Path, ModuleRecords> records = new ConcurrentHashMap<>();
 
     private @Nullable Path agent;
@@ -45,6 +45,7 @@ public final class GoalCache {
         this.request = request;
         this.rules = rules;
         this.build = build;
+        this.summary = new BuildSummary(build.state());
         this.slowHashes = new SlowHashes(request.store().home());
         this.stores = new ResultStores(request, build);
     }
@@ -88,7 +89,7 @@ public final class GoalCache {
                         new RuleItems(rule, goal, build.in(baseDir, artifactId)),
                         recordsOf(baseDir),
                         reporter -> new OutcomeLog(name, reporter)
-                                .andThen(event -> summary.note(name, event))
+                                .andThen(summary.ofGoal(name))
                                 .andThen(reader))
                 .run();
     }
@@ -118,9 +119,5 @@ public final class GoalCache {
                     + ". They are withdrawn. Add what the goals read to their rules in " + Rules.FILE
                     + ", or name files that differ in every run under varying.");
         }
-    }
-
-    public void sumUp() {
-        summary.line().ifPresent(build.reporter()::info);
     }
 }

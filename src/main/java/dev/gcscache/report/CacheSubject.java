@@ -30,9 +30,8 @@ public record CacheSubject(String label, Location location, Coordinates own, Sel
     /** Hands each event to every reader. */
     public Consumer<Outcome> readers(Build build) {
         String name = label + " in " + Objects.toString(build.artifactId(), own.app());
-        BuildSummary summary = new BuildSummary(build.state());
         return new OutcomeLog(label, build.reporter())
-                .andThen(event -> summary.note(name, event))
+                .andThen(new BuildSummary(build.state()).ofCache(name))
                 .andThen(event -> TimedGoal.running(build.state()).ifPresent(goal -> goal.accept(event)));
     }
 

@@ -2,11 +2,13 @@ package dev.gcscache.report;
 
 import dev.gcscache.entry.Coordinates;
 import dev.gcscache.files.FileTotals;
+import dev.gcscache.session.Build;
 import dev.gcscache.store.Location;
 import dev.gcscache.text.Format;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 
 /**
@@ -15,6 +17,18 @@ import java.util.stream.Collectors;
  * @param entries those that the build reads, its own first
  */
 public record RepositorySubject(Location location, List<Coordinates> entries) {
+    /** Hands each event to the log and the summary. */
+    public Consumer<Outcome> readers(Build build) {
+        String name = entries.get(0).cacheName();
+        return new OutcomeLog(name, build.reporter()).andThen(new BuildSummary(build.state()).ofCache(name));
+    }
+
+    /** The report shows the restore as a goal that comes before all others. */
+    public TimedGoal timed() {
+        return new TimedGoal(
+                entries.get(0).cacheName(), "restore", Duration.ZERO, "it had the trouble that the log names");
+    }
+
     /** {@code sources} are the entries that hold any file, and {@code lost} is how many files had expired or were damaged. */
     public Outcome restored(List<Coordinates> sources, FileTotals totals, int lost, Duration elapsed) {
         if (sources.isEmpty()) {

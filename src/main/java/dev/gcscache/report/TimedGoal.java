@@ -68,6 +68,8 @@ public final class TimedGoal implements Consumer<Outcome> {
             facts.put("reason", Secrets.masked(refused.reason()));
         } else if (event instanceof Outcome.NotStored refused) {
             facts.put("reason", Secrets.masked(refused.reason()));
+        } else if (event instanceof Outcome.Stored) {
+            facts.put("stored", true);
         } else if (event instanceof Outcome.Keyed key) {
             facts.put("inputs", new LinkedHashMap<>(key.parts()));
         }
@@ -114,6 +116,8 @@ public final class TimedGoal implements Consumer<Outcome> {
         facts.forEach((name, value) -> {
             if (value instanceof Long number) {
                 json.put(name, number);
+            } else if (value instanceof Boolean flag) {
+                json.put(name, flag);
             } else if (value instanceof List<?> changes) {
                 changes.forEach(change -> json.withArrayProperty(name).add(Secrets.masked(change.toString())));
             } else if (value instanceof Map<?, ?> parts) {

@@ -4,8 +4,8 @@ import dev.gcscache.entry.Coordinates;
 import dev.gcscache.machine.Stopwatch;
 import dev.gcscache.machine.Tasks;
 import dev.gcscache.report.Outcome;
-import dev.gcscache.report.OutcomeLog;
 import dev.gcscache.report.RepositorySubject;
+import dev.gcscache.report.TimedGoal;
 import dev.gcscache.session.Build;
 import dev.gcscache.session.BuildResources;
 import dev.gcscache.session.Session;
@@ -37,6 +37,7 @@ public final class RepositoryCache {
     private final PluginFiles pluginFiles;
     private final Build build;
     private final RepositorySubject subject;
+    private final TimedGoal timed;
     private final Consumer<Outcome> events;
     private final Set<StoredFile> lost = new HashSet<>();
     private final Queue<StoredFile> restored = new ConcurrentLinkedQueue<>();
@@ -52,12 +53,19 @@ public final class RepositoryCache {
         // token that it bought is still good. The goals' resources cannot keep that, since they are closed first.
         this.build = build.with(build.state(), BuildResources.lasting(), build.reporter());
         this.subject = new RepositorySubject(request.store().location(), request.entries());
-        this.events = new OutcomeLog(request.entries().get(0).cacheName(), build.reporter());
+        this.timed = subject.timed();
+        this.events = subject.readers(build).andThen(timed);
+    }
+
+    /** Its row in the report. */
+    public TimedGoal timed() {
+        return timed;
     }
 
     public void restore() {
         Stopwatch clock = Stopwatch.start();
         attempt(true, session -> restore(session, clock));
+        timed.end(false);
     }
 
     private Outcome restore(Session session, Stopwatch clock) throws IOException {

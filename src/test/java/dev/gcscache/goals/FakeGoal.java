@@ -8,6 +8,7 @@ import dev.gcscache.inputs.ModuleLayout;
 import dev.gcscache.inputs.ParameterText;
 import dev.gcscache.inputs.ProjectState;
 import dev.gcscache.machine.Tasks;
+import dev.gcscache.report.BuildSummary;
 import dev.gcscache.report.Obstacle;
 import dev.gcscache.session.Build;
 import dev.gcscache.session.BuildResources;
@@ -94,13 +95,12 @@ final class FakeGoal implements GoalHost {
         start = Instant.now();
         CancelledException.sleep(Duration.ofMillis(15));
         before.run();
-        GoalCache cache;
         try (BuildResources shared = BuildResources.lasting()) {
             Build build = machine.sharing(shared).build();
             Map<String, String> typed = new HashMap<>();
             settings.forEach((name, value) -> typed.put("gcs-cache." + name, value));
             Rules rules = Rules.read(machine.module());
-            cache = new GoalCache(GoalSettings.read(typed, build).orElseThrow(), rules, build);
+            GoalCache cache = new GoalCache(GoalSettings.read(typed, build).orElseThrow(), rules, build);
             try {
                 cache.take(
                         this,
@@ -111,10 +111,10 @@ final class FakeGoal implements GoalHost {
             } finally {
                 cache.close();
             }
+            new BuildSummary(build.state()).lines().forEach(build.reporter()::info);
         } finally {
             machine.sharing(BuildResources.none());
         }
-        cache.sumUp();
         return machine.log().text();
     }
 

@@ -53,7 +53,8 @@ public final class RepositoryExtensionScenario extends Scenario {
                         "maven-repository: no entry on main, named-by-the-parent",
                         "notes: miss",
                         "Tests run: 1",
-                        "maven-repository: stored");
+                        "maven-repository: stored",
+                        "Cache maven-repository: miss; stored");
         assertThat(mirror.takeRequests()).hasSizeGreaterThan(100).contains(PARENT);
     }
 
@@ -61,7 +62,8 @@ public final class RepositoryExtensionScenario extends Scenario {
         BuildLog log = build(project(), "second", "artifactory", "verify").succeeds();
         assertThat(log.text())
                 .containsSubsequence("maven-repository: restored", "notes: hit, restored", "Tests run: 1")
-                .containsOnlyOnce("Total: 1 of 1 cache hit");
+                .containsOnlyOnce("Cache maven-repository: hit; stored")
+                .containsOnlyOnce("Total: 2 of 2 caches hit");
         assertThat(mirror.takeRequests()).isNotEmpty().allMatch(path -> path.matches(OUR_OWN) || path.equals(PARENT));
         // Maven keeps a list of versions for each mirror, so that of prices is new.
         assertThat(log.text()).contains("maven-repository: stored 1 file, 177 B");

@@ -41,6 +41,7 @@ class BuildReportTest {
             Map<String, String> parts = new HashMap<>(Map.of("the JDK", jdk));
             IntStream.range(0, 500).forEach(part -> parts.put("file src/" + part, "same"));
             goal.accept(new Outcome.Keyed(parts));
+            goal.accept(new Outcome.Stored(true));
             goal.end(false);
             goals.addAll(List.of(goal, new TimedGoal(ODD + module, "exec:exec", Duration.ZERO, ODD)));
         }

@@ -11,7 +11,10 @@ import dev.gcscache.session.Build;
 import dev.gcscache.session.BuildResources;
 import dev.gcscache.session.BuildState;
 import dev.gcscache.settings.RepositorySettings;
+import dev.gcscache.text.CacheException;
+import dev.gcscache.text.CancelledException;
 import dev.gcscache.text.Text;
+import java.util.Optional;
 import javax.inject.Inject;
 import org.apache.maven.AbstractMavenLifecycleParticipant;
 import org.apache.maven.MavenExecutionException;
@@ -62,14 +65,19 @@ public final class CacheExtension extends AbstractMavenLifecycleParticipant {
     }
 
     @Override
-    public void afterSessionEnd(MavenSession session) throws MavenExecutionException {
+    public void afterSessionEnd(MavenSession session) {
         BuildState state = SessionState.of(session);
         RuleCaches.end(session);
+        boolean succeeded = !session.getResult().hasExceptions();
+        Optional<RepositoryCache> repository = state.findLocal(RepositoryCache.class);
+        try {
+            repository.ifPresent(cache -> cache.store(RepositorySpy.used(session), succeeded));
+        } catch (CacheException | CancelledException e) {
+            session.getResult().addException(Failures.ofBuild(e));
+        }
         if (state.isFirst("sum the caches up")) {
             new BuildSummary(state).lines().forEach(LOG::info);
         }
-        boolean succeeded = !session.getResult().hasExceptions();
-        Failures.inBuild(() -> state.findLocal(RepositoryCache.class)
-                .ifPresent(cache -> cache.store(RepositorySpy.used(session), succeeded)));
+        state.findLocal(GoalTimes.class).ifPresent(times -> times.writeReport(repository.map(RepositoryCache::timed)));
     }
 }

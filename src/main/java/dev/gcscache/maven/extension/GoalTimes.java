@@ -17,12 +17,12 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.Collections;
 import java.util.IdentityHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.apache.maven.execution.ExecutionEvent;
 import org.apache.maven.execution.MavenSession;
 import org.apache.maven.plugin.MojoExecution;
@@ -77,7 +77,7 @@ final class GoalTimes {
     }
 
     /** A build such as {@code mvn clean} leaves no report. */
-    void writeReport() {
+    void writeReport(Optional<TimedGoal> repository) {
         MavenProject project = session.getTopLevelProject();
         Path folder = top.resolve("target").resolve("gcs-cache");
         try {
@@ -86,7 +86,7 @@ final class GoalTimes {
                                 project.getArtifactId(),
                                 start,
                                 !session.getResult().hasExceptions(),
-                                List.copyOf(all))
+                                Stream.concat(repository.stream(), all.stream()).toList())
                         .write(folder, MavenBuild.environment());
                 reporter.info("The report is in " + folder.resolve("report.html"));
             }

@@ -109,8 +109,6 @@ public record RuleCaches(GoalCache cache, GoalTimes times, MavenSession session,
             close(session);
             // Maven tells of no end if it has not got as far as the first module.
             SessionState.resources(session).close();
-            cache.sumUp();
-            SessionState.of(session).findLocal(GoalTimes.class).ifPresent(GoalTimes::writeReport);
         });
     }
 
