@@ -30,6 +30,7 @@ public final class GoalCache {
     final GoalsRequest request;
     final ResultStores stores;
     final SlowHashes slowHashes;
+    final Reruns reruns;
     final Fingerprints fingerprints = new Fingerprints();
 
     private final Rules rules;
@@ -47,6 +48,7 @@ public final class GoalCache {
         this.build = build;
         this.summary = new BuildSummary(build.state());
         this.slowHashes = new SlowHashes(request.store().home());
+        this.reruns = new Reruns(request.rerun());
         this.stores = new ResultStores(request, build);
     }
 
@@ -112,6 +114,7 @@ public final class GoalCache {
 
     /** Call once, before the build's resources are closed. Throws if {@code verify} has found a result that would have been wrong. */
     public void close() {
+        reruns.warnOfUnreached(build.reporter());
         stores.close(new OutcomeLog("gcs-cache", build.reporter()));
         if (!summary.wrong().isEmpty()) {
             throw new CacheException("The stored results of these goals differ from what they make: "

@@ -45,13 +45,15 @@ final class GoalFlow {
 
     void run() {
         items.checkNames();
+        boolean isForced =
+                cache.reruns.include(String.valueOf(items.build().artifactId()), host.name(), GoalKind.of(items));
         GoalSpec spec = GoalSpec.of(items, records, cache).orElse(null);
         if (spec == null) {
             runUncached(items.obstacles());
             return;
         }
         Planner planner = new Planner(spec, cache, records.of(host.id()), events);
-        Plan plan = records.reach(host.id()) ? planner.again() : planner.plan();
+        Plan plan = records.reach(host.id()) ? planner.again() : planner.plan(isForced);
         GoalRun run = new GoalRun(spec, cache, records, readers);
         if (plan instanceof Plan.UpToDate local) {
             hit(spec, local.unit(), local.result(), local.source(), false);
@@ -140,5 +142,10 @@ final class GoalFlow {
                 result.work().took(),
                 spec.warningsOf(result),
                 result.counts()));
+        spec.kind()
+                .group()
+                .filter(group -> items.build().state().isFirst("how to run the " + group))
+                .ifPresent(group -> events.accept(
+                        new Outcome.Note("to run the " + group + " all the same, add " + Reruns.FLAG + group)));
     }
 }

@@ -15,6 +15,7 @@ import dev.gcscache.text.SecretSearch;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 
 /** All that differs between tests and other goals. The flow does not ask which it has. */
@@ -40,6 +41,11 @@ interface GoalKind {
     /** What keeps a file from being stored, besides the known secrets as they are. */
     default SecretSearch.Forms secretForms() {
         return SecretSearch.Forms.NONE;
+    }
+
+    /** The name by which {@code goals.rerun} takes all goals of this kind. */
+    default Optional<String> group() {
+        return Optional.empty();
     }
 
     /** Whether a result counts only for {@code goals.maxAge}. */
@@ -102,6 +108,11 @@ interface GoalKind {
         @Override
         public SecretSearch.Forms secretForms() {
             return SecretSearch.Forms.TOKENS;
+        }
+
+        @Override
+        public Optional<String> group() {
+            return Optional.of("tests");
         }
 
         @Override

@@ -14,6 +14,7 @@ import dev.gcscache.goals.outputs.GoalRecord;
 import dev.gcscache.goals.outputs.ModuleRecords;
 import dev.gcscache.goals.outputs.OutputCapture;
 import dev.gcscache.goals.outputs.OutputComparison;
+import dev.gcscache.goals.results.NewResult;
 import dev.gcscache.goals.results.ResultFile;
 import dev.gcscache.goals.results.ResultHeader;
 import dev.gcscache.inputs.InputChange;
@@ -134,7 +135,10 @@ record GoalRun(GoalSpec goal, GoalCache cache, ModuleRecords records, Function<R
                 refuse(objection.get());
                 return false;
             }
-            cache.stores.put(goal.execution(), ran.key, file, replaces, readers);
+            RestlessInputs.Finding restless = new RestlessInputs(goal, cache)
+                    .in(ran.key.shortParts(), cache.stores.ownHistory(goal.execution(), this::report));
+            restless.warnings().forEach(this::report);
+            cache.stores.put(new NewResult(goal.execution(), ran.key, file, replaces, restless.sources()), readers);
             return true;
         } catch (IOException | RuntimeException e) {
             file.close();

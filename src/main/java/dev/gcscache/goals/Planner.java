@@ -6,14 +6,12 @@ import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 import dev.gcscache.goals.outputs.GoalRecord;
 import dev.gcscache.goals.results.GoalsRequest;
 import dev.gcscache.goals.results.ResultHeader;
-import dev.gcscache.goals.results.ResultStore;
 import dev.gcscache.inputs.InputChange;
 import dev.gcscache.report.Outcome;
 import dev.gcscache.text.DamagedException;
 import java.nio.file.Files;
 import java.time.Instant;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 
@@ -21,7 +19,6 @@ import java.util.function.Consumer;
 final class Planner {
     private final GoalSpec spec;
     private final GoalCache cache;
-    private final Consumer<Outcome> events;
     private final ResultSearch search;
     private final GoalRecord record;
 
@@ -29,25 +26,25 @@ final class Planner {
     Planner(GoalSpec spec, GoalCache cache, GoalRecord record, Consumer<Outcome> events) {
         this.spec = spec;
         this.cache = cache;
-        this.events = events;
         this.record = record;
         this.search = new ResultSearch(spec, cache, events);
     }
 
     /** For a fork, or a second phase on the command line. */
     Plan again() {
-        return recorded(reading(record.parts()))
+        return recorded(search.reading(record.parts().keySet()))
                 .filter(result -> record.files().keySet().stream()
                         .allMatch(name -> Files.exists(spec.survey().areas().path(name), NOFOLLOW_LINKS)))
                 .<Plan>map(Plan.Repeat::new)
                 .orElseGet(Plan.RunAgain::new);
     }
 
-    Plan plan() {
+    /** {@code isForced} tells whether the user has named it to be run. */
+    Plan plan(boolean isForced) {
         GoalsRequest.Mode mode = cache.request.mode();
-        if (mode == GoalsRequest.Mode.REFRESH) {
+        if (isForced || mode == GoalsRequest.Mode.REFRESH) {
             return new Plan.Run(
-                    new Outcome.Miss(Outcome.Cause.REFRESH, List.of()),
+                    new Outcome.Miss(isForced ? Outcome.Cause.RERUN : Outcome.Cause.REFRESH, List.of()),
                     true,
                     new Plan.Doubted(spec.key(), Instant.EPOCH, true));
         }
@@ -59,7 +56,7 @@ final class Planner {
         if (!cache.stores.trusts(record.source()) || !spec.survey().isAsRecorded(record)) {
             return Optional.empty();
         }
-        Unit unit = reading(record.parts());
+        Unit unit = search.reading(record.parts().keySet());
         return recorded(unit)
                 .filter(result -> search.stands(result, record.source()))
                 .map(result -> new Plan.UpToDate(unit, result, record.source()));
@@ -86,7 +83,7 @@ final class Planner {
     }
 
     private Plan miss() {
-        Outcome.Miss why = search.refusal().orElseGet(this::explain);
+        Outcome.Miss why = search.refusal().orElseGet(() -> new ClosestRun(spec, search).explain(record.parts()));
         boolean expired = why.cause() == Outcome.Cause.EXPIRED;
         // A build with another maxAge, or on a quicker line, would take that result.
         return new Plan.Run(
@@ -95,27 +92,5 @@ final class Planner {
                 expired || why.cause() == Outcome.Cause.TOO_SLOW
                         ? new Plan.Doubted(spec.key(), Instant.EPOCH, expired)
                         : null);
-    }
-
-    /** Compares with the last run in this checkout, or else with the last one that a branch has stored. */
-    private Outcome.Miss explain() {
-        List<InputChange> changes = changes(record.parts());
-        for (ResultStore store : cache.stores.toRead()) {
-            changes = changes.isEmpty()
-                    ? changes(cache.stores.reading(store, () -> store.latest(spec.execution()), Map.of(), events))
-                    : changes;
-        }
-        Outcome.Cause unchanged = search.isWithdrawn() ? Outcome.Cause.WITHDRAWN : Outcome.Cause.NO_RESULT;
-        return new Outcome.Miss(changes.isEmpty() ? unchanged : Outcome.Cause.CHANGED, changes);
-    }
-
-    private List<InputChange> changes(Map<String, String> earlier) {
-        return earlier.isEmpty()
-                ? List.of()
-                : InputChange.between(earlier, reading(earlier).key().shortParts());
-    }
-
-    private Unit reading(Map<String, String> parts) {
-        return spec.reading(parts.keySet(), cache.fingerprints);
     }
 }

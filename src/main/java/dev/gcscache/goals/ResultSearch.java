@@ -5,6 +5,7 @@ import dev.gcscache.goals.results.Refused;
 import dev.gcscache.goals.results.ResultFile;
 import dev.gcscache.goals.results.ResultHeader;
 import dev.gcscache.goals.results.ResultStore;
+import dev.gcscache.goals.results.RunHistory;
 import dev.gcscache.inputs.Input;
 import dev.gcscache.report.Outcome;
 import dev.gcscache.text.CacheException;
@@ -13,6 +14,7 @@ import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -21,6 +23,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -30,6 +33,8 @@ final class ResultSearch {
     private final GoalCache cache;
     private final Consumer<Outcome> events;
     private final Set<String> tried = new HashSet<>();
+    private final Map<Set<String>, Unit> readings = new HashMap<>();
+    private final Map<ResultStore, List<RunHistory>> histories = new LinkedHashMap<>();
     private boolean metUnfit;
     private Outcome.@Nullable Miss refusal;
 
@@ -96,7 +101,25 @@ final class ResultSearch {
     private Stream<Unit> units(Supplier<Stream<Set<String>>> runs) {
         return Stream.<Supplier<Stream<Set<String>>>>of(() -> Stream.of(Set.of()), runs)
                 .flatMap(Supplier::get)
-                .map(reads -> goal.reading(reads, cache.fingerprints));
+                .map(this::reading);
+    }
+
+    /** The unit that a run would be now if it read the seen inputs among these parts. Each set of those is hashed once. */
+    Unit reading(Set<String> parts) {
+        return readings.computeIfAbsent(seen(parts), reads -> goal.reading(reads, cache.fingerprints));
+    }
+
+    boolean hasRead(Set<String> parts) {
+        return readings.containsKey(seen(parts));
+    }
+
+    private static Set<String> seen(Set<String> parts) {
+        return parts.stream().filter(name -> name.startsWith(Input.SEEN)).collect(Collectors.toSet());
+    }
+
+    /** The runs that each store knows, once a search has found nothing. */
+    Map<ResultStore, List<RunHistory>> histories() {
+        return histories;
     }
 
     private Stream<Unit> listed(ResultStore store) {
@@ -104,17 +127,25 @@ final class ResultSearch {
                 .filter(unit -> store.lists(unit.name(), unit.digest()));
     }
 
-    /** All stores are asked at once, so a miss waits for one answer, or for two where the notes on runs come first. */
+    /** All stores are asked at once, so a miss waits for one answer, or for two where there are notes on runs of its key. */
     private Optional<FoundResult> findUnlisted() {
         String digest = goal.key().digest();
-        List<String> latest = cache.stores.toRead().stream()
-                .flatMap(store -> cache
-                        .stores
-                        .reading(store, () -> store.latest(goal.execution()), Map.<String, String>of(), events)
-                        .keySet()
-                        .stream())
+        for (ResultStore store : cache.stores.toRead()) {
+            ask(
+                    store,
+                    () -> histories.put(
+                            store,
+                            Stream.concat(
+                                            Stream.of(store.history(goal.execution())),
+                                            store.ofOtherMachines(goal.execution()).stream())
+                                    .toList()));
+        }
+        List<RunHistory.Run> known = histories.values().stream()
+                .flatMap(List::stream)
+                .flatMap(history -> history.runs().stream())
                 .toList();
-        boolean needsNotes = latest.isEmpty() || latest.stream().anyMatch(name -> name.startsWith(Input.SEEN));
+        boolean needsNotes = known.isEmpty()
+                || known.stream().anyMatch(run -> !seen(run.parts().keySet()).isEmpty());
         if (needsNotes) {
             cache.stores.toRead().forEach(store -> ask(store, () -> store.expectRuns(goal.execution(), digest)));
         }

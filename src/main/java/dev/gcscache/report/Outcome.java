@@ -55,7 +55,7 @@ public sealed interface Outcome {
         }
     }
 
-    /** The work runs. {@code changes} are since its latest known result, and {@code detail} is a part of the cause's words. */
+    /** The work runs. {@code changes} are since its closest known run, and {@code detail} is a part of the cause's words. */
     record Miss(Cause cause, List<InputChange> changes, String detail, Level level) implements Outcome {
         public Miss(Cause cause, List<InputChange> changes, String detail) {
             this(cause, changes, detail, Level.INFO);
@@ -71,6 +71,7 @@ public sealed interface Outcome {
         CHANGED,
         NO_RESULT,
         REFRESH,
+        RERUN,
         EXPIRED,
         WITHDRAWN,
         TOO_SLOW,
@@ -98,6 +99,14 @@ public sealed interface Outcome {
     record NotStored(String reason, Level level) implements Outcome {
         public NotStored(List<Obstacle> reasons) {
             this(Obstacle.words(reasons), levelOf(reasons));
+        }
+    }
+
+    /** It is stored in vain, because the {@code inputs} have a new value in each build. {@code remedy} is a sentence. */
+    record NeverHits(String inputs, String remedy, Level level) implements Outcome {
+        String words() {
+            return "it is stored in each build and never hits, because each build has changed " + inputs + ". "
+                    + remedy;
         }
     }
 

@@ -31,6 +31,8 @@ public record OutcomeLog(String name, Reporter reporter) implements Consumer<Out
             log(refused.level(), "not stored, because " + refused.reason() + ".");
         } else if (event instanceof Outcome.Stored stored && !stored.words().isEmpty()) {
             log(Level.INFO, stored.words());
+        } else if (event instanceof Outcome.NeverHits vain) {
+            log(vain.level(), vain.words());
         } else if (event instanceof Outcome.Verified verified) {
             verified(verified.differences());
         } else if (event instanceof Outcome.Withdrawn) {
@@ -53,9 +55,10 @@ public record OutcomeLog(String name, Reporter reporter) implements Consumer<Out
 
     public static String words(Outcome.Miss miss) {
         return switch (miss.cause()) {
-            case CHANGED -> "miss, " + changes(miss.changes());
+            case CHANGED -> "miss, " + changes(miss.changes()) + miss.detail();
             case NO_RESULT -> "miss, no earlier result";
             case REFRESH -> "runs, because goals is refresh";
+            case RERUN -> "runs, because goals.rerun names it";
             case EXPIRED -> "miss, its pass has expired: " + miss.detail();
             case WITHDRAWN -> "miss, its result was withdrawn, since a later run did not confirm it";
             case TOO_SLOW -> "miss, " + miss.detail();

@@ -17,7 +17,8 @@ public final class GoalSettings {
     public static final String SWITCH = "goals";
 
     /** The settings that only this cache has. */
-    public static final List<String> NAMES = List.of(SWITCH, "goals.readOnly", "goals.localSize", "goals.maxAge");
+    public static final List<String> NAMES =
+            List.of(SWITCH, "goals.readOnly", "goals.localSize", "goals.maxAge", "goals.rerun");
 
     private static final long LOCAL_SIZE = 2_000_000_000L;
     private static final Duration MAX_AGE = Duration.ofDays(7);
@@ -62,6 +63,7 @@ public final class GoalSettings {
                 isCi,
                 options.size("goals.localSize").orElse(LOCAL_SIZE),
                 options.duration("goals.maxAge").orElse(MAX_AGE),
+                options.list("goals.rerun"),
                 failOnError));
     }
 }

@@ -41,6 +41,7 @@ public final class Options {
             "fallbackBranches",
             "members",
             "bindings",
+            "goals.rerun",
             "repository.includes",
             "repository.excludes");
 

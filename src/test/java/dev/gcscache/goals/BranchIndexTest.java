@@ -2,7 +2,10 @@ package dev.gcscache.goals;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.gcscache.fake.Fault;
+import dev.gcscache.fake.RequestRecord;
 import dev.gcscache.goals.results.BranchIndex;
+import dev.gcscache.machine.Tasks;
 import dev.gcscache.testing.TestStore;
 import dev.gcscache.testing.Trees;
 import java.io.IOException;
@@ -89,6 +92,54 @@ class BranchIndexTest extends GoalFixture {
         for (int job = 0; job < 16; job++) {
             assertThat(building("job " + job).build()).contains("hit");
         }
+    }
+
+    /** The goal is seen to read a file of this name. */
+    private FakeGoal reading(String source, String name) throws IOException {
+        FakeGoal goal = building(source);
+        goal.machine.write(name, "");
+        goal.also = () -> Files.readString(goal.machine.path(name));
+        return goal;
+    }
+
+    @Test
+    void aBranchsFirstBuildWritesNoNoteAndItsResultOutlivesItsItem() throws IOException {
+        reading("a", "one").build();
+        assertThat(store.server().requests())
+                .as("the index twice, and the result")
+                .hasSize(3);
+
+        store.server().clearRequests();
+        reading("b", "two").build();
+        assertThat(store.server().requests())
+                .as("two more for the note, and a result without reads")
+                .hasSize(6);
+        assertThat(reading("a", "one").build()).contains("hit");
+        assertThat(reading("b", "two").build()).contains("hit");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1", "2"})
+    void aFirstBuildThatLosesTheRaceForTheIndexLosesNoResult(int races) throws IOException {
+        FakeGoal first = reading("a", "one");
+        Tasks.Task read = first.also;
+        first.also = () -> {
+            read.run();
+            store.put(INDEX, new byte[0]);
+            if (races == 2) {
+                store.server()
+                        .faults()
+                        .always(
+                                request ->
+                                        INDEX.equals(request.object()) && request.kind() == RequestRecord.Kind.UPLOAD,
+                                Fault.status(429));
+            }
+        };
+        first.build();
+        store.server().faults().clear();
+        assertThat(store.names()).filteredOn(name -> name.contains("/runs-")).hasSize(races - 1);
+        reading("b", "two").build();
+        assertThat(reading("a", "one").build()).contains("hit");
     }
 
     @Test

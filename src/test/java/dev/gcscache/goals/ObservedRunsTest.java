@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.gcscache.agent.Event;
 import dev.gcscache.entry.Coordinates;
 import dev.gcscache.goals.inputs.GoalHost;
+import dev.gcscache.goals.results.BranchIndex;
 import dev.gcscache.goals.results.RunNotes;
 import dev.gcscache.testing.TestStore;
 import dev.gcscache.text.CancelledException;
@@ -184,11 +185,13 @@ class ObservedRunsTest extends GoalFixture {
             }
         }
         assertThat(store.names().stream().filter(Coordinates::isGoalResult)).hasSize(2);
-        String note = store.names().stream()
-                .filter(name -> name.contains("runs-"))
+        String index = store.names().stream()
+                .filter(name -> name.endsWith("/index"))
                 .findFirst()
                 .orElseThrow();
-        assertThat(RunNotes.read(store.get(note))).containsExactly(Set.of("read pmode"));
+        assertThat(BranchIndex.read(store.get(index)).byExecution().get("runs"))
+                .flatMap(item -> RunNotes.read(item.note()))
+                .containsExactly(Set.of("read pmode"));
     }
 
     /** With {@code alike}, the runs read the same file. Otherwise each has to add to the same note. */

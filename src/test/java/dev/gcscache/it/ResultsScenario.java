@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.zip.GZIPInputStream;
 import org.assertj.core.api.Assertions;
 
@@ -65,7 +66,13 @@ public final class ResultsScenario extends GoalCacheScenario {
         assertThat(outcome(build(machine(), "printer", "-B").set("goals.maxAge", "1ms")))
                 .startsWith("miss, its pass has expired: it is from 2");
         assertThat(stored()).as("the expired pass has been replaced").isNotEqualTo(before);
-        assertThat(outcome(build(machine(), "printer", "-B"))).startsWith("hit, restored");
+        BuildLog hit = build(machine(), "printer", "-B").succeeds();
+        assertThat(tests(hit).get(TESTS)).startsWith("hit, restored");
+        assertThat(hit.text()).containsOnlyOnce("to run the tests all the same, add -Dgcs-cache.goals.rerun=tests");
+        assertThat(otherThanHits(build(first, "printer", "-B")
+                        .set("goals.rerun", "tests")
+                        .succeeds()))
+                .containsExactly(Map.entry(TESTS, "runs, because goals.rerun names it"));
     }
 
     private Checkout machine() throws IOException {

@@ -1,10 +1,10 @@
 package dev.gcscache.goals.results;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.gcscache.entry.Coordinates;
 import dev.gcscache.entry.Gzip;
+import dev.gcscache.goals.inputs.GoalKey;
+import dev.gcscache.inputs.NamedHashes;
 import dev.gcscache.text.Hashes;
-import dev.gcscache.text.Json;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;
@@ -23,6 +23,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * The latest result of each execution on a branch, for each kind of machine that builds it. It holds the tiny ones itself,
@@ -43,6 +44,9 @@ public record BranchIndex(Map<String, List<Item>> byExecution) {
     /** In the place of an execution, for an item that voids the results of its digest up to its time. */
     private static final String WITHDRAWN = "withdrawn";
 
+    /** In the place of an execution, for an item that stands for the note on the runs of its digest. */
+    private static final String RUNS = "runs";
+
     /** An execution that no build has reached for this long has left the project. */
     private static final Duration IDLE = Duration.ofDays(30);
 
@@ -51,7 +55,7 @@ public record BranchIndex(Map<String, List<Item>> byExecution) {
      *
      * @param machine the platform and the Java of the build that listed it. Jobs of a matrix would otherwise undo each other's work
      * @param used when a build last noted its use
-     * @param note the short parts of its key, as gzipped JSON
+     * @param note the {@link RunHistory} that ends with it
      * @param held the result itself, or nothing
      */
     @SuppressWarnings("ArrayRecordComponent") // Items are never compared.
@@ -62,13 +66,14 @@ public record BranchIndex(Map<String, List<Item>> byExecution) {
         }
 
         Map<String, String> parts() {
-            return Json.textFields(Gzip.json(note));
+            return RunHistory.latestOf(Gzip.json(note));
         }
 
-        static byte[] noteOf(Map<String, String> parts) {
-            ObjectNode json = Json.object();
-            parts.forEach(json::put);
-            return Gzip.pack(Json.line(json));
+        /** Tells that a run with this key has read what the key has. Each set of reads is an item, so racing builds keep all. */
+        static Item ofRun(GoalKey key) {
+            String digest = key.with(Map.of()).digest();
+            String slot = NamedHashes.hash(digest + key.reads()).substring(0, 16);
+            return new Item(RUNS, slot, digest, 0, Instant.now(), RunNotes.with(new byte[0], key.reads()), new byte[0]);
         }
 
         Item holding(byte[] result) {
@@ -121,15 +126,23 @@ public record BranchIndex(Map<String, List<Item>> byExecution) {
                 .findFirst();
     }
 
+    /** What the runs that began with this key have read, as far as it holds the notes on them. */
+    Stream<Set<String>> runs(String digest) {
+        return byExecution.getOrDefault(RUNS, List.of()).stream()
+                .filter(item -> item.digest.equals(digest))
+                .flatMap(item -> RunNotes.read(item.note).stream());
+    }
+
     Optional<Instant> withdrawn(String digest) {
         return find(WITHDRAWN, digest).map(Item::used);
     }
 
-    /** With that withdrawal, and without the execution's items, whose results it may hold. */
+    /** With that withdrawal, and without the key's notes and the execution's items, whose results it may hold. */
     byte[] withdrawing(String execution, String digest, Instant upTo) throws IOException {
         return with(
                 List.of(new Item(WITHDRAWN, digest, digest, 0, upTo, new byte[0], new byte[0])),
-                of(execution, "").stream().map(Item::digest).collect(Collectors.toSet()));
+                Stream.concat(Stream.of(digest), of(execution, "").stream().map(Item::digest))
+                        .collect(Collectors.toSet()));
     }
 
     /**

@@ -22,8 +22,7 @@ import java.util.Optional;
 /** Reads and writes the objects below one branch's prefix for goals. They are fetched by name, so no listing is needed. */
 record BranchObjects(BucketLink link, String app, String branch) {
     /** Stands for an object that does not exist. */
-    private static final ObjectStore.Whole NONE =
-            new ObjectStore.Whole(ByteBuffer.allocate(0), ObjectStore.ABSENT, null);
+    static final ObjectStore.Whole NONE = new ObjectStore.Whole(ByteBuffer.allocate(0), ObjectStore.ABSENT, null);
 
     /** Makes the new content of an object from the old, which is empty if there is none. */
     interface Change {

@@ -39,6 +39,9 @@ public final class BucketResults implements ResultStore {
     /** By the execution, the result that has last been fetched for it. */
     private final Map<String, Fetched> fetched = new ConcurrentHashMap<>();
 
+    /** By name, the notes on runs as a search has found them, from which a store can start. */
+    private final Map<String, ObjectStore.Whole> notes = new ConcurrentHashMap<>();
+
     private record Request(String name, long size, Future<Optional<ObjectStore.Whole>> answer) {}
 
     @SuppressWarnings("ArrayRecordComponent") // They are never compared.
@@ -100,25 +103,27 @@ public final class BucketResults implements ResultStore {
     @Override
     public void expect(String execution, List<String> digests) {
         if (link.await(index).exists()) {
-            ahead.put(execution, digests.stream().map(name -> ask(name, 0)).toList());
+            ahead.put(
+                    execution,
+                    digests.stream().map(name -> request(execution, name)).toList());
         }
     }
 
     @Override
     public void expectRuns(String execution, String digest) {
-        expect(execution, List.of(RunNotes.nameOf(digest)));
+        expect(execution, List.of(RunNotes.nameOf(digest), digest));
     }
 
-    /** A branch without an index is not asked. */
-    private Optional<byte[]> read(String execution, String name) {
-        if (!link.await(index).exists()) {
-            return Optional.empty();
-        }
-        Request request = ahead.getOrDefault(execution, List.of()).stream()
+    private Request request(String execution, String name) {
+        return ahead.getOrDefault(execution, List.of()).stream()
                 .filter(early -> early.name.equals(name))
                 .findFirst()
                 .orElseGet(() -> ask(name, 0));
-        return link.await(request.answer).map(whole -> whole.content().array());
+    }
+
+    /** A branch without an index is not asked. */
+    private Optional<ObjectStore.Whole> read(String execution, String name) {
+        return link.await(index).exists() ? link.await(request(execution, name).answer) : Optional.empty();
     }
 
     @Override
@@ -127,7 +132,7 @@ public final class BucketResults implements ResultStore {
         byte[] start = index().find(execution, digest)
                 .filter(BranchIndex.Item::isHeld)
                 .map(BranchIndex.Item::held)
-                .or(() -> read(execution, digest))
+                .or(() -> read(execution, digest).map(whole -> whole.content().array()))
                 .orElse(null);
         if (start == null) {
             return false;
@@ -145,11 +150,22 @@ public final class BucketResults implements ResultStore {
     }
 
     @Override
-    public Map<String, String> latest(String execution) {
+    public RunHistory history(String execution) {
+        return own(execution).map(item -> RunHistory.read(item.note())).orElse(RunHistory.NONE);
+    }
+
+    private Optional<BranchIndex.Item> own(String execution) {
         return index().of(execution, machine).stream()
-                .findFirst()
-                .map(BranchIndex.Item::parts)
-                .orElse(Map.of());
+                .filter(item -> item.machine().equals(machine))
+                .findFirst();
+    }
+
+    @Override
+    public List<RunHistory> ofOtherMachines(String execution) {
+        return index().of(execution, machine).stream()
+                .filter(item -> !item.machine().equals(machine))
+                .map(item -> RunHistory.read(item.note()))
+                .toList();
     }
 
     @Override
@@ -159,32 +175,55 @@ public final class BucketResults implements ResultStore {
 
     @Override
     public Stream<Set<String>> otherRuns(String execution, String digest) {
-        return read(execution, RunNotes.nameOf(digest)).stream().flatMap(note -> RunNotes.read(note).stream());
+        String name = RunNotes.nameOf(digest);
+        ObjectStore.Whole note = read(execution, name).orElse(BranchObjects.NONE);
+        notes.put(name, note);
+        return Stream.concat(RunNotes.read(note.content().array()).stream(), index().runs(digest));
     }
 
     @Override
-    public void put(String execution, GoalKey key, ResultFile result, boolean replaces) {
+    public void put(NewResult result) {
+        GoalKey key = result.key();
         link.now(store -> {
-            objects.put(store, key.digest(), result, replaces);
-            // A note on runs is the only sure way to its results.
-            for (String runs : RunNotes.nameOf(key).stream().toList()) {
-                if (!objects.rewrite(store, runs, old -> RunNotes.with(old, key))) {
-                    update.touch(runs);
-                }
+            objects.put(store, key.digest(), result.file(), result.replaces());
+            for (String name : RunNotes.nameOf(key).stream().toList()) {
+                note(store, name, key);
             }
-            update.list(item(execution, key, Fetched.of(result)), replaces);
+            update.list(item(result.execution(), key, Fetched.of(result.file()), result.sources()), result.replaces());
             return true;
         });
     }
 
-    private BranchIndex.Item item(String execution, GoalKey key, Fetched result) {
+    /**
+     * A note on runs is the only sure way to its results, so it is written at once, in case the build is killed. Nobody reads a branch
+     * that has no index, so there the index can carry it.
+     */
+    private void note(ObjectStore store, String name, GoalKey key) throws IOException {
+        ObjectStore.Whole seen = notes.remove(name);
+        if (!link.await(index).exists() || holdsNoteOn(key)) {
+            update.hold(key);
+        } else if (!objects.rewrite(
+                store,
+                name,
+                seen != null ? seen : objects.standing(store, name),
+                true,
+                old -> RunNotes.with(old, key.reads()))) {
+            update.touch(name);
+        }
+    }
+
+    private boolean holdsNoteOn(GoalKey key) {
+        return index().runs(key.with(Map.of()).digest()).anyMatch(key.reads()::equals);
+    }
+
+    private BranchIndex.Item item(String execution, GoalKey key, Fetched result, String sources) {
         return new BranchIndex.Item(
                 execution,
                 machine,
                 key.digest(),
                 result.size,
                 Instant.now(),
-                BranchIndex.Item.noteOf(key.shortParts()),
+                history(execution).with(key.shortParts(), sources).toBytes(),
                 result.tiny);
     }
 
@@ -192,19 +231,25 @@ public final class BucketResults implements ResultStore {
     @Override
     public void noteUse(String execution, GoalKey key) {
         String digest = key.digest();
-        if (index().of(execution, machine).stream()
-                .anyMatch(item -> item.machine().equals(machine)
-                        && item.digest().equals(digest)
-                        && !LastUsed.isDue(item.used()))) {
+        if (own(execution)
+                .filter(item -> item.digest().equals(digest)
+                        && !LastUsed.isDue(item.used())
+                        && !RunHistory.awaitsHit(item.note()))
+                .isPresent()) {
             return;
         }
         Optional<BranchIndex.Item> listed = index().find(execution, digest);
-        if (listed.filter(BranchIndex.Item::isHeld).isEmpty()) {
+        boolean isHeld = listed.filter(BranchIndex.Item::isHeld).isPresent();
+        if (!isHeld) {
             update.touch(digest);
+        }
+        if (holdsNoteOn(key)) {
+            update.hold(key);
+        } else if (!isHeld) {
             RunNotes.nameOf(key).ifPresent(update::touch);
         }
         Fetched unknown = new Fetched(listed.map(BranchIndex.Item::size).orElse(0L), NOTHING);
-        update.list(item(execution, key, fetched.getOrDefault(execution, unknown)), false);
+        update.list(item(execution, key, fetched.getOrDefault(execution, unknown), ""), false);
     }
 
     /** The results of this key, which has no reads yet, are void if they were made up to then. */

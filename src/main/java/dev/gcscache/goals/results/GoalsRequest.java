@@ -12,6 +12,7 @@ import java.util.List;
  * @param isCi such a machine builds other people's branches, so it shares no result between them
  * @param localSize the most that the results in the plugin's home may take
  * @param maxAge how long a result counts that may depend on the clock
+ * @param rerun names the goals that run in spite of a hit
  */
 public record GoalsRequest(
         Mode mode,
@@ -23,6 +24,7 @@ public record GoalsRequest(
         boolean isCi,
         long localSize,
         Duration maxAge,
+        List<String> rerun,
         boolean failOnError) {
     public boolean uploads() {
         return usesBucket && writes;

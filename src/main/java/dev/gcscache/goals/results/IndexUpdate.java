@@ -1,6 +1,7 @@
 package dev.gcscache.goals.results;
 
-import dev.gcscache.machine.Tasks;
+import dev.gcscache.goals.inputs.GoalKey;
+import dev.gcscache.machine.IoSupplier;
 import dev.gcscache.session.BucketLink;
 import dev.gcscache.store.ObjectStore;
 import dev.gcscache.store.StoreException;
@@ -20,6 +21,7 @@ final class IndexUpdate {
     private final BranchObjects objects;
     private final Queue<BranchIndex.Item> changes = new ConcurrentLinkedQueue<>();
     private final Set<String> replaced = ConcurrentHashMap.newKeySet();
+    private final Queue<BranchIndex.Item> notes = new ConcurrentLinkedQueue<>();
     private final Queue<String> used = new ConcurrentLinkedQueue<>();
 
     /** The index as the build has read it. A branch that has never stored a result has none. */
@@ -44,6 +46,13 @@ final class IndexUpdate {
         }
     }
 
+    /** Has the index hold the note on a run. */
+    void hold(GoalKey key) {
+        BranchIndex.Item note = BranchIndex.Item.ofRun(key);
+        changes.add(note);
+        notes.add(note);
+    }
+
     /** Keeps an object from expiring. */
     void touch(String name) {
         used.add(name);
@@ -52,14 +61,23 @@ final class IndexUpdate {
     void write(Future<Read> read) {
         BucketLink link = objects.link();
         List<Future<?>> requests = new ArrayList<>();
-        used.forEach(name -> requests.add(link.start(store -> bestEffort(() -> objects.touch(store, name)))));
+        used.forEach(name -> requests.add(link.start(store -> bestEffort(() -> {
+            objects.touch(store, name);
+            return true;
+        }))));
         if (!changes.isEmpty()) {
             ObjectStore.Whole seen = link.await(read).object;
-            // What a lost race leaves out is found by name, but the index may hold the very results that have been
-            // replaced.
-            requests.add(link.start(store -> replaced.isEmpty()
+            // What a lost race leaves out is found by name, once its notes are objects. But the index may hold the very
+            // results that have been replaced.
+            boolean isWritten = link.await(link.start(store -> replaced.isEmpty()
                     ? bestEffort(() -> objects.rewrite(store, INDEX, seen, false, this::merged))
                     : objects.rewrite(store, INDEX, this::merged)));
+            for (BranchIndex.Item note : isWritten ? List.<BranchIndex.Item>of() : notes) {
+                requests.add(link.start(store -> bestEffort(() -> objects.rewrite(
+                        store,
+                        RunNotes.nameOf(note.digest()),
+                        old -> RunNotes.with(old, RunNotes.read(note.note()).get(0))))));
+            }
         }
         requests.forEach(link::await);
     }
@@ -68,10 +86,9 @@ final class IndexUpdate {
         return BranchIndex.read(standing).with(changes, replaced);
     }
 
-    private boolean bestEffort(Tasks.Task request) throws IOException {
+    private boolean bestEffort(IoSupplier<Boolean> request) throws IOException {
         try {
-            request.run();
-            return true;
+            return request.get();
         } catch (StoreException e) {
             objects.link().build().reporter().debug(String.valueOf(e.getMessage()));
             return false;

@@ -4,6 +4,7 @@ import dev.gcscache.files.Modes;
 import dev.gcscache.files.Stat;
 import dev.gcscache.files.Walker;
 import dev.gcscache.goals.inputs.GoalKey;
+import dev.gcscache.inputs.NamedHashes;
 import dev.gcscache.machine.LocalFiles;
 import dev.gcscache.text.CacheException;
 import dev.gcscache.text.Hashes;
@@ -64,17 +65,39 @@ public record LocalResults(Path home, String name) implements ResultStore {
     }
 
     @Override
-    public void put(String execution, GoalKey key, ResultFile result, boolean replaces) {
-        String digest = key.digest();
+    public void put(NewResult result) {
+        GoalKey key = result.key();
+        putFile(key.digest(), result.file());
+        RunNotes.nameOf(key).ifPresent(runs -> write(runs, RunNotes.with(note(runs), key.reads())));
+        list(result.execution(), key, result.sources());
+    }
+
+    /** The result alone, which only its digest leads to. */
+    void putFile(String digest, ResultFile result) {
         try {
             Path aside = Files.createDirectories(all(home)).resolve(UUID.randomUUID() + ".tmp");
             Files.move(Files.copy(result.file(), aside), path(digest), StandardCopyOption.ATOMIC_MOVE);
-            for (String runs : RunNotes.nameOf(key).stream().toList()) {
-                LocalFiles.writePrivately(path(runs), RunNotes.with(note(runs), key));
-            }
         } catch (IOException e) {
             throw CacheException.local("write " + path(digest), e);
         }
+    }
+
+    private void list(String execution, GoalKey key, String sources) {
+        write(
+                historyOf(execution),
+                history(execution).with(key.shortParts(), sources).toBytes());
+    }
+
+    private void write(String note, byte[] content) {
+        try {
+            LocalFiles.writePrivately(path(note), content);
+        } catch (IOException e) {
+            throw CacheException.local("write " + path(note), e);
+        }
+    }
+
+    private static String historyOf(String execution) {
+        return "history-" + NamedHashes.hash(execution);
     }
 
     public void remove(String digest) {
@@ -87,6 +110,9 @@ public record LocalResults(Path home, String name) implements ResultStore {
 
     @Override
     public void noteUse(String execution, GoalKey key) {
+        if (RunHistory.awaitsHit(note(historyOf(execution)))) {
+            list(execution, key, "");
+        }
         try {
             for (String used : Stream.concat(Stream.of(key.digest()), RunNotes.nameOf(key).stream())
                     .toList()) {
@@ -97,10 +123,9 @@ public record LocalResults(Path home, String name) implements ResultStore {
         }
     }
 
-    /** The checkout's own record has that. */
     @Override
-    public Map<String, String> latest(String execution) {
-        return Map.of();
+    public RunHistory history(String execution) {
+        return RunHistory.read(note(historyOf(execution)));
     }
 
     @Override

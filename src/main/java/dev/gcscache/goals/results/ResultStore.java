@@ -4,7 +4,6 @@ import dev.gcscache.goals.inputs.GoalKey;
 import dev.gcscache.text.CacheException;
 import java.io.IOException;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -20,8 +19,12 @@ public interface ResultStore {
     /** Copies a result into the file, if there is one. {@code check} sees its header first, and may throw {@link Refused}. */
     boolean fetch(String execution, String digest, Consumer<ResultHeader> check, ResultFile into) throws IOException;
 
-    /** The short parts of the key with which the execution was last stored or used; none if it never was. */
-    Map<String, String> latest(String execution);
+    /** The runs that this kind of machine has last stored or used. It takes no request. */
+    RunHistory history(String execution);
+
+    default List<RunHistory> ofOtherMachines(String execution) {
+        return List.of();
+    }
 
     /** The names of what some runs of the goal have read, as far as those are known without a request. Their key had this digest before they started. */
     Stream<Set<String>> listedRuns(String execution, String digest);
@@ -34,11 +37,10 @@ public interface ResultStore {
     /** Starts the requests for results that are not listed, so that they are answered side by side. */
     default void expect(String execution, List<String> digests) {}
 
-    /** The same for {@link #otherRuns}. */
+    /** The same for {@link #otherRuns}, and for the result of a run that has read nothing more. */
     default void expectRuns(String execution, String digest) {}
 
-    /** Without {@code replaces}, a result that is there stays. */
-    void put(String execution, GoalKey key, ResultFile result, boolean replaces);
+    void put(NewResult result);
 
     /** Keeps the result from expiring. */
     void noteUse(String execution, GoalKey key);

@@ -91,6 +91,12 @@ public final class ResultStores {
         return written.isEmpty();
     }
 
+    /** What earlier builds like this one have stored. */
+    public RunHistory ownHistory(String execution, Consumer<Outcome> events) {
+        ResultStore first = written.get(0);
+        return reading(first, () -> first.history(execution), RunHistory.NONE, events);
+    }
+
     /** What the records call a result of this build. */
     public String ownName() {
         return request.isCi() ? request.branches().get(0) : LocalResults.OWN;
@@ -207,7 +213,7 @@ public final class ResultStores {
             if (outbox(branch).fetch(execution, key.digest(), header -> made.add(header.made()), result)
                     && made.contains(used.made())) {
                 // The upload may have been meant to replace a result.
-                upload(branch, execution, key, result, true, readers);
+                upload(branch, new NewResult(execution, key, result, true, ""), readers);
                 return true;
             }
         } catch (IOException | CacheException e) {
@@ -218,40 +224,29 @@ public final class ResultStores {
     }
 
     /** Takes the file over. The upload goes on beside the build, and reports to the {@code events} of its reporter. */
-    public void put(
-            String execution,
-            GoalKey key,
-            ResultFile result,
-            boolean replaces,
-            Function<Reporter, Consumer<Outcome>> readers)
-            throws IOException {
+    public void put(NewResult result, Function<Reporter, Consumer<Outcome>> readers) throws IOException {
         for (ResultStore store : written) {
             grewLocally = true;
             if (store instanceof BucketResults branch) {
                 try {
-                    outbox(branch).put(execution, key, result, true);
+                    outbox(branch).putFile(result.key().digest(), result.file());
                 } catch (CacheException e) {
                     build.reporter().debug(String.valueOf(e.getMessage()));
                 }
-                upload(branch, execution, key, result, replaces, readers);
+                upload(branch, result, readers);
                 return;
             }
-            stored(store, () -> store.put(execution, key, result, replaces), readers.apply(build.reporter()));
+            stored(store, () -> store.put(result), readers.apply(build.reporter()));
         }
-        result.close();
+        result.file().close();
     }
 
-    private void upload(
-            BucketResults branch,
-            String execution,
-            GoalKey key,
-            ResultFile result,
-            boolean replaces,
-            Function<Reporter, Consumer<Outcome>> readers)
+    private void upload(BucketResults branch, NewResult made, Function<Reporter, Consumer<Outcome>> readers)
             throws IOException {
+        ResultFile result = made.file();
         Runnable put = () -> {
-            branch.put(execution, key, result, replaces);
-            outbox(branch).remove(key.digest());
+            branch.put(made);
+            outbox(branch).remove(made.key().digest());
         };
         if (unwritable.contains(BucketResults.class)) {
             result.close();

@@ -41,14 +41,14 @@ public final class RunNotes {
         return sets.subList(0, Math.min(SETS, sets.size()));
     }
 
-    /** The note with the reads of one more key, or as it is if it has those. */
-    static byte[] with(byte[] note, GoalKey key) {
+    /** The note with the reads of one more run, or as it is if it has those. */
+    static byte[] with(byte[] note, Set<String> reads) {
         List<Set<String>> sets = read(note);
-        if (sets.contains(key.reads())) {
+        if (sets.contains(reads)) {
             return note;
         }
         ObjectNode json = Json.object();
-        Stream.concat(Stream.of(key.reads()), sets.stream())
+        Stream.concat(Stream.of(reads), sets.stream())
                 .limit(SETS)
                 .forEach(names -> names.forEach(json.withArrayProperty("reads").addArray()::add));
         return Gzip.pack(Json.line(json));

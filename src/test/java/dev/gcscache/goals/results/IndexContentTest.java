@@ -24,7 +24,7 @@ class IndexContentTest {
                 String.valueOf(digest).repeat(64),
                 held.length,
                 Instant.now().minus(age),
-                BranchIndex.Item.noteOf(Map.of("the goal", "0123456789ab")),
+                RunHistory.NONE.with(Map.of("the goal", "0123456789ab"), "").toBytes(),
                 held);
     }
 
@@ -68,6 +68,39 @@ class IndexContentTest {
         assertThat(index.byExecution()).hasSize(500).doesNotContainKey("idle");
         assertThat(index.of("e0", LINUX).get(0).isHeld()).isTrue();
         assertThat(index.of("e499", LINUX).get(0).isHeld()).isFalse();
+    }
+
+    @Test
+    void aHistoryKeepsEightRunsAndNoneThatDiffersInMuch() {
+        RunHistory history = RunHistory.NONE;
+        for (int run = 0; run < 10; run++) {
+            history = RunHistory.read(history.with(Map.of("the goal", "1", "file " + run, "2"), "")
+                    .toBytes());
+        }
+        assertThat(history.runs())
+                .hasSize(8)
+                .last()
+                .isEqualTo(new RunHistory.Run(Map.of("the goal", "1", "file 2", "2"), ""));
+
+        Map<String, String> large = Map.of("x".repeat(10_000), "1");
+        assertThat(RunHistory.read(history.with(large, "").toBytes()).runs()).hasSize(1);
+    }
+
+    /** The sample was stored by the first release that had histories, and notes in the index. */
+    @Test
+    void aHistoryAndANoteOpenWhole() throws IOException {
+        try (InputStream in = getClass().getResourceAsStream("/format-goal-1-history.index")) {
+            BranchIndex index = BranchIndex.read(in.readAllBytes());
+            BranchIndex.Item item = index.of("com.acme:shop shout", LINUX).get(0);
+
+            assertThat(item.parts()).isEqualTo(Map.of("the goal", "1", "read vBUILD", "3"));
+            assertThat(RunHistory.awaitsHit(item.note())).isTrue();
+            assertThat(RunHistory.read(item.note()).runs())
+                    .containsExactly(
+                            new RunHistory.Run(item.parts(), "poms checkout"),
+                            new RunHistory.Run(Map.of("the goal", "1", "file a.txt", "2"), ""));
+            assertThat(index.runs("b".repeat(64))).containsExactly(Set.of("read vBUILD"));
+        }
     }
 
     /** The samples were stored by the first release that had dates and withdrawals. */
