@@ -33,6 +33,15 @@ public final class Event {
     public static final char READ = 'r';
     public static final char LISTED = 'l';
 
+    /** Names were asked of released jars. The text has the hash of each, in hex, and a space after it. */
+    public static final char NAMES = 'J';
+
+    /** Asked for a value in a jar's manifest. The text has two lines: the attribute, or none for all, and the jar. */
+    public static final char ATTRIBUTE = 'M';
+
+    /** A library asked which jars the class path has. */
+    public static final char CLASS_PATH = 'K';
+
     /** Made, changed or deleted. */
     public static final char WROTE = 'w';
 
@@ -86,6 +95,9 @@ public final class Event {
 
     /** An entry of the class path that counts file by file. */
     public static final char ENTRY = '+';
+
+    /** A released jar of the class path. What is asked of any of them is noted once, as {@link #NAMES}. */
+    public static final char RELEASE = '%';
 
     /** A file or folder that the key has already, or that the goal fills. */
     public static final char COVERED = '-';

@@ -166,6 +166,10 @@ final class Hook {
             case ASK_ENTRY:
             case READ_ENTRY:
             case LIST_ENTRIES:
+            case GET_MANIFEST:
+            case ASK_MANIFEST:
+            case ASK_PACKAGE:
+            case ASK_CLASS_PATH:
             case SET_PROPERTY:
             case USE_ZONE:
             case EXIT:

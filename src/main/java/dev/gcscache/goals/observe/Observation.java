@@ -48,7 +48,12 @@ public final class Observation {
 
     /** Prepares the folder for the agent of tests, and returns the JVM's option. */
     public static String prepare(Path agent, Path folder, Collection<Path> watched) throws IOException {
-        prepare(folder, watched.stream().collect(Collectors.toMap(path -> path, path -> Event.ENTRY)));
+        return prepare(agent, folder, watched.stream().collect(Collectors.toMap(path -> path, path -> Event.ENTRY)));
+    }
+
+    /** The same, where each path comes with its letter. */
+    public static String prepare(Path agent, Path folder, Map<Path, Character> watched) throws IOException {
+        prepare(folder, watched);
         return option(agent, folder);
     }
 

@@ -67,9 +67,7 @@ public final class TestRun implements WatchedRun {
                 folder = TempFiles.folder();
                 SettingReads.prepare(folder, items.rule());
                 option = Observation.prepare(
-                        plainJar(spare),
-                        folder,
-                        WatchedEntries.of(items).byName().values());
+                        plainJar(spare), folder, WatchedEntries.of(items).letters());
             } catch (IOException e) {
                 trouble = CacheException.reason(e);
                 return items.goal().run();
