@@ -96,6 +96,9 @@ public interface GoalHost {
     /** The time zone, locale and encoding that the JVM of its tests takes from the machine. */
     String forkDefaults() throws IOException;
 
+    /** Does for tests that were skipped what their plugin does besides writing its own files. */
+    default void afterHit() {}
+
     /** Runs it, and returns its warnings. A failure is thrown. */
     List<String> run();
 
