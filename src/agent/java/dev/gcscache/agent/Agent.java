@@ -40,7 +40,7 @@ public final class Agent {
             Libraries libraries = Libraries.read(place.resolve(Libraries.FILE));
             WatchedPaths watched = new WatchedPaths(place.resolve(Event.WATCHED));
             EventLog log = EventLog.begin(place, began, ALL);
-            weaver.start(log, watched);
+            weaver.start(log, watched, libraries);
             Probe.start(log, watched, libraries);
         } catch (Throwable unobserved) {
             // Even a message would reach Surefire's channel.

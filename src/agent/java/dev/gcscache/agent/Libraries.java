@@ -27,7 +27,12 @@ public final class Libraries {
     /** In the place of a name, asking for one that is set. */
     static final String ANY = "*";
 
+    /** In the place of a name, asking whether there is any setting at all. */
+    static final String ROOT = ".";
+
     static final Libraries NONE = new Libraries();
+
+    private static final String INITIALISER = ".<clinit>";
 
     /** By the name of a setting, the methods that pass through it. */
     private final Map<String, List<String>> passing = new HashMap<>();
@@ -86,11 +91,26 @@ public final class Libraries {
         return plain.toString();
     }
 
+    /** A library may keep a setting that it passes through in a static field, such as USER_NAME. It counts where a class names both. */
+    void noteConstants(String classFile, EventLog log) {
+        for (Map.Entry<String, List<String>> setting : passing.entrySet()) {
+            String name = setting.getKey();
+            for (String method : setting.getValue()) {
+                if (!plain(name).isEmpty()
+                        && method.endsWith(INITIALISER)
+                        && classFile.contains(method.replace(INITIALISER, "").replace('.', '/'))
+                        && plain(classFile).contains(plain(name))) {
+                    log.note(Event.SETTING, plain(name));
+                }
+            }
+        }
+    }
+
     boolean mayPass(String setting) {
         return passing.containsKey(setting);
     }
 
-    /** Whether one of the callers passes through the setting, with none of the project's own code after it. */
+    /** Whether one of the callers passes through the setting, the nearest is of the same maker, and none between is the project's. */
     boolean passes(String setting, List<StackTraceElement> callers, WatchedPaths watched) {
         List<String> methods = passing.get(setting);
         for (int at = 0; methods != null && at < callers.size(); at++) {
@@ -100,7 +120,8 @@ public final class Libraries {
                 if (method.endsWith("*")
                         ? caller.regionMatches(0, method, 0, method.length() - 1)
                         : caller.equals(method)) {
-                    return true;
+                    int maker = method.indexOf('.', method.indexOf('.') + 1);
+                    return callers.get(0).getClassName().startsWith(method.substring(0, Math.max(0, maker)));
                 }
             }
             if (watched.originOf(type.replace('.', '/')) != null) {

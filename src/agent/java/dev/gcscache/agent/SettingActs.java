@@ -47,10 +47,10 @@ final class SettingActs {
                 log.note(Event.ALL_PROPERTIES, "");
                 break;
             case LIBRARY_SETTING:
+                log.note(Event.SETTING, Libraries.plain(String.valueOf(first)));
+                break;
             case LIBRARY_PREFIX:
-                log.note(
-                        act == Probe.Act.LIBRARY_SETTING ? Event.SETTING : Event.PREFIX,
-                        Libraries.plain(String.valueOf(first)));
+                notePrefix(Libraries.plain(String.valueOf(first)));
                 break;
             case LIBRARY_LISTING:
                 noteListing();
@@ -64,6 +64,14 @@ final class SettingActs {
     static void noteAll(EventLog log) {
         log.note(Event.ALL_VARIABLES, "");
         log.note(Event.ALL_PROPERTIES, "");
+    }
+
+    private void notePrefix(String name) {
+        if (!name.isEmpty()) {
+            log.note(Event.PREFIX, name);
+        } else if (!passes(Libraries.ROOT, Callers.all().subList(0, 1))) {
+            noteAll(log);
+        }
     }
 
     /** The class that hands out the list passes through the settings itself, so only those who ask for it are judged. */

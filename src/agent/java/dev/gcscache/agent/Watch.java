@@ -97,7 +97,9 @@ public final class Watch implements AutoCloseable {
             return !Callers.nearest().matches(".*\\.(CommandLineUtils|OperatingSystemUtils)");
         } else if ((event == Event.READ || event == Event.ASKED || event == Event.LISTED)
                 && !log.has(Event.WROTE, text)
-                && isShared.test(text)) {
+                && isShared.test(text)
+                // Each compilation has a file manager of its own.
+                && (text.startsWith(module) || !Callers.nearestIs("com.sun.tools.javac.file."))) {
             keptFor(text).add(event + text);
         } else if (event == Event.WROTE) {
             keptFor(text).remove(Event.ASKED + text);

@@ -1,5 +1,7 @@
 package dev.gcscache.agent;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.lang.instrument.ClassFileTransformer;
 import java.security.ProtectionDomain;
 import java.util.ArrayList;
@@ -23,6 +25,7 @@ final class Weaver implements ClassFileTransformer {
     private final Queue<String> unwoven = new ConcurrentLinkedQueue<>();
     private volatile @Nullable EventLog log;
     private volatile @Nullable WatchedPaths watched;
+    private volatile Libraries libraries = Libraries.NONE;
 
     static Weaver inFork() {
         return new Weaver(PROBE);
@@ -50,7 +53,8 @@ final class Weaver implements ClassFileTransformer {
         Hook.of("");
     }
 
-    void start(EventLog opened, WatchedPaths paths) {
+    void start(EventLog opened, WatchedPaths paths, Libraries known) {
+        libraries = known;
         log = opened;
         watched = paths;
         for (String name : unwoven) {
@@ -102,6 +106,7 @@ final class Weaver implements ClassFileTransformer {
             return null;
         }
         try {
+            libraries.noteConstants(new String(bytes, ISO_8859_1), open);
             byte[] woven = ClockWeaver.weave(bytes, entry);
             if (woven != null) {
                 checkReach(loader);

@@ -117,6 +117,7 @@ interface GoalKind {
 
         @Override
         public void afterHit() {
+            items.goal().afterHit();
             try {
                 for (Coverage coverage : Coverage.of(items).stream().toList()) {
                     coverage.replay();

@@ -4,7 +4,6 @@ import dev.gcscache.goals.inputs.GoalHost;
 import dev.gcscache.goals.inputs.JvmSettings;
 import dev.gcscache.goals.inputs.RuleItems;
 import dev.gcscache.goals.inputs.ToolParts;
-import dev.gcscache.goals.rules.Role;
 import dev.gcscache.inputs.Input;
 import dev.gcscache.text.Secrets;
 import java.util.Set;
@@ -36,7 +35,7 @@ final class GuessableParts implements Predicate<Input> {
         if (input instanceof Input.Setting setting) {
             return !PLAIN_SETTINGS.contains(setting.name())
                     && !setting.name().startsWith("LC_")
-                    && (!fork().of(setting).isEmpty() || items.rule().names(Role.VARIABLES, setting.name()));
+                    && fork().isSet(setting);
         } else if (input instanceof Input.OnDisk file) {
             if (file.aspect() != Input.Aspect.CONTENT
                     || file.place().endsWith(".class")

@@ -36,6 +36,9 @@ public final class JvmSettings {
     private static final Pattern EARLY_PROPERTY = Pattern.compile(
             "(java|javax|jdk|sun|com\\.sun|file|user(?!\\.name$)|os|line|path|native|stdout|stderr|surefire)\\..*");
 
+    /** MicroProfile's way to give a setting for one profile. */
+    private static final Pattern PROFILE = Pattern.compile("^(%[^.]+\\.|_[^_]+_)");
+
     private static final Pattern LATE = Pattern.compile("@\\{([^}]+)}");
     private static final Pattern DEFINITION = Pattern.compile("(?<=^|\\s)-D([\\w.-]+)=([^\\s\"']*)(?=\\s|$)");
     private static final Pattern JACOCO = Pattern.compile(
@@ -144,6 +147,10 @@ public final class JvmSettings {
                 && !of(setting).isEmpty());
     }
 
+    public boolean isSet(Input.Setting setting) {
+        return from(setting.source()).containsKey(setting.name());
+    }
+
     /** Empty if it is not set, or ignored. */
     public String of(Input.Setting setting) {
         return items.rule().names(Role.IGNORE_VARIABLES, setting.name())
@@ -163,7 +170,9 @@ public final class JvmSettings {
 
     /** The settings that some of the inputs stand for now. */
     public Set<Input> meantBy(Set<Input> inputs) {
-        Set<Input> meant = new HashSet<>(said(setting -> !of(setting).isEmpty() && isAmong(setting.name(), inputs))
+        Set<Input> meant = new HashSet<>(said(setting -> !of(setting).isEmpty()
+                        && (isAmong(setting.name(), inputs)
+                                || isAmong(PROFILE.matcher(setting.name()).replaceFirst(""), inputs)))
                 .keySet());
         for (Input input : inputs) {
             if (input instanceof Input.AllSettings wanted) {
@@ -176,8 +185,8 @@ public final class JvmSettings {
     /** A prefix ends at a separator, so {@code info} does not stand for INFOPATH. */
     private static boolean isAmong(String name, Set<Input> inputs) {
         return inputs.contains(new Input.SettingsLike(Libraries.plain(name), false))
-                || IntStream.rangeClosed(0, name.length())
-                        .filter(end -> end == 0 || end == name.length() || !Character.isLetterOrDigit(name.charAt(end)))
+                || IntStream.rangeClosed(1, name.length())
+                        .filter(end -> end == name.length() || !Character.isLetterOrDigit(name.charAt(end)))
                         .anyMatch(end ->
                                 inputs.contains(new Input.SettingsLike(Libraries.plain(name.substring(0, end)), true)));
     }

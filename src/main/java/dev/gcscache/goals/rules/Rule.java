@@ -2,6 +2,8 @@ package dev.gcscache.goals.rules;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -14,6 +16,8 @@ import java.util.stream.Stream;
 public record Rule(boolean isCached, boolean isBuiltIn, List<Item> items, List<Condition> conditions) {
     /** What {@link Role#ENVIRONMENT} may name. */
     public static final List<String> ENVIRONMENTS = List.of("jdk", "javac", "kotlinc", "tests", "platform", "year");
+
+    private static final Map<String, Pattern> NAMES = new ConcurrentHashMap<>();
 
     /** {@code place} is the file and the line where the user wrote it, and empty in a built-in rule. */
     public record Item(Role role, String text, String place) {}
@@ -44,11 +48,15 @@ public record Rule(boolean isCached, boolean isBuiltIn, List<Item> items, List<C
     /** Whether one of the role's items, in which {@code *} stands for anything, is this name. */
     public boolean names(Role role, String name) {
         for (String item : texts(role)) {
-            if (name.matches("(?is)" + Pattern.quote(item).replace("*", "\\E.*\\Q"))) {
+            if (NAMES.computeIfAbsent(item, Rule::pattern).matcher(name).matches()) {
                 return true;
             }
         }
         return false;
+    }
+
+    private static Pattern pattern(String item) {
+        return Pattern.compile("(?is)" + Pattern.quote(item).replace("*", "\\E.*\\Q"));
     }
 
     /** Only what the user has written. */
