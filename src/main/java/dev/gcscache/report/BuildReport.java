@@ -33,6 +33,12 @@ public record BuildReport(ObjectNode json) {
                 .put("millis", Duration.between(start, Instant.now()).toMillis())
                 .put("succeeded", succeeded)
                 .put("savedMillis", saved);
+        List<ObjectNode> unsaved = each.stream()
+                .filter(goal -> !goal.path("outcome").asText().equals("hit"))
+                .toList();
+        json.put("unsavedMillis", UnsavedTime.millis(unsaved));
+        UnsavedTime.BY_GOAL.addTo(json, unsaved);
+        UnsavedTime.BY_REASON.addTo(json, unsaved);
         json.putArray("goals").addAll(each);
         return new BuildReport(json);
     }
@@ -81,11 +87,6 @@ public record BuildReport(ObjectNode json) {
                 .toList();
     }
 
-    /** Those that will run in the next build too, the slowest first. */
-    List<JsonNode> slowestUncached(int limit) {
-        return slowest(having("reason"), limit);
-    }
-
     List<JsonNode> having(String field) {
         return goals().stream().filter(goal -> goal.has(field)).toList();
     }
@@ -99,7 +100,8 @@ public record BuildReport(ObjectNode json) {
 
     String headline() {
         return (json.path("succeeded").asBoolean() ? "The build took " : "The build failed after ")
-                + time(json, "millis") + ". The cache saved " + time(json, "savedMillis") + ".";
+                + time(json, "millis") + ". The cache saved " + time(json, "savedMillis")
+                + ", and the goals that ran took " + time(json, "unsavedMillis") + ".";
     }
 
     static String name(JsonNode goal) {

@@ -68,23 +68,37 @@ public sealed interface Outcome {
 
     /** Why the work runs. */
     enum Cause {
-        CHANGED,
-        NO_RESULT,
-        REFRESH,
-        RERUN,
-        EXPIRED,
-        WITHDRAWN,
-        TOO_SLOW,
+        CHANGED("an input has changed"),
+        NO_RESULT("it has no earlier result"),
+        REFRESH("goals is refresh"),
+        RERUN("goals.rerun names it"),
+        EXPIRED("its pass has expired"),
+        WITHDRAWN("its result was withdrawn"),
+        TOO_SLOW("a hit would be slower"),
         /** The changes name files in its output that may be someone else's. */
-        FILES_IN_THE_WAY,
+        FILES_IN_THE_WAY("its output holds files that it may not have made"),
         /** No branch has an entry that would do. The detail is all that there is to say. */
-        NO_ENTRY
+        NO_ENTRY("its cache has no entry that fits");
+
+        /** Without details, so that goals can be added up by it. It completes "because". */
+        final String reason;
+
+        Cause(String reason) {
+            this.reason = reason;
+        }
     }
 
-    /** The work runs without a look-up. {@code reason} completes "because". */
-    record NotCached(String reason, Level level) implements Outcome {
+    /** Something keeps the work out of the cache. */
+    sealed interface Refusal extends Outcome {
+        List<Obstacle> reasons();
+
+        Level level();
+    }
+
+    /** The work runs without a look-up. */
+    record NotCached(List<Obstacle> reasons, Level level) implements Refusal {
         public NotCached(List<Obstacle> reasons) {
-            this(Obstacle.words(reasons), levelOf(reasons));
+            this(reasons, levelOf(reasons));
         }
     }
 
@@ -95,18 +109,26 @@ public sealed interface Outcome {
         }
     }
 
-    /** It has run, but its result is not kept. {@code reason} completes "because", and has no last full stop. */
-    record NotStored(String reason, Level level) implements Outcome {
+    /** It has run, but its result is not kept. */
+    record NotStored(List<Obstacle> reasons, Level level) implements Refusal {
         public NotStored(List<Obstacle> reasons) {
-            this(Obstacle.words(reasons), levelOf(reasons));
+            this(reasons, levelOf(reasons));
+        }
+
+        /** {@code reason} completes "because", and has no last full stop. */
+        public NotStored(String reason, Level level) {
+            this(List.of(new Obstacle(Obstacle.Kind.CONDITION, reason)), level);
         }
     }
 
     /** It is stored in vain, because the {@code inputs} have a new value in each build. {@code remedy} is a sentence. */
     record NeverHits(String inputs, String remedy, Level level) implements Outcome {
         String words() {
-            return "it is stored in each build and never hits, because each build has changed " + inputs + ". "
-                    + remedy;
+            return "it is stored in each build and never hits, because " + reason() + ". " + remedy;
+        }
+
+        String reason() {
+            return "each build has changed " + inputs;
         }
     }
 

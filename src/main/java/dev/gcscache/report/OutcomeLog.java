@@ -25,10 +25,8 @@ public record OutcomeLog(String name, Reporter reporter) implements Consumer<Out
             hit.warnings().stream().flatMap(String::lines).forEach(line -> reporter.warn(line.replace("\t", "    ")));
         } else if (event instanceof Outcome.Miss miss) {
             log(miss.level(), words(miss));
-        } else if (event instanceof Outcome.NotCached refused) {
-            log(refused.level(), "not cached, because " + refused.reason() + ".");
-        } else if (event instanceof Outcome.NotStored refused) {
-            log(refused.level(), "not stored, because " + refused.reason() + ".");
+        } else if (event instanceof Outcome.Refusal refusal) {
+            refused(refusal);
         } else if (event instanceof Outcome.Stored stored && !stored.words().isEmpty()) {
             log(Level.INFO, stored.words());
         } else if (event instanceof Outcome.NeverHits vain) {
@@ -44,6 +42,11 @@ public record OutcomeLog(String name, Reporter reporter) implements Consumer<Out
         }
     }
 
+    private void refused(Outcome.Refusal refusal) {
+        String what = refusal instanceof Outcome.NotCached ? "not cached" : "not stored";
+        log(refusal.level(), what + ", because " + Obstacle.words(refusal.reasons()) + ".");
+    }
+
     private void verified(List<String> differences) {
         if (differences.isEmpty()) {
             log(Level.INFO, "verified, a hit would have given the same");
@@ -57,8 +60,7 @@ public record OutcomeLog(String name, Reporter reporter) implements Consumer<Out
         return switch (miss.cause()) {
             case CHANGED -> "miss, " + changes(miss.changes()) + miss.detail();
             case NO_RESULT -> "miss, no earlier result";
-            case REFRESH -> "runs, because goals is refresh";
-            case RERUN -> "runs, because goals.rerun names it";
+            case REFRESH, RERUN -> "runs, because " + miss.cause().reason;
             case EXPIRED -> "miss, its pass has expired: " + miss.detail();
             case WITHDRAWN -> "miss, its result was withdrawn, since a later run did not confirm it";
             case TOO_SLOW -> "miss, " + miss.detail();

@@ -12,8 +12,8 @@ import java.util.stream.Collectors;
 
 /** A report as one page, which loads nothing and has no script. */
 record ReportPage(BuildReport report) {
-    private static final int SLOWEST = 10;
-    private static final int OPEN_UP_TO = 30;
+    /** The further rows of a table are folded away. */
+    private static final int OPEN = 10;
 
     private static final String HEAD = """
             <!DOCTYPE html>
@@ -23,8 +23,9 @@ record ReportPage(BuildReport report) {
             :root { color-scheme: light dark }
             body { font: 15px/1.45 system-ui, sans-serif; max-width: 68rem; margin: 1.5rem auto; padding: 0 1rem }
             h1 { font-size: 1.5rem; margin: 0 } h2 { font-size: 1.1rem; margin: 1.4rem 0 .4rem } p { margin: .3rem 0 }
-            table { border-collapse: collapse; width: 100% } td, th { text-align: left; vertical-align: top; padding: .2rem .8rem .2rem 0; border-top: 1px solid #8884 }
-            td:not(:last-child) { white-space: nowrap } td:last-child { overflow-wrap: anywhere }
+            table { border-collapse: collapse; width: 100%; table-layout: fixed } td, th { text-align: left; vertical-align: top; padding: .2rem .8rem .2rem 0; border-top: 1px solid #8884; overflow-wrap: anywhere }
+            tr > :first-child { width: 36% } tr > :nth-child(2) { width: 6.5rem; white-space: nowrap; font-variant-numeric: tabular-nums } small { opacity: .7 } summary { cursor: pointer }
+            .share { display: block; height: 3px; min-width: 1px; background: #e69f00 } pre { margin: .3rem 0; padding: .4rem .6rem; background: #8882; white-space: pre-wrap; user-select: all }
             .timeline { display: grid; grid-template-columns: fit-content(16rem) 1fr; gap: 2px .8rem; max-height: 60vh; overflow-y: auto; font-size: 13px }
             .timeline span { overflow: hidden; text-overflow: ellipsis; white-space: nowrap }
             .timeline div { position: relative; background: #8881 } .timeline i { position: absolute; top: 2px; bottom: 2px; min-width: 2px }
@@ -42,12 +43,10 @@ record ReportPage(BuildReport report) {
                 .collect(Collectors.joining());
         return HEAD + "<title>" + title + "</title></head><body>\n<h1>" + title + "</h1>\n<p>" + report.headline()
                 + "</p>\n<h2>Timeline</h2>\n<p class=\"legend\">" + legend + "</p>\n" + timeline()
-                + table("Misses", "what changed", report.having("cause"), ReportPage::changes)
-                + table(
-                        "The slowest goals that are not cached",
-                        "why",
-                        report.slowestUncached(SLOWEST),
-                        goal -> text(goal.path("reason").asText()))
+                + sums("Time that was not saved, by goal", "goal", "it ran because", UnsavedTime.BY_GOAL)
+                + sums("Time that was not saved, by reason", "it ran because", "goals", UnsavedTime.BY_REASON)
+                + goals("What keeps goals from hitting", "why", report.having("needsRemedy"), ReportPage::remedy)
+                + goals("Misses", "what changed", report.having("cause"), ReportPage::changes)
                 + "</body></html>\n";
     }
 
@@ -77,23 +76,72 @@ record ReportPage(BuildReport report) {
         String cause = text(goal.path("cause").asText());
         return changes.size() <= Format.SOME
                 ? cause
-                : "<details><summary>" + cause + "</summary>"
-                        + changes.stream().map(ReportPage::text).collect(Collectors.joining("<br>")) + "</details>";
+                : details(cause, changes.stream().map(ReportPage::text).collect(Collectors.joining("<br>")));
     }
 
-    private static String table(String title, String last, List<JsonNode> goals, Function<JsonNode, String> html) {
-        String table = goals.stream()
-                .map(goal -> "<tr><td>" + text(BuildReport.name(goal)) + "</td><td>" + BuildReport.time(goal, "millis")
-                        + "</td><td>" + html.apply(goal) + "</td></tr>\n")
-                .collect(Collectors.joining(
-                        "", "<table><tr><th>goal</th><th>time</th><th>" + last + "</th></tr>\n", "</table>\n"));
-        return goals.isEmpty()
+    private static String remedy(JsonNode goal) {
+        return text(goal.path("reason").asText());
+    }
+
+    private String sums(String title, String first, String last, UnsavedTime way) {
+        double whole = Math.max(1, report.json().path("unsavedMillis").asLong());
+        return table(
+                title,
+                first,
+                last,
+                way.in(report).stream()
+                        .map(sum -> row(
+                                text(sum.path("name").asText())
+                                        + (sum.path("count").asInt() == 1
+                                                ? ""
+                                                : " <small>&times;"
+                                                        + sum.path("count").asInt() + "</small>"),
+                                BuildReport.time(sum, "millis") + "<i class=\"share\" style=\"width:"
+                                        + percent(sum.path("millis").asLong() / whole) + "\"></i>",
+                                folded(Json.texts(sum.path("with")))))
+                        .toList());
+    }
+
+    private static String folded(List<String> items) {
+        List<String> html = items.stream().map(ReportPage::text).toList();
+        return String.join("<br>", html.subList(0, Math.min(Format.SOME, html.size())))
+                + (html.size() <= Format.SOME
+                        ? ""
+                        : details(
+                                html.size() - Format.SOME + " more",
+                                String.join("<br>", html.subList(Format.SOME, html.size()))));
+    }
+
+    private static String goals(String title, String last, List<JsonNode> goals, Function<JsonNode, String> html) {
+        return table(
+                title,
+                "goal",
+                last,
+                BuildReport.slowest(goals, goals.size()).stream()
+                        .map(goal ->
+                                row(text(BuildReport.name(goal)), BuildReport.time(goal, "millis"), html.apply(goal)))
+                        .toList());
+    }
+
+    private static String row(String first, String time, String last) {
+        return "<tr><td>" + first + "</td><td>" + time + "</td><td>" + last + "</td></tr>\n";
+    }
+
+    private static String table(String title, String first, String last, List<String> rows) {
+        int open = Math.min(OPEN, rows.size());
+        return rows.isEmpty()
                 ? ""
-                : "<h2>" + title + "</h2>\n"
-                        + (goals.size() <= OPEN_UP_TO
-                                ? table
-                                : "<details><summary>" + Format.count(goals.size(), "goal") + "</summary>" + table
-                                        + "</details>\n");
+                : "<h2>" + title + "</h2>\n<table><tr><th>" + first + "</th><th>time</th><th>" + last + "</th></tr>\n"
+                        + String.join("", rows.subList(0, open)) + "</table>\n"
+                        + (open == rows.size()
+                                ? ""
+                                : details(
+                                        rows.size() - open + " more",
+                                        "<table>" + String.join("", rows.subList(open, rows.size())) + "</table>"));
+    }
+
+    private static String details(String summary, String html) {
+        return "<details><summary>" + summary + "</summary>" + html + "</details>";
     }
 
     private static String text(String plain) {

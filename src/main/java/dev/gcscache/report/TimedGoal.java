@@ -40,6 +40,7 @@ public final class TimedGoal implements Consumer<Outcome> {
         facts.put("millis", 0L);
         facts.put("outcome", "uncached");
         facts.put("reason", reason);
+        facts.put("reasons", List.of(reason));
     }
 
     /** The goal that this thread is in, if the build makes a report. */
@@ -57,21 +58,33 @@ public final class TimedGoal implements Consumer<Outcome> {
         if (event instanceof Outcome.Hit hit) {
             hit(hit.saved());
         } else if (event instanceof Outcome.Miss miss) {
-            miss(OutcomeLog.words(miss).replaceFirst("^miss, ", ""));
+            miss(OutcomeLog.words(miss).replaceFirst("^miss, ", ""), miss.cause());
             if (!miss.changes().isEmpty()) {
                 facts.put(
                         "changes", miss.changes().stream().map(MissWording::of).toList());
             }
         } else if (event instanceof Outcome.Verified verified) {
-            outcome(verified.differences().isEmpty() ? "verified" : "failed");
-        } else if (event instanceof Outcome.NotCached refused) {
-            facts.put("reason", Secrets.masked(refused.reason()));
-        } else if (event instanceof Outcome.NotStored refused) {
-            facts.put("reason", Secrets.masked(refused.reason()));
+            outcome(verified.differences().isEmpty() ? "verified" : "failed", "goals is verify");
+        } else if (event instanceof Outcome.Refusal refusal && !facts.containsKey("savedMillis")) {
+            refused(refusal);
+        } else if (event instanceof Outcome.NeverHits vain) {
+            facts.merge("reason", vain.words(), (first, next) -> first + " Also, " + next);
+            facts.put("reasons", List.of(vain.reason()));
+            facts.put("needsRemedy", true);
         } else if (event instanceof Outcome.Stored) {
             facts.put("stored", true);
         } else if (event instanceof Outcome.Keyed key) {
             facts.put("inputs", new LinkedHashMap<>(key.parts()));
+        }
+    }
+
+    private void refused(Outcome.Refusal refusal) {
+        facts.put("reason", Obstacle.words(refusal.reasons()));
+        facts.put(
+                "reasons",
+                refusal.reasons().stream().map(Obstacle::words).distinct().toList());
+        if (refusal.level() != Outcome.Level.DEBUG) {
+            facts.put("needsRemedy", true);
         }
     }
 
@@ -81,7 +94,7 @@ public final class TimedGoal implements Consumer<Outcome> {
         if (first != null && !hasRun) {
             hit(Duration.ZERO);
         } else if (first != null && first.get("cause") instanceof String cause) {
-            miss(cause);
+            miss(cause, Outcome.Cause.NO_ENTRY);
         }
     }
 
@@ -90,14 +103,15 @@ public final class TimedGoal implements Consumer<Outcome> {
         facts.put("savedMillis", saved.toMillis());
     }
 
-    private void miss(String cause) {
-        outcome("miss");
-        facts.put("cause", Secrets.masked(cause));
+    private void miss(String words, Outcome.Cause cause) {
+        outcome("miss", cause.reason);
+        facts.put("cause", words);
     }
 
-    private void outcome(String outcome) {
-        facts.remove("reason");
+    private void outcome(String outcome, String... reasons) {
+        facts.keySet().removeAll(List.of("reason", "needsRemedy"));
         facts.put("outcome", outcome);
+        facts.put("reasons", List.of(reasons));
     }
 
     public boolean wasLookedUp() {
@@ -105,9 +119,13 @@ public final class TimedGoal implements Consumer<Outcome> {
     }
 
     public void end(boolean failed) {
-        facts.put("millis", Duration.ofNanos(System.nanoTime() - start).toMillis());
+        end(Duration.ofNanos(System.nanoTime() - start), failed);
+    }
+
+    void end(Duration took, boolean failed) {
+        facts.put("millis", took.toMillis());
         if (failed) {
-            outcome("failed");
+            outcome("failed", "it failed");
         }
     }
 
@@ -118,13 +136,17 @@ public final class TimedGoal implements Consumer<Outcome> {
                 json.put(name, number);
             } else if (value instanceof Boolean flag) {
                 json.put(name, flag);
-            } else if (value instanceof List<?> changes) {
-                changes.forEach(change -> json.withArrayProperty(name).add(Secrets.masked(change.toString())));
+            } else if (value instanceof List<?> texts) {
+                texts.forEach(text -> json.withArrayProperty(name).add(Secrets.masked(text.toString())));
             } else if (value instanceof Map<?, ?> parts) {
                 ObjectNode inputs = json.putObject(name);
                 parts.forEach((part, hash) -> inputs.put(part.toString(), hash.toString()));
             } else {
-                json.put(name, value.toString());
+                json.put(
+                        name,
+                        name.equals("module") || name.equals("goal")
+                                ? value.toString()
+                                : Secrets.masked(value.toString()));
             }
         });
         return json;

@@ -3,10 +3,12 @@ package dev.gcscache.report;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.gcscache.inputs.InputChange;
 import dev.gcscache.machine.Environment;
 import dev.gcscache.testing.RecordingReporter;
+import dev.gcscache.text.Json;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -19,6 +21,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -41,6 +44,7 @@ class BuildReportTest {
             Map<String, String> parts = new HashMap<>(Map.of("the JDK", jdk));
             IntStream.range(0, 500).forEach(part -> parts.put("file src/" + part, "same"));
             goal.accept(new Outcome.Keyed(parts));
+            goal.accept(new Outcome.NeverHits(ODD, ODD, Outcome.Level.WARN));
             goal.accept(new Outcome.Stored(true));
             goal.end(false);
             goals.addAll(List.of(goal, new TimedGoal(ODD + module, "exec:exec", Duration.ZERO, ODD)));
@@ -71,6 +75,60 @@ class BuildReportTest {
                 .content()
                 .contains("| 0 | 1 | 1 |")
                 .doesNotContain("<img", "`", "[a]", "@me", "hunter22");
+    }
+
+    private static TimedGoal took(long millis, String name, Outcome... events) {
+        TimedGoal goal = new TimedGoal("shop", name, Duration.ZERO, "it has no rule");
+        List.of(events).forEach(goal);
+        goal.end(Duration.ofMillis(millis), false);
+        return goal;
+    }
+
+    @Test
+    void theTimeThatWasNotSavedIsAddedUpByGoalAndByReason() throws IOException {
+        Outcome changed = new Outcome.Miss(Outcome.Cause.CHANGED, List.of(new InputChange("a", InputChange.Kind.NEW)));
+        Outcome refused = new Outcome.NotStored(
+                List.of(new Obstacle(Obstacle.Kind.UNSEEN, "slept"), new Obstacle(Obstacle.Kind.UNSEEN, "forked")));
+        BuildReport report = BuildReport.of(
+                "shop",
+                Instant.now(),
+                true,
+                List.of(
+                        took(900, "compile", new Outcome.Hit("", Duration.ZERO, Duration.ofSeconds(2), List.of(), "")),
+                        took(30, "compile", changed),
+                        took(20, "test", changed),
+                        took(100, "test", changed, refused),
+                        took(70, "shade"),
+                        took(70, "shade")));
+        Function<JsonNode, String> row = sum -> sum.path("name").asText() + " " + sum.path("millis") + " "
+                + sum.path("count") + " " + Json.texts(sum.path("with"));
+
+        assertThat(report.json().path("unsavedMillis").asLong()).isEqualTo(290);
+        assertThat(UnsavedTime.BY_GOAL.in(report))
+                .map(row)
+                .containsExactly(
+                        "shade 140 2 [it has no rule]",
+                        "test 120 2 [it forked, it slept, an input has changed]",
+                        "compile 30 1 [an input has changed]");
+        assertThat(UnsavedTime.BY_REASON.in(report))
+                .map(row)
+                .containsExactly(
+                        "it has no rule 140 2 [shade]",
+                        "it forked 100 1 [test]",
+                        "it slept 100 1 [test]",
+                        "an input has changed 50 2 [compile, test]");
+        assertThat(List.of(new ReportPage(report).html(), new JobSummary(report).markdown()))
+                .allSatisfy(text -> assertThat(text)
+                        .containsSubsequence(
+                                "by goal",
+                                "shade",
+                                "140 ms",
+                                "test",
+                                "120 ms",
+                                "by reason",
+                                "it has no rule",
+                                "140 ms",
+                                "it forked"));
     }
 
     @Test

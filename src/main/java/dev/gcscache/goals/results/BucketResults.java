@@ -196,11 +196,13 @@ public final class BucketResults implements ResultStore {
 
     /**
      * A note on runs is the only sure way to its results, so it is written at once, in case the build is killed. Nobody reads a branch
-     * that has no index, so there the index can carry it.
+     * that has no index, so there the index can carry a tiny one.
      */
     private void note(ObjectStore store, String name, GoalKey key) throws IOException {
         ObjectStore.Whole seen = notes.remove(name);
-        if (!link.await(index).exists() || holdsNoteOn(key)) {
+        if (link.await(index).exists()
+                ? holdsNoteOn(key)
+                : RunNotes.with(NOTHING, key.reads()).length <= BranchIndex.TINY) {
             update.hold(key);
         } else if (!objects.rewrite(
                 store,
