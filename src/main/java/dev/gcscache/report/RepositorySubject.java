@@ -26,7 +26,10 @@ public record RepositorySubject(Location location, List<Coordinates> entries) {
     /** The report shows the restore as a goal that comes before all others. */
     public TimedGoal timed() {
         return new TimedGoal(
-                entries.get(0).cacheName(), "repository:restore", Duration.ZERO, "it had the trouble that the log names");
+                entries.get(0).cacheName(),
+                "repository:restore",
+                Duration.ZERO,
+                "it had the trouble that the log names");
     }
 
     /** {@code sources} are the entries that hold any file, and {@code lost} is how many files had expired or were damaged. */
