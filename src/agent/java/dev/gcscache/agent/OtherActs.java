@@ -31,7 +31,10 @@ final class OtherActs {
                 log.note(Event.BLIND, "opened a file through a SecureDirectoryStream");
                 break;
             case CALL_NATIVE:
-                log.note(Event.BLIND, "called native code through a Linker");
+                // The JDK shapes text this way, with its own library.
+                if (!Callers.include("sun.font.")) {
+                    log.note(Event.BLIND, "called native code through a Linker");
+                }
                 break;
             case CONTAINER:
                 log.note(Event.BLIND, "used Testcontainers");

@@ -97,7 +97,7 @@ record GoalRun(GoalSpec goal, GoalCache cache, ModuleRecords records, Function<R
         SecretSearch search = new SecretSearch(secrets, SecretSearch.Forms.NONE);
         List<Obstacle> obstacles = new ArrayList<>();
         for (Obstacle obstacle : ran.obstacles) {
-            obstacles.add(new Obstacle(obstacle.kind(), search.maskedIn(obstacle.subject())));
+            obstacles.add(obstacle.masked(search));
         }
         search.firstIn(ran.key.reads() + " " + ran.work.effects())
                 .ifPresent(secret -> obstacles.add(new Obstacle(

@@ -1,11 +1,24 @@
 package dev.gcscache.report;
 
 import dev.gcscache.text.CacheException;
+import dev.gcscache.text.SecretSearch;
+import dev.gcscache.text.Text;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
-/** Why a goal is not cached, or its result not stored. */
-public record Obstacle(Kind kind, String subject) {
+/**
+ * Why a goal is not cached, or its result not stored.
+ *
+ * @param item what a rule would name to allow it, if its kind can be allowed
+ * @param tests the test classes that caused it, where that is known
+ */
+public record Obstacle(Kind kind, String subject, String item, List<String> tests) {
     /** The reasons. Each completes "because", with the subject in the place of {@code %s}. */
     public enum Kind {
         TURNED_OFF("a rule turns it off"),
@@ -28,12 +41,16 @@ public record Obstacle(Kind kind, String subject) {
         DISTURBED("%s was cleaned, or used by another build, while it ran"),
         NOT_REPLAYABLE("it %s"),
         UNSEEN("it %s"),
-        PROGRAM(
-                "it started %s, whose reads cannot be seen. If they do not matter, name it under programs in .mvn/gcs-cache.json"),
-        SERVER(
-                "it used %s, a server that it did not start. If that does not matter, name it under hosts in .mvn/gcs-cache.json"),
-        TRACE(
-                "it left %s outside the build directory. If that does not matter, name it under ignore in .mvn/gcs-cache.json"),
+        PLACEHOLDER("it may have filled in %s"),
+        PROGRAM("it started %s, whose reads cannot be seen"),
+        SERVER("it used %s, a server that it did not start"),
+        MISSING_SERVER("it could not reach %s, and may have skipped a test for that"),
+        SOCKET("it used the socket %s"),
+        NATIVE_CODE("it loaded the native code in %s"),
+        IMAGE("it used the image %s, which no digest pins"),
+        MOUNT("it mounted %s into a container. Copy it in, or mount it read-only from the checkout"),
+        TRACE("it left %s outside the build directory"),
+        FILE_OUTSIDE("it changed %s, which it did not make"),
         SECRET_IN_NAME("it took a secret for the name of a file, which would reach the cache"),
         NOTHING_MADE("it made no file"),
         REPEATED("it has run before in this build");
@@ -43,6 +60,33 @@ public record Obstacle(Kind kind, String subject) {
         Kind(String words) {
             this.words = words;
         }
+    }
+
+    public Obstacle(Kind kind, String subject) {
+        this(kind, subject, subject, List.of());
+    }
+
+    public Obstacle by(Collection<String> causes) {
+        return new Obstacle(
+                kind,
+                subject,
+                item,
+                Stream.concat(tests.stream(), causes.stream())
+                        .distinct()
+                        .sorted()
+                        .toList());
+    }
+
+    /** No rule is offered for one that had a secret in it, since the rule would show that. */
+    public Obstacle masked(SecretSearch secrets) throws IOException {
+        String masked = secrets.maskedIn(subject);
+        List<String> causes = new ArrayList<>();
+        for (String test : tests) {
+            causes.add(secrets.maskedIn(test));
+        }
+        return masked.equals(subject)
+                ? new Obstacle(kind, subject, item, causes)
+                : new Obstacle(Kind.CONDITION, kind.words.replace("%s", masked)).by(causes);
     }
 
     public static Obstacle unreadable(IOException trouble) {
@@ -58,14 +102,23 @@ public record Obstacle(Kind kind, String subject) {
         return all.stream().anyMatch(Obstacle::isTrivial);
     }
 
+    /** Each reason once, with the test classes of all that say the same. */
+    public static List<Obstacle> distinct(List<Obstacle> all) {
+        Map<String, Obstacle> byWords = new LinkedHashMap<>();
+        all.forEach(one -> byWords.merge(one.words(), one, (first, next) -> first.by(next.tests)));
+        return List.copyOf(byWords.values());
+    }
+
     /** Completes "because". */
     public static String words(List<Obstacle> all) {
-        List<String> each = all.stream().map(Obstacle::words).distinct().toList();
-        return String.join(". Also, ", each.subList(0, Math.min(each.size(), 5)))
-                + (each.size() > 5 ? ". There are " + (each.size() - 5) + " more reasons" : "");
+        return distinct(all).stream().map(Obstacle::wordsWithTests).collect(Collectors.joining(". Also, "));
     }
 
     public String words() {
-        return kind.words.replace("%s", subject);
+        return kind.words.replace("%s", Text.printable(subject));
+    }
+
+    public String wordsWithTests() {
+        return words() + (tests.isEmpty() ? "" : " (in " + Text.printable(String.join(", ", tests)) + ")");
     }
 }

@@ -39,6 +39,10 @@ public final class Observation {
     final Map<Path, Character> before = new HashMap<>();
 
     private final Map<Character, SortedSet<String>> texts = new HashMap<>();
+
+    /** By a path or a text, the test classes that were running when it was noted. */
+    private final Map<Object, Set<String>> causes = new HashMap<>();
+
     private int subjects;
     private boolean whole = true;
     private int jvms;
@@ -158,6 +162,11 @@ public final class Observation {
 
     public Set<Character> on(Path path) {
         return paths.getOrDefault(path, Set.of());
+    }
+
+    /** The test classes that caused the events of a path or a text, as far as that is known. */
+    Set<String> testsOf(Object subject) {
+        return causes.getOrDefault(subject, Set.of());
     }
 
     /** The sets of tests that began, each by the name in {@code TEST-<name>.xml}, without a suffix. Most are classes. */
