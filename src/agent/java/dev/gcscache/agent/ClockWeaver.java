@@ -2,6 +2,8 @@ package dev.gcscache.agent;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.ClassVisitor;
@@ -11,8 +13,11 @@ import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 
-/** Puts a call of the {@link Probe} in front of each place where a class of a watched entry asks for the date. */
+/** Puts a call of the {@link Probe} in front of each place where a class of a watched entry asks for the date, or looks at a URL. */
 final class ClockWeaver extends ClassVisitor {
+    private static final String URL = "java/net/URL";
+    private static final List<String> SPELLINGS = Arrays.asList("toString", "toExternalForm", "toURI", "getPath", "getFile");
+
     private final String entry;
     private final boolean timesCount;
     private boolean changed;
@@ -25,7 +30,8 @@ final class ClockWeaver extends ClassVisitor {
 
     /** Null for a class that has no such place. */
     static byte @Nullable [] weave(byte[] bytes, String entry) {
-        if (!ClockCall.mayBeIn(new String(bytes, ISO_8859_1))) {
+        String text = new String(bytes, ISO_8859_1);
+        if (!ClockCall.mayBeIn(text) && !text.contains(URL)) {
             return null;
         }
         ClassReader reader = new ClassReader(bytes);
@@ -57,7 +63,19 @@ final class ClockWeaver extends ClassVisitor {
                 }
                 probe(call);
             }
+            if (owner.equals(URL) && SPELLINGS.contains(name)) {
+                probeUrl();
+            }
             super.visitMethodInsn(opcode, owner, name, descriptor, ofInterface);
+            if (owner.equals("java/security/CodeSource") && name.equals("getLocation")) {
+                probeUrl();
+            }
+        }
+
+        /** The URL on the stack may name a jar, and so its version. */
+        private void probeUrl() {
+            super.visitInsn(Opcodes.DUP);
+            probe(Probe.Act.ASK_CLASS_PATH);
         }
 
         /** Nobody can tell what becomes of a reference such as {@code Instant::now}. */
@@ -82,9 +100,13 @@ final class ClockWeaver extends ClassVisitor {
         }
 
         private void probe(ClockCall call) {
+            probe(call == ClockCall.INSTANT ? Probe.Act.ASK_INSTANT : Probe.Act.ASK_DATE);
+        }
+
+        private void probe(Probe.Act act) {
             changed = true;
             super.visitLdcInsn(entry);
-            Weaver.call(mv, Weaver.PROBE, call == ClockCall.INSTANT ? Probe.Act.ASK_INSTANT : Probe.Act.ASK_DATE);
+            Weaver.call(mv, Weaver.PROBE, act);
             super.visitInsn(Opcodes.POP);
         }
     }

@@ -5,29 +5,30 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.Set;
-import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.jspecify.annotations.Nullable;
 
-/** Turns what the JDK does with files and jars into events. */
+/** Turns what the JDK does with files into events. */
 final class FileActs {
     /** The flag with which {@code RandomAccessFile} opens a file for writing. */
     private static final int READ_WRITE = 2;
 
-    private final EventLog log;
+    private final JarActs jars;
     private final PathNotes paths;
     private final WatchedPaths watched;
 
     FileActs(EventLog log, PathNotes paths, WatchedPaths watched) {
-        this.log = log;
+        this.jars = new JarActs(log, watched);
         this.paths = paths;
         this.watched = watched;
     }
 
     /** False for an act of another kind. A null argument is left for the JDK to refuse. */
     boolean note(Probe.Act act, @Nullable Object first, @Nullable Object second) throws IOException {
-        if (first instanceof ZipFile) {
-            noteEntry(act, ((ZipFile) first).getName(), second);
+        if (jars.note(act, first, second)) {
+            return true;
+        } else if (first instanceof ZipFile && act == Probe.Act.READ) {
+            paths.note(Event.READ, ((ZipFile) first).getName());
             return true;
         } else if (!(first instanceof String || first instanceof Path || first instanceof File)) {
             return false;
@@ -94,18 +95,6 @@ final class FileActs {
         }
         if (reads) {
             paths.note(Event.READ, path);
-        }
-    }
-
-    private void noteEntry(Probe.Act act, String jar, @Nullable Object entry) throws IOException {
-        if (act == Probe.Act.LIST_ENTRIES) {
-            log.note(Event.LISTED, jar);
-        } else if (entry instanceof ZipEntry) {
-            String name = ((ZipEntry) entry).getName();
-            watched.noteRead(jar, name);
-            log.note(Event.READ, jar + File.separator + name);
-        } else if (entry != null) {
-            log.note(Event.ASKED, jar + File.separator + watched.firstGap(jar, entry.toString()));
         }
     }
 }

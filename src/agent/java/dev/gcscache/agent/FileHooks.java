@@ -1,6 +1,7 @@
 package dev.gcscache.agent;
 
 import static dev.gcscache.agent.Hook.NOTHING;
+import static dev.gcscache.agent.Hook.OBJECT;
 import static dev.gcscache.agent.Hook.PATH;
 import static dev.gcscache.agent.Hook.RESULT;
 import static dev.gcscache.agent.Hook.TEXT;
@@ -18,6 +19,8 @@ final class FileHooks {
         files();
         providers();
         jars();
+        manifests();
+        classPath();
     }
 
     private static void files() {
@@ -76,5 +79,45 @@ final class FileHooks {
                 THIS,
                 NOTHING);
         add("java/util/jar/JarFile", "entries stream versionedStream", "(", Probe.Act.LIST_ENTRIES, THIS, NOTHING);
+        // The JVM reads the classes of such a jar itself.
+        add("sun/instrument/InstrumentationImpl", "appendToBootstrapClassLoaderSearch", "(", Probe.Act.READ, 0, NOTHING);
+    }
+
+    private static void manifests() {
+        add(
+                "java/util/jar/JarFile sun/net/www/protocol/jar/URLJarFile",
+                "getManifest",
+                "()",
+                Probe.Act.GET_MANIFEST,
+                RESULT,
+                THIS);
+        String attributes = "java/util/jar/Attributes";
+        add(attributes, "get containsKey put remove", OBJECT, Probe.Act.ASK_MANIFEST, THIS, 0);
+        add(
+                attributes,
+                "entrySet keySet values containsValue size isEmpty equals hashCode clone write writeMain",
+                "(",
+                Probe.Act.ASK_MANIFEST,
+                THIS,
+                NOTHING);
+        add(
+                "java/lang/Package",
+                "getSpecificationTitle getSpecificationVersion getSpecificationVendor isCompatibleWith toString"
+                        + " getImplementationTitle getImplementationVersion getImplementationVendor",
+                "(",
+                Probe.Act.ASK_PACKAGE,
+                THIS,
+                NOTHING);
+    }
+
+    private static void classPath() {
+        add("java/util/Properties", "getProperty", TEXT, Probe.Act.ASK_CLASS_PATH, 0, NOTHING);
+        add(
+                "jdk/internal/loader/URLClassPath sun/misc/URLClassPath",
+                "getURLs",
+                "()",
+                Probe.Act.ASK_CLASS_PATH,
+                THIS,
+                NOTHING);
     }
 }

@@ -6,12 +6,14 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.Enumeration;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArraySet;
 import java.util.regex.Pattern;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
@@ -20,16 +22,19 @@ import org.jspecify.annotations.Nullable;
 /** The watched entries of the class path, and the classes that have been read from them. */
 final class WatchedPaths {
     private static final String CLASS = ".class";
-    private static final String VERSIONS = "META-INF/versions/";
 
     private static final Pattern NO_ARTIFACT =
             Pattern.compile("\\.(pom|xml|properties|repositories|sha\\d+|md5|lastUpdated|part|lock|tmp)$");
+
+    /** The released ones among the jars. */
+    final Set<String> releases = new HashSet<>();
 
     private final Set<String> jars = new HashSet<>();
     private final Map<String, Character> covered = new HashMap<>();
     private final Set<String> folders = new HashSet<>();
     private final Map<String, Set<String>> foldersInJars = new ConcurrentHashMap<>();
     private final Map<String, String> origins = new ConcurrentHashMap<>();
+    private final Map<String, Set<String>> jarsOfPackages = new ConcurrentHashMap<>();
 
     WatchedPaths(Path list) throws IOException {
         for (String entry : new String(Files.readAllBytes(list), UTF_8).split("\0", -1)) {
@@ -39,6 +44,9 @@ final class WatchedPaths {
             String path = entry.substring(1);
             if (entry.charAt(0) == Event.ENTRY) {
                 (new File(path).isFile() ? jars : folders).add(path);
+            } else if (entry.charAt(0) == Event.RELEASE) {
+                releases.add(path);
+                jars.add(path);
             } else {
                 covered.putIfAbsent(path, entry.charAt(0));
             }
@@ -77,14 +85,27 @@ final class WatchedPaths {
 
     /** Classes are told by what was read, since a class loader need not say where it found them. */
     void noteRead(String entry, String file) {
-        if (file.endsWith(CLASS)) {
-            String name = file.substring(0, file.length() - CLASS.length()).replace(File.separatorChar, '/');
-            origins.putIfAbsent(
-                    name.startsWith(VERSIONS) ? name.substring(name.indexOf('/', VERSIONS.length()) + 1) : name, entry);
+        if (!file.endsWith(CLASS)) {
+            return;
+        }
+        String path = file.substring(0, file.length() - CLASS.length()).replace(File.separatorChar, '/');
+        String name = path.substring(AskedNames.startOf(path));
+        if (!releases.contains(entry)) {
+            origins.putIfAbsent(name, entry);
+        }
+        String folder = name.substring(0, Math.max(0, name.lastIndexOf('/')));
+        if (isJar(entry) && !jarsWith(folder).contains(entry)) {
+            jarsOfPackages.putIfAbsent(folder, new CopyOnWriteArraySet<String>());
+            jarsWith(folder).add(entry);
         }
     }
 
-    /** The entry from which a class, named with slashes, was read. Null if that is not watched. */
+    /** The jars from which classes of a package, named with slashes, have been read. */
+    Set<String> jarsWith(String folder) {
+        return jarsOfPackages.getOrDefault(folder, Collections.<String>emptySet());
+    }
+
+    /** The entry from which a class, named with slashes, was read. Null if that is a released jar, or not watched. */
     @Nullable
     String originOf(String type) {
         return origins.get(type);

@@ -14,19 +14,13 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
 
 /** The files in an entry of a class path, which is a folder or a jar, by their names there. */
 public final class EntryFiles {
-    static final String MANIFEST = "META-INF/MANIFEST.MF";
-
-    /** These say where and with which tools a jar was made. */
-    private static final Pattern MAKER = Pattern.compile(
-            "(?i)(Manifest-Version|Archiver-Version|Created-By|Built-By|Build-Jdk(-Spec)?|Java-Version|Build-Tool(-Jdk-Spec)?|Bnd-LastModified): .*");
+    public static final String MANIFEST = "META-INF/MANIFEST.MF";
 
     /** Says what counts of one file in a jar. */
     @FunctionalInterface
@@ -77,19 +71,6 @@ public final class EntryFiles {
 
     /** A line for each attribute, without those that say how the jar was made. */
     static String manifest(byte[] bytes) {
-        return new String(bytes, ISO_8859_1)
-                .replaceAll("\\r?\\n ", "")
-                .lines()
-                .filter(line -> !line.isEmpty() && !MAKER.matcher(line).matches())
-                .collect(Collectors.joining("\n"));
-    }
-
-    /** The manifest's line with that name; empty if there is none. */
-    static String attribute(Path entry, String name) throws IOException {
-        return manifest(read(entry, MANIFEST).getBytes(ISO_8859_1))
-                .lines()
-                .filter(line -> line.regionMatches(true, 0, name + ":", 0, name.length() + 1))
-                .findFirst()
-                .orElse("");
+        return JarManifest.of(new String(bytes, ISO_8859_1)).all();
     }
 }

@@ -10,6 +10,7 @@ import dev.gcscache.machine.FileNames;
 import dev.gcscache.machine.IoSupplier;
 import dev.gcscache.text.Hashes;
 import java.io.IOException;
+import java.lang.ref.SoftReference;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
@@ -34,6 +35,7 @@ public final class Fingerprints {
 
     private final Map<String, String> known = new ConcurrentHashMap<>();
     private final Map<String, NavigableMap<String, String>> jars = new ConcurrentHashMap<>();
+    private final Map<Path, SoftReference<JarListing>> releases = new ConcurrentHashMap<>();
 
     /** How much of a class path's entry counts. A folder and its jar have the same hash at each depth. */
     public enum Depth {
@@ -120,7 +122,7 @@ public final class Fingerprints {
     private static String combine(SortedMap<String, String> hashes, Path entry) throws IOException {
         hashes.values().removeIf(String::isEmpty);
         if (hashes.keySet().stream().anyMatch(name -> name.startsWith("META-INF/versions/"))) {
-            hashes.put(MANIFEST, EntryFiles.attribute(entry, "Multi-Release"));
+            hashes.put(MANIFEST, JarManifest.in(entry).attribute("Multi-Release"));
         }
         return hashes.isEmpty() ? "" : NamedHashes.ofFiles(hashes);
     }
@@ -132,7 +134,7 @@ public final class Fingerprints {
             descriptors = descriptors.concat(read(entry, "META-INF/versions/" + release + "/" + MODULE));
         }
         return descriptors.isEmpty()
-                ? entry.getFileName() + " " + EntryFiles.attribute(entry, "Automatic-Module-Name")
+                ? entry.getFileName() + " " + JarManifest.in(entry).attribute("Automatic-Module-Name")
                 : descriptors;
     }
 
@@ -154,6 +156,17 @@ public final class Fingerprints {
             jars.put(subject, files);
         }
         return files;
+    }
+
+    /** For a jar that does not change. */
+    public JarListing ofRelease(Path jar) throws IOException {
+        SoftReference<JarListing> kept = releases.get(jar);
+        JarListing listing = kept == null ? null : kept.get();
+        if (listing == null) {
+            listing = JarListing.of(jar);
+            releases.put(jar, new SoftReference<>(listing));
+        }
+        return listing;
     }
 
     private static String ofPacked(ZipEntry item, IoSupplier<byte[]> content) throws IOException {

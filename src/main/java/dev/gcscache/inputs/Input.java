@@ -14,6 +14,8 @@ public sealed interface Input {
     interface Surroundings {
         String of(OnDisk file) throws IOException;
 
+        String of(InFile value) throws IOException;
+
         String of(Setting setting);
 
         String of(Day day);
@@ -73,6 +75,62 @@ public sealed interface Input {
         @Override
         public String written(boolean isSeen) {
             return (isSeen ? SEEN + aspect.letter : "file ") + place;
+        }
+    }
+
+    /** One value of a file that holds values by name, such as a manifest. The name has no line break. */
+    record InFile(String name, String place) implements Input {
+        @Override
+        public String valueIn(Surroundings now) throws IOException {
+            return now.of(this);
+        }
+
+        @Override
+        public String shown() {
+            return name + " in " + place.replace('!', '/');
+        }
+
+        @Override
+        public String written(boolean isSeen) {
+            return SEEN + 'M' + name + "\n" + place;
+        }
+    }
+
+    /** What counts of the released jars on a class path. Only all of them together tell the value of each. */
+    sealed interface OfJars extends Input {
+        @Override
+        default String valueIn(Surroundings now) {
+            return "";
+        }
+    }
+
+    /**
+     * A released jar as a run has used it. It holds for the same version, and for another that gives the same hash.
+     *
+     * @param asked what counts besides the names that were asked of the class path
+     */
+    record Jar(String name, String version, String hash, String asked) implements OfJars {
+        @Override
+        public String shown() {
+            return name;
+        }
+
+        @Override
+        public String written(boolean isSeen) {
+            return SEEN + 'J' + String.join("\n", name, version, hash, asked);
+        }
+    }
+
+    /** A piece of the {@link NameSet} that was asked of the class path. An empty one stands for the question which jars it has. */
+    record ClassPath(String names) implements OfJars {
+        @Override
+        public String shown() {
+            return "the class path's order";
+        }
+
+        @Override
+        public String written(boolean isSeen) {
+            return SEEN + 'C' + names;
         }
     }
 
@@ -189,7 +247,11 @@ public sealed interface Input {
         char letter = written.charAt(SEEN.length());
         String subject = written.substring(SEEN.length() + 1);
         Source source = Character.toLowerCase(letter) == 'v' ? Source.VARIABLE : Source.PROPERTY;
+        String[] lines = (subject + "\n\n\n").split("\n", -1);
         return switch (letter) {
+            case 'M' -> new InFile(lines[0], lines[1]);
+            case 'J' -> new Jar(lines[0], lines[1], lines[2], lines[3]);
+            case 'C' -> new ClassPath(subject);
             case 'r' -> new OnDisk(Aspect.CONTENT, subject);
             case 'a' -> new OnDisk(Aspect.PRESENCE, subject);
             case 'l' -> new OnDisk(Aspect.LISTING, subject);

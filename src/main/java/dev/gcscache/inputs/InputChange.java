@@ -36,6 +36,7 @@ public record InputChange(String name, Kind kind) {
     }
 
     private static boolean followsFromOthers(String name) {
-        return name.matches("the class path's order|the paths in .*") || Input.read(name) instanceof Input.AllSettings;
+        Input input = Input.read(name);
+        return input.shown().matches("the class path's order|the paths in .*") || input instanceof Input.AllSettings;
     }
 }

@@ -52,6 +52,7 @@ final class FakeGoal implements GoalHost {
     String rule = RULE;
     Tasks.Task before = () -> {};
     Tasks.Task also = () -> {};
+    String agentOption = "";
     int runs;
     private Instant start;
 
@@ -164,6 +165,7 @@ final class FakeGoal implements GoalHost {
     @Override
     public List<String> run(String jvmOption) {
         runs++;
+        agentOption = jvmOption;
         try {
             also.run();
             machine.write(

@@ -28,7 +28,7 @@ final class JvmPaths {
     private static final Pattern CLASS_PATH = Pattern.compile(
             "(?:-Xbootclasspath(?:/[ap])?:|(?:-p|--(?:upgrade-)?module-path|--patch-module=[^=]*|-Djava\\.(?:ext|endorsed)\\.dirs)=)(.*)");
     private static final Pattern EARLY_CLASS =
-            Pattern.compile("-Djava\\.(system\\.class\\.loader|security\\.manager)=(?!(allow|disallow|default)$).+");
+            Pattern.compile("(-Djava\\.(system\\.class\\.loader|security\\.manager|nio\\.file\\.spi\\.\\w+)|-XX:(SharedArchiveFile|AOTCache))=(?!(allow|disallow|default)$).+");
 
     private final KeyParts parts;
     private final Path directory;
@@ -41,7 +41,7 @@ final class JvmPaths {
         this.directory = directory;
     }
 
-    /** Whether the options have the JVM load a class from the class path before the agent has started. */
+    /** Whether the options have the JVM load a class of the class path before the agent has started, or from an archive. */
     boolean loadsEarly() {
         return loadsEarly;
     }

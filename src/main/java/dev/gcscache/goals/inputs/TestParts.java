@@ -1,6 +1,7 @@
 package dev.gcscache.goals.inputs;
 
 import dev.gcscache.inputs.Fingerprints;
+import dev.gcscache.inputs.JarManifest;
 import dev.gcscache.machine.FileNames;
 import dev.gcscache.machine.LocalPaths;
 import dev.gcscache.report.Obstacle;
@@ -44,12 +45,8 @@ public record TestParts(RuleItems items, KeyParts parts, JvmSettings fork) {
             paths.add(options);
         }
         addTests(entries, paths.loadsEarly());
-        entries.settled().forEach(parts::add);
-        parts.add("the class path's order", entries.order().toString());
-        boolean modular = Stream.of("testClassesDirectory", "classesDirectory", "defaultClassesDirectory")
-                .flatMap(name -> items.parameter(name).stream())
-                .anyMatch(folder ->
-                        Files.exists(items.build().baseDir().resolve(folder).resolve("module-info.class")));
+        addReleases(entries, paths.loadsEarly());
+        boolean modular = WatchedEntries.isModular(items);
         for (Map.Entry<String, Path> entry : entries.byName().entrySet()) {
             Path path = entry.getValue();
             // A test that takes a resource for a file passes on a folder, and fails on its jar.
@@ -82,13 +79,26 @@ public record TestParts(RuleItems items, KeyParts parts, JvmSettings fork) {
         }
     }
 
+    private void addReleases(WatchedEntries entries, boolean loadsEarly) {
+        entries.pinned().forEach((name, jar) -> parts.add(name, jar.version()));
+        // An agent that a variable names starts before ours.
+        if (loadsEarly || fork.allOptions().stream().skip(1).anyMatch(options -> options.contains("-javaagent"))) {
+            entries.releases().forEach((name, jar) -> parts.add(name, jar.version()));
+        }
+        parts.add(
+                "the class path's order",
+                entries.order().stream().filter(name -> !entries.releases().containsKey(name)).toList() + " "
+                        + entries.watchesReleases());
+    }
+
     private Path folder(String parameter) {
         return FileNames.resolve(items.build().baseDir(), String.join("", items.parameter(parameter)));
     }
 
-    /** A class for a newer Java takes the place of one that the tests have asked for by its plain name. */
+    /** A class for a newer Java takes the place of one that the tests have asked for by its plain name, if the manifest says so. */
     private void addVersions(String name, Path entry) throws IOException {
         if (Files.isRegularFile(entry)) {
+            parts.add("the manifest of " + name, JarManifest.in(entry).forJvm());
             parts.fingerprints
                     .inJar(entry)
                     .subMap(VERSIONS + "/", VERSIONS + "0")
@@ -106,9 +116,7 @@ public record TestParts(RuleItems items, KeyParts parts, JvmSettings fork) {
      */
     private void addTests(WatchedEntries entries, boolean loadsEarly) throws IOException {
         boolean scansDependencies = !items.parameter("dependenciesToScan").isEmpty();
-        boolean oneJvm = items.parameter("forkCount").equals(List.of("1"))
-                && items.parameter("reuseForks").stream().allMatch("true"::equalsIgnoreCase)
-                && items.parameter("forkMode").stream().allMatch("once"::equalsIgnoreCase);
+        boolean oneJvm = WatchedEntries.hasOneJvm(items);
         Path folder = folder("testClassesDirectory");
         List<String> classes = names(folder, name -> name.endsWith(".class"));
         if (!scansDependencies && classes.stream().noneMatch(mayBeTest())) {

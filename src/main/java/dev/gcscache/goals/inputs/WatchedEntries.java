@@ -7,22 +7,43 @@ import dev.gcscache.goals.rules.Role;
 import dev.gcscache.inputs.ArtifactFingerprint;
 import dev.gcscache.machine.LocalPaths;
 import dev.gcscache.report.Obstacle;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /**
- * The entries of the tests' class path whose content is not settled: the module's own, those of other modules, and
- * snapshots. They count file by file, as the tests ask for them.
+ * The entries of the tests' class path. A name has no version.
  *
- * @param byName in the order of the class path. A name has no version
- * @param settled the coordinates of the others
+ * @param byName those whose content is not settled: the module's own, those of other modules, and snapshots. They count file by file, as
+ *     the tests ask for them
+ * @param releases the jars that count by what the tests ask of them
+ * @param pinned those that count by their version, since they are used where the agent does not look
+ * @param watchesReleases whether any released jar can count by less than its version
  */
-public record WatchedEntries(Map<String, Path> byName, Map<String, String> settled, List<String> order) {
+public record WatchedEntries(
+        Map<String, Path> byName,
+        Map<String, Release> releases,
+        Map<String, Release> pinned,
+        List<String> order,
+        boolean watchesReleases) {
+    public static final WatchedEntries NONE = new WatchedEntries(Map.of(), Map.of(), Map.of(), List.of(), false);
+
+    /** Surefire chooses its provider, its engine and their jars by these. */
+    private static final Pattern FRAMEWORK =
+            Pattern.compile("(junit|org\\.junit(\\.\\w+)?|org\\.testng|org\\.apache\\.maven\\.surefire):.*");
+
+    /** An artifact whose coordinates settle its content. */
+    public record Release(String version, Path file) {}
+
     public static WatchedEntries of(RuleItems items) {
-        WatchedEntries entries = new WatchedEntries(new LinkedHashMap<>(), new LinkedHashMap<>(), new ArrayList<>());
+        WatchedEntries entries = new WatchedEntries(
+                new LinkedHashMap<>(), new LinkedHashMap<>(), new LinkedHashMap<>(), new ArrayList<>(), seesAllUses(items));
         Path module = items.build().baseDir();
         String version = String.join("", items.texts("${project.version}"));
         for (String text : items.texts(Role.RUNTIME_CLASS_PATH)) {
@@ -36,7 +57,10 @@ public record WatchedEntries(Map<String, Path> byName, Map<String, String> settl
         for (ArtifactFingerprint artifact : items.goal().dependencies()) {
             String name = artifact.coordinates().replaceFirst("(:jar)?:[^:]*$", "");
             if (artifact.isSettled(items.build().repository())) {
-                entries.settled.put(name, artifact.coordinates());
+                Path file = Objects.requireNonNullElse(artifact.file(), Path.of(""));
+                boolean counts = entries.watchesReleases && file.toString().endsWith(".jar") && !isFramework(artifact, items);
+                (counts ? entries.releases : entries.pinned)
+                        .put(name, new Release(artifact.coordinates().replaceFirst(".*:", ""), file));
                 entries.order.add(name);
             } else {
                 entries.add(name, requireNonNull(artifact.file()));
@@ -45,9 +69,41 @@ public record WatchedEntries(Map<String, Path> byName, Map<String, String> settl
         return entries;
     }
 
+    /** Otherwise Surefire reads the jars in the JVM of Maven, the JVM does as it starts, or a program may. */
+    private static boolean seesAllUses(RuleItems items) {
+        return !items.goal().dependencies().isEmpty()
+                && hasOneJvm(items)
+                && items.parameter("dependenciesToScan").isEmpty()
+                && !isModular(items)
+                && items.rule().texts(Role.PROGRAMS).isEmpty();
+    }
+
+    static boolean hasOneJvm(RuleItems items) {
+        return items.parameter("forkCount").equals(List.of("1"))
+                && items.parameter("reuseForks").stream().allMatch("true"::equalsIgnoreCase)
+                && items.parameter("forkMode").stream().allMatch("once"::equalsIgnoreCase);
+    }
+
+    static boolean isModular(RuleItems items) {
+        return Stream.of("testClassesDirectory", "classesDirectory", "defaultClassesDirectory")
+                .flatMap(name -> items.parameter(name).stream())
+                .anyMatch(folder ->
+                        Files.exists(items.build().baseDir().resolve(folder).resolve("module-info.class")));
+    }
+
+    private static boolean isFramework(ArtifactFingerprint artifact, RuleItems items) {
+        return FRAMEWORK.matcher(artifact.name()).matches()
+                || Stream.of("junitArtifactName", "junitPlatformArtifactName", "testNGArtifactName")
+                        .anyMatch(name -> items.parameter(name).contains(artifact.name()));
+    }
+
     /** Each with its letter for {@link Event#WATCHED}. */
     public Map<Path, Character> letters() {
         Map<Path, Character> letters = new LinkedHashMap<>();
+        // What is asked of a pinned jar would be asked of a new one.
+        Stream.concat(releases.values().stream(), pinned.values().stream())
+                .filter(jar -> watchesReleases && jar.file().toString().endsWith(".jar"))
+                .forEach(jar -> letters.put(jar.file(), Event.RELEASE));
         byName.values().forEach(entry -> letters.put(entry, Event.ENTRY));
         return letters;
     }

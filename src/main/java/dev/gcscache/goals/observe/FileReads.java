@@ -162,7 +162,10 @@ public final class FileReads {
     public Set<Input> inputs() throws IOException {
         StringJoiner notFound = new StringJoiner("\n");
         Set<Input> names = new HashSet<>();
+        List<String> ownFiles = new ArrayList<>();
+        Set<Path> releases = reads.releases.files();
         addDays(names);
+        addAttributes(names);
         if (seen.texts(Event.OWN_PROPERTIES).stream().anyMatch(this::isOwn)) {
             names.add(new Input.AllSettings(Input.Source.PROPERTY, true));
         }
@@ -180,6 +183,7 @@ public final class FileReads {
             Set<Character> kinds = touched.getValue();
             if ((absent != null && path.startsWith(absent) && kinds.equals(ONLY_ASKED))
                     || (passesGit && path.startsWith(git))
+                    || releases.contains(path)
                     || !counts(path, kinds)) {
                 continue;
             }
@@ -199,12 +203,23 @@ public final class FileReads {
                 names.add(reads.input(Input.Aspect.PRESENCE, absent));
             } else {
                 add(path, kinds, names);
+                if (entry != null && !entry.equals(path)) {
+                    ownFiles.add(LocalPaths.relative(entry, path));
+                }
             }
         }
+        names.addAll(reads.releases.usedBy(seen, ownFiles));
         if (notFound.length() > 0 && new JvmSettings(items).holdsSecret(notFound.toString())) {
             obstacles.add(new Obstacle(Obstacle.Kind.SECRET_IN_NAME, ""));
         }
         return names;
+    }
+
+    private void addAttributes(Set<Input> inputs) {
+        for (String text : seen.texts(Event.ATTRIBUTE)) {
+            String[] lines = text.split("\n", 2);
+            reads.entryOf(Path.of(lines[1])).ifPresent(jar -> inputs.add(reads.attribute(lines[0], jar)));
+        }
     }
 
     /** The calendar day counts in each zone in which the project's own code has asked for the date. */

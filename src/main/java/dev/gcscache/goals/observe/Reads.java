@@ -9,8 +9,10 @@ import dev.gcscache.goals.inputs.RuleItems;
 import dev.gcscache.goals.inputs.WatchedEntries;
 import dev.gcscache.goals.outputs.OutputSurvey;
 import dev.gcscache.inputs.Checkout;
+import dev.gcscache.inputs.EntryFiles;
 import dev.gcscache.inputs.Fingerprints;
 import dev.gcscache.inputs.Input;
+import dev.gcscache.inputs.JarManifest;
 import dev.gcscache.inputs.Places;
 import dev.gcscache.machine.FileNames;
 import dev.gcscache.machine.Links;
@@ -48,6 +50,7 @@ public final class Reads implements Input.Surroundings {
     private final Path buildDirectory;
     private final JvmSettings fork;
     private final Map<String, Path> entries;
+    final ReleasedJars releases;
     private final Map<Path, String> entryNames = new HashMap<>();
     private final Map<Path, Optional<NavigableMap<String, String>>> jars = new HashMap<>();
     private final Fingerprints fingerprints;
@@ -62,7 +65,9 @@ public final class Reads implements Input.Surroundings {
         this.buildDirectory = items.goal().layout().buildDirectory();
         this.checkout = items.checkout();
         this.fork = new JvmSettings(items);
-        this.entries = items.rule().runsTests() ? WatchedEntries.of(items).byName() : Map.of();
+        WatchedEntries classPath = items.rule().runsTests() ? WatchedEntries.of(items) : WatchedEntries.NONE;
+        this.entries = classPath.byName();
+        this.releases = new ReleasedJars(classPath, fingerprints);
         this.fingerprints = fingerprints;
         this.gone = gone;
         // Where these lie is the machine's affair.
@@ -128,11 +133,26 @@ public final class Reads implements Input.Surroundings {
     public Map<Input, String> hash(Collection<Input> inputs) throws IOException {
         Set<Input> all = new HashSet<>(inputs);
         all.addAll(fork.meantBy(all));
-        Map<Input, String> hashes = new HashMap<>();
+        Map<Input, String> hashes = releases.values(all);
         for (Input input : all) {
-            hashes.put(input, Hashes.sha256(FileNames.encode(input.written(true) + input.valueIn(this))));
+            if (!(input instanceof Input.OfJars)) {
+                hashes.put(input, input.valueIn(this));
+            }
         }
+        hashes.replaceAll((input, value) -> Hashes.sha256(FileNames.encode(input.written(true) + value)));
         return hashes;
+    }
+
+    /** The attribute of a watched jar's manifest. Without a name, it is all of them. */
+    Input attribute(String name, Path jar) {
+        String place = subject(jar.resolve(EntryFiles.MANIFEST));
+        return name.isEmpty() ? new Input.OnDisk(Input.Aspect.CONTENT, place) : new Input.InFile(name, place);
+    }
+
+    @Override
+    public String of(Input.InFile value) throws IOException {
+        Path jar = entries.get(value.place().replace("!" + EntryFiles.MANIFEST, ""));
+        return jar == null ? ABSENT : JarManifest.in(jar).attribute(value.name());
     }
 
     @Override
@@ -224,7 +244,7 @@ public final class Reads implements Input.Surroundings {
                     ? "jar"
                     : (kind == Input.Aspect.LISTING ? files.keySet() : files).toString();
         } else if (files.containsKey(name)) {
-            return kind == Input.Aspect.PRESENCE && name.endsWith(".class") ? "file" : requireNonNull(files.get(name));
+            return kind == Input.Aspect.PRESENCE && (name.endsWith(".class") || name.equals(EntryFiles.MANIFEST)) ? "file" : requireNonNull(files.get(name));
         }
         return files.subMap(name + "/", name + "0").isEmpty() ? ABSENT : "folder";
     }
