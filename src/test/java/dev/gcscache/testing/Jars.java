@@ -33,4 +33,16 @@ public final class Jars {
         }
         return jar;
     }
+
+    /** Puts a release of the group com.vendor into a local repository, as if it had been downloaded. */
+    public static void publish(Path repository, String artifact, String version, Map<String, String> content)
+            throws IOException {
+        String name = "com/vendor/%s/%s/%1$s-%2$s".formatted(artifact, version);
+        write(repository.resolve(name + ".jar"), content);
+        Files.writeString(repository.resolve(name + ".pom"), """
+                <project><modelVersion>4.0.0</modelVersion>
+                  <groupId>com.vendor</groupId><artifactId>%s</artifactId><version>%s</version>
+                </project>
+                """.formatted(artifact, version));
+    }
 }

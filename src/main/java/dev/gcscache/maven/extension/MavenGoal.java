@@ -4,6 +4,7 @@ import dev.gcscache.entry.Effect;
 import dev.gcscache.goals.inputs.GoalHost;
 import dev.gcscache.inputs.ArtifactFingerprint;
 import dev.gcscache.inputs.ModuleLayout;
+import dev.gcscache.inputs.ParameterText;
 import dev.gcscache.inputs.ProjectState;
 import dev.gcscache.maven.model.Artifacts;
 import dev.gcscache.maven.model.Configuration;
@@ -52,6 +53,8 @@ final class MavenGoal implements GoalHost {
     private final Configuration configuration;
     private final ProjectModel model;
     private final Map<String, Parameter> parameters = new TreeMap<>();
+    private final TestPlugin tests;
+    private final Optional<FailsafeSummary> summary;
     private @Nullable ModuleLayout layout;
     private @Nullable List<ArtifactFingerprint> dependencies;
     private @Nullable String modelBefore;
@@ -74,6 +77,12 @@ final class MavenGoal implements GoalHost {
                             ? new Parameter(Kind.PATH, parameter.values())
                             : parameter);
         }
+        this.tests = new TestPlugin(invocation, new TreeMap<>(parameters));
+        this.summary = tests.summary();
+        summary.filter(FailsafeSummary::isShared)
+                .ifPresent(shared -> parameters.put(
+                        FailsafeSummary.PARAMETER,
+                        new Parameter(Kind.PATH, List.of(new ParameterText("", shared.share().toString())))));
     }
 
     @Override
@@ -136,6 +145,9 @@ final class MavenGoal implements GoalHost {
 
     @Override
     public List<String> evaluate(String expression) {
+        if (expression.equals("${sharedSummaryFile}")) {
+            return summary.filter(FailsafeSummary::isShared).map(shared -> shared.file().toString()).stream().toList();
+        }
         // Javadoc links to the modules on which the project depends.
         return !expression.equals("${reactorProjects.url}")
                 ? configuration.texts(expression)
@@ -270,13 +282,22 @@ final class MavenGoal implements GoalHost {
 
     @Override
     public List<String> run(String jvmOption) {
-        return tests().with(jvmOption, this::run);
+        try {
+            return tests.with(jvmOption, summary, this::run);
+        } finally {
+            summary.ifPresent(FailsafeSummary::add);
+        }
+    }
+
+    @Override
+    public void afterHit() {
+        summary.ifPresent(FailsafeSummary::add);
     }
 
     @Override
     public List<Obstacle> checkTests() {
-        List<Obstacle> obstacles = tests().obstacles();
-        repeated = obstacles.isEmpty() && tests().isRepeated();
+        List<Obstacle> obstacles = tests.obstacles();
+        repeated = obstacles.isEmpty() && tests.isRepeated();
         return repeated ? List.of(new Obstacle(Obstacle.Kind.REPEATED, "")) : obstacles;
     }
 
@@ -287,10 +308,6 @@ final class MavenGoal implements GoalHost {
 
     @Override
     public String forkDefaults() throws IOException {
-        return tests().forkDefaults();
-    }
-
-    private TestPlugin tests() {
-        return new TestPlugin(invocation, parameters);
+        return tests.forkDefaults();
     }
 }

@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Properties;
 import java.util.function.Supplier;
 import org.apache.maven.artifact.versioning.ComparableVersion;
@@ -71,8 +72,16 @@ record TestPlugin(Invocation invocation, Map<String, GoalHost.Parameter> paramet
                 .with(variables);
     }
 
-    /** Runs the goal with this in front of its {@code argLine}. */
-    <T> T with(String jvmOption, Supplier<T> goal) {
+    /** Call once. Empty for any other goal than that of a Failsafe whose summary is known. */
+    Optional<FailsafeSummary> summary() {
+        return texts(FailsafeSummary.PARAMETER).stream()
+                .filter(file -> isSurefire("2.22.0") && invocation.execution().getGoal().equals("integration-test"))
+                .findFirst()
+                .map(file -> FailsafeSummary.of(invocation, file));
+    }
+
+    /** Runs the goal with this in front of its {@code argLine}, and with its share in the place of a summary. */
+    <T> T with(String jvmOption, Optional<FailsafeSummary> summary, Supplier<T> goal) {
         MojoExecution execution = invocation.execution();
         Properties properties = invocation.project().getProperties();
         Xpp3Dom original = execution.getConfiguration();
@@ -84,6 +93,8 @@ record TestPlugin(Invocation invocation, Map<String, GoalHost.Parameter> paramet
         String front = takesLateProperties() ? "@{" + AGENT + "}" : jvmOption;
         // Inside a longer text, Maven would leave an expression that has no value as it is.
         argLine.setValue(texts("argLine").isEmpty() ? front : front + " " + argLine.getValue());
+        summary.filter(FailsafeSummary::isShared)
+                .ifPresent(shared -> changed.getChild(FailsafeSummary.PARAMETER).setValue(shared.share().toString()));
         execution.setConfiguration(changed);
         properties.setProperty(AGENT, jvmOption);
         try {

@@ -1,0 +1,14 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent><groupId>com.example</groupId><artifactId>shop</artifactId><version>1.0</version></parent>
+  <artifactId>agent</artifactId>
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <configuration><archive><manifestEntries><Premain-Class>agent.Agent</Premain-Class></manifestEntries></archive></configuration>
+      </plugin>
+    </plugins>
+  </build>
+</project>

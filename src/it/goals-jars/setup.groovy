@@ -1,0 +1,1 @@
+new dev.gcscache.it.JarsScenario().start(basedir, localRepositoryPath, pluginVersion, context)
