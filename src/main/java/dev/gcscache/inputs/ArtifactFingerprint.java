@@ -7,6 +7,7 @@ import dev.gcscache.text.CacheException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -26,9 +27,9 @@ public record ArtifactFingerprint(
         @Nullable Path file,
         Map<String, Path> packedLater) {
     /** False for what may change, a module of this build, and whatever was installed on this machine. */
-    public boolean isSettled(Path repository) {
+    public boolean isSettled(List<Path> repositories) {
         return file == null
-                || (!mayChange && file.startsWith(repository) && !wasInstalled(requireNonNull(file.getParent())));
+                || (!mayChange && repositories.stream().anyMatch(file::startsWith) && !wasInstalled(requireNonNull(file.getParent())));
     }
 
     /** Whether this machine has installed the version with this folder. Maven lists those beside the folders. */
@@ -42,9 +43,9 @@ public record ArtifactFingerprint(
         }
     }
 
-    public String text(Path repository) {
+    public String text(List<Path> repositories) {
         try {
-            return isSettled(repository) ? coordinates : name + " " + ContentHash.of(requireNonNull(file), packedLater);
+            return isSettled(repositories) ? coordinates : name + " " + ContentHash.of(requireNonNull(file), packedLater);
         } catch (IOException e) {
             throw CacheException.local("read " + coordinates, e);
         }

@@ -51,7 +51,11 @@ public record Checkout(Path module, Path top) {
         if (text.indexOf('/') < 0 && text.indexOf('\\') < 0) {
             return text;
         }
-        String result = neutral(replacePath(text, build.repository().toString(), "\0repository"));
+        String result = text;
+        for (Path repository : build.repositories()) {
+            result = replacePath(result, repository.toString(), "\0repository");
+        }
+        result = neutral(result);
         Path home = build.environment().userHome();
         return home.getParent() == null ? result : replacePath(result, home.toString(), "\0home");
     }

@@ -6,6 +6,7 @@ import dev.gcscache.machine.Reporter;
 import dev.gcscache.store.http.HttpProxy;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
@@ -18,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param baseDir the module's directory, or the working directory without a pom
  * @param artifactId null without a pom
  * @param repository the local Maven repository
+ * @param tails the further local repositories, which Maven only reads
  * @param settingsFiles Maven's settings and security files, which hold passwords
  * @param ownArtifacts the folders, relative to the repository, into which the reactor installs
  * @param servers gives the secret of a server in settings.xml
@@ -27,6 +29,7 @@ public record Build(
         Path baseDir,
         @Nullable String artifactId,
         Path repository,
+        List<Path> tails,
         List<Path> settingsFiles,
         Set<String> ownArtifacts,
         boolean offline,
@@ -44,6 +47,18 @@ public record Build(
                 .toList();
     }
 
+    /** In the order in which Maven looks into them. */
+    public List<Path> repositories() {
+        return Stream.concat(Stream.of(repository), tails.stream()).toList();
+    }
+
+    /** The local repository that holds the path. */
+    public Optional<Path> repositoryOf(Path path) {
+        return path.startsWith(repository)
+                ? Optional.of(repository)
+                : tails.stream().filter(path::startsWith).findFirst();
+    }
+
     /** Resolves a parameter's path. */
     public Path path(String parameter, String value) {
         return LocalPaths.resolve(parameter, value, baseDir, environment.userHome());
@@ -55,6 +70,7 @@ public record Build(
                 baseDir,
                 artifactId,
                 repository,
+                tails,
                 settingsFiles,
                 ownArtifacts,
                 offline,
@@ -76,6 +92,7 @@ public record Build(
                 module,
                 id,
                 repository,
+                tails,
                 settingsFiles,
                 ownArtifacts,
                 offline,

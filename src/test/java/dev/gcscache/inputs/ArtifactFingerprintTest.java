@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -25,7 +26,7 @@ class ArtifactFingerprintTest {
         Files.writeString(folder.resolveSibling("maven-metadata-local.xml"), list);
 
         assertThat(new ArtifactFingerprint("g:lib", "g:lib:jar:1.0", false, folder.resolve("lib-1.0.jar"), Map.of())
-                        .isSettled(repository))
+                        .isSettled(List.of(repository)))
                 .isEqualTo(settled);
     }
 }

@@ -76,6 +76,11 @@ public final class Workspace {
         return userHome().resolve(".m2/repository");
     }
 
+    /** A second local repository, as {@code maven.repo.local.tail} names one. */
+    public Path tail() {
+        return root.resolve("tail");
+    }
+
     public Path path(String relative) {
         return FileNames.resolve(module(), relative);
     }
@@ -186,6 +191,7 @@ public final class Workspace {
                 module(),
                 "shop",
                 repository(),
+                List.of(tail()),
                 Build.settingsIn(userHome()),
                 Set.of("com/acme/shop/1.0"),
                 offline,

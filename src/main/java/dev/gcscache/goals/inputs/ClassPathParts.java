@@ -74,7 +74,7 @@ record ClassPathParts(RuleItems items, KeyParts parts) {
                 && (artifact == null
                         ? Files.exists(entry.resolve("module-info.class"))
                                 && !parts.isOwn(entry.resolve("module-info.class"))
-                        : !artifact.isSettled(items.build().repository()))) {
+                        : !artifact.isSettled(items.build().repositories()))) {
             hash += parts.fingerprints.ofModule(entry);
         }
         if (!hash.isEmpty()) {
@@ -83,7 +83,7 @@ record ClassPathParts(RuleItems items, KeyParts parts) {
                     depth == Fingerprints.Depth.WHOLE
                                     || depth == Fingerprints.Depth.CODE
                                     || (artifact != null
-                                            && artifact.isSettled(items.build().repository()))
+                                            && artifact.isSettled(items.build().repositories()))
                             ? name
                             : "the API of " + name,
                     hash);
@@ -93,7 +93,7 @@ record ClassPathParts(RuleItems items, KeyParts parts) {
 
     private String hash(Path entry, @Nullable ArtifactFingerprint artifact, Fingerprints.Depth depth)
             throws IOException {
-        if (artifact != null && artifact.isSettled(items.build().repository())) {
+        if (artifact != null && artifact.isSettled(items.build().repositories())) {
             return artifact.coordinates();
         }
         (depth == Fingerprints.Depth.WHOLE || Files.isRegularFile(entry) ? parts.covered : parts.classFolders)

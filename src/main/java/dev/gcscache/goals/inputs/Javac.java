@@ -35,7 +35,7 @@ record Javac(Fingerprints.Depth depth, boolean isModular) {
                 ArtifactFingerprint artifact = dependencies.get(entry);
                 offered = true;
                 runsClassPath |= artifact == null
-                        || !artifact.isSettled(items.build().repository())
+                        || !artifact.isSettled(items.build().repositories())
                         || !SELF_CONTAINED.contains(artifact.name().replaceFirst(".*:", ""));
             }
         }

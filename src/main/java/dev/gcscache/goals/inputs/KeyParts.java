@@ -94,7 +94,7 @@ public final class KeyParts {
 
     /** Relative to the module inside the checkout, and the same on every machine outside it. */
     String nameOf(Path path) {
-        return items.checkout().holds(path) && !path.startsWith(build.repository())
+        return items.checkout().holds(path) && build.repositoryOf(path).isEmpty()
                 ? LocalPaths.relative(build.baseDir(), path)
                 : items.checkout().portable(FileNames.toText(path), build).replace('\0', '$');
     }

@@ -56,7 +56,7 @@ public record WatchedEntries(
         }
         for (ArtifactFingerprint artifact : items.goal().dependencies()) {
             String name = artifact.coordinates().replaceFirst("(:jar)?:[^:]*$", "");
-            if (artifact.isSettled(items.build().repository())) {
+            if (artifact.isSettled(items.build().repositories())) {
                 Path file = Objects.requireNonNullElse(artifact.file(), Path.of(""));
                 boolean counts = entries.watchesReleases && file.toString().endsWith(".jar") && !isFramework(artifact, items);
                 (counts ? entries.releases : entries.pinned)

@@ -156,7 +156,7 @@ public final class FileReads {
     private boolean isTemporary(Path path) {
         return temporary.stream().anyMatch(path::startsWith)
                 && !checkout.holds(path)
-                && !path.startsWith(items.build().repository());
+                && items.build().repositoryOf(path).isEmpty();
     }
 
     public Set<Input> inputs() throws IOException {
@@ -246,7 +246,7 @@ public final class FileReads {
         Path group = Path.of(items.goal().module().replaceFirst(":.*", "").replace('.', '/'));
         Path path = Path.of(entry);
         return entry.contains("-SNAPSHOT")
-                || spellings(Stream.of(items.build().repository().toString())).stream()
+                || spellings(items.build().repositories().stream().map(Path::toString)).stream()
                         .noneMatch(folder -> path.startsWith(folder) && !path.startsWith(folder.resolve(group)));
     }
 
@@ -270,9 +270,9 @@ public final class FileReads {
         return reads.entryOf(path).isEmpty()
                 && seen.before.getOrDefault(path, Event.ABSENT) == Event.FILE
                 && !path.toString().contains("-SNAPSHOT")
-                && (path.startsWith(items.build().repository().resolve("org/apache/maven/surefire"))
+                && (items.build().repositoryOf(path).filter(folder -> path.startsWith(folder.resolve("org/apache/maven/surefire"))).isPresent()
                         || new ArtifactFingerprint("", "", false, path, Map.of())
-                                .isSettled(items.build().repository()));
+                                .isSettled(items.build().repositories()));
     }
 
     private void check(Path path, Set<Character> kinds) throws IOException {

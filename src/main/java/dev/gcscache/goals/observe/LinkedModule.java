@@ -29,7 +29,7 @@ final class LinkedModule {
             real = Places.real(link);
         }
         for (Path path : List.copyOf(seen.paths.keySet())) {
-            if (path.startsWith(link) || path.startsWith(items.build().repository())) {
+            if (path.startsWith(link) || items.build().repositoryOf(path).isPresent()) {
                 continue;
             }
             if (path.startsWith(real)) {

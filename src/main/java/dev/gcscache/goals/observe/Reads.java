@@ -71,7 +71,7 @@ public final class Reads implements Input.Surroundings {
         this.fingerprints = fingerprints;
         this.gone = gone;
         // Where these lie is the machine's affair.
-        Stream.of(checkout.top(), build.repository(), build.environment().userHome())
+        Stream.concat(Stream.of(checkout.top(), build.environment().userHome()), build.repositories().stream())
                 .forEach(folder -> links.put(folder, ""));
         entries.forEach(
                 (name, path) -> Stream.of(path, Places.real(path)).forEach(spelling -> entryNames.put(spelling, name)));
@@ -105,10 +105,11 @@ public final class Reads implements Input.Surroundings {
 
     private String subject(Path path) {
         Path entry = entryOf(path).orElse(null);
+        Path repository = build.repositoryOf(path).orElse(null);
         if (entry != null) {
             return entryNames.get(entry) + "!" + LocalPaths.relative(entry, path);
-        } else if (path.startsWith(build.repository())) {
-            return REPOSITORY + LocalPaths.relative(build.repository(), path);
+        } else if (repository != null) {
+            return REPOSITORY + LocalPaths.relative(repository, path);
         } else if (checkout.holds(path)) {
             return "./" + LocalPaths.relative(build.baseDir(), path);
         }
@@ -193,12 +194,19 @@ public final class Reads implements Input.Surroundings {
         Optional<Path> path = entry != null
                 ? LocalPaths.tryResolve(entry, inner)
                 : subject.startsWith(REPOSITORY)
-                        ? LocalPaths.tryResolve(build.repository(), subject.substring(REPOSITORY.length()))
+                        ? inRepository(subject.substring(REPOSITORY.length()))
                         : subject.startsWith(HOME)
                                 ? LocalPaths.tryResolve(
                                         build.environment().userHome(), subject.substring(HOME.length()))
                                 : LocalPaths.tryResolve(build.baseDir(), subject);
         return path.isEmpty() ? ABSENT : onDisk(kind, path.get()) + linksTo(path.get());
+    }
+
+    private Optional<Path> inRepository(String name) {
+        return build.repositories().stream()
+                .flatMap(repository -> LocalPaths.tryResolve(repository, name).stream())
+                .filter(Files::exists)
+                .findFirst();
     }
 
     /** Where each link on the way leads, since a test can ask for that. Empty if there is none. */

@@ -22,11 +22,11 @@ import org.apache.maven.project.MavenProject;
 /** Maven's artifacts as the core's fingerprints. */
 public record Artifacts(MavenSession session) {
     public String fingerprint(Artifact artifact) {
-        return describe(artifact).text(MavenBuild.repository(session));
+        return describe(artifact).text(MavenBuild.repositories(session));
     }
 
     public boolean isSettled(Artifact artifact) {
-        return describe(artifact).isSettled(MavenBuild.repository(session));
+        return describe(artifact).isSettled(MavenBuild.repositories(session));
     }
 
     public ArtifactFingerprint describe(Artifact artifact) {

@@ -37,6 +37,7 @@ public record MavenBuild(MavenSession session, SettingsDecrypter decrypter) {
                 baseDir.toAbsolutePath().normalize(),
                 artifactId,
                 repository(session),
+                tails(session),
                 settingsFiles(environment.userHome()),
                 ownArtifacts(),
                 session.isOffline(),
@@ -78,6 +79,18 @@ public record MavenBuild(MavenSession session, SettingsDecrypter decrypter) {
                 .toPath()
                 .toAbsolutePath()
                 .normalize();
+    }
+
+    public static List<Path> repositories(MavenSession session) {
+        return Stream.concat(Stream.of(repository(session)), tails(session).stream()).toList();
+    }
+
+    private static List<Path> tails(MavenSession session) {
+        Object folders = session.getRepositorySession().getConfigProperties().get("maven.repo.local.tail");
+        return Text.split(Objects.toString(folders, ""), ',').stream()
+                .filter(folder -> !folder.isBlank())
+                .flatMap(folder -> LocalPaths.tryResolve(Path.of("").toAbsolutePath(), folder).stream())
+                .toList();
     }
 
     private List<Path> settingsFiles(Path userHome) {
