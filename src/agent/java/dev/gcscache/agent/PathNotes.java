@@ -59,7 +59,7 @@ final class PathNotes implements DirectoryStream.Filter<Path> {
         String text = path.toString();
         if (log.has(event, text) || (!text.contains(File.separator + "..") && watched.covers(event, text))) {
             return;
-        } else if (isIdleLookOfJavac(event, path.normalize())) {
+        } else if (isIdleLookOfJavac(event, path.normalize()) || isLookAtOwnLog(event, text) || isFontCache(text)) {
             return;
         } else if (event == Event.LOADED || text.contains(File.separator + "..")) {
             log.add(event, justMade ? Event.ABSENT : state(path), text);
@@ -94,6 +94,18 @@ final class PathNotes implements DirectoryStream.Filter<Path> {
                                 && !path.toString().matches("(?s).*\\.(java|class|jar|zip)")
                                 && state(path) != Event.ABSENT)
                 && Callers.nearestIs("com.sun.tools.javac.file.");
+    }
+
+    /** Logback measures its file, packs it when it is large or old, and seeks earlier ones to delete. Only its writing matters. */
+    private static boolean isLookAtOwnLog(char event, String path) {
+        return event != Event.WROTE
+                && (event == Event.LISTED || path.contains(".log"))
+                && Callers.nearest().matches("ch\\.qos\\.logback\\.core\\.(FileAppender|util\\.FileUtil|(rolling|recovery)\\..*)");
+    }
+
+    /** The JDK remembers the installed fonts in the user's home. A font that is used counts itself. */
+    private static boolean isFontCache(String path) {
+        return (path.contains("/.java") || path.contains("fontconfig")) && Callers.include("sun.font.FcFontConfiguration");
     }
 
     private void noteLook(char event, Path path, @Nullable String entry) {
