@@ -32,6 +32,12 @@ public record ArtifactFingerprint(
                 || (!mayChange && repositories.stream().anyMatch(file::startsWith) && !wasInstalled(requireNonNull(file.getParent())));
     }
 
+    /** The same for a file of which only the path is known. */
+    public static boolean isRelease(Path file, List<Path> repositories) {
+        return new ArtifactFingerprint("", "", file.toString().contains("-SNAPSHOT"), file, Map.of())
+                .isSettled(repositories);
+    }
+
     /** Whether this machine has installed the version with this folder. Maven lists those beside the folders. */
     public static boolean wasInstalled(Path version) {
         Path list = version.resolveSibling("maven-metadata-local.xml");

@@ -3,14 +3,14 @@ package dev.gcscache.goals;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.gcscache.goals.inputs.GoalHost;
+import dev.gcscache.inputs.ArtifactFingerprint;
 import dev.gcscache.inputs.ParameterText;
+import dev.gcscache.testing.Jars;
 import java.io.IOException;
-import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
-import java.util.jar.Attributes;
-import java.util.jar.JarEntry;
-import java.util.jar.JarOutputStream;
-import java.util.jar.Manifest;
+import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -42,13 +42,7 @@ class TestKeysTest extends GoalFixture {
     }
 
     private void jar(String name, String entry, String text) throws IOException {
-        Manifest manifest = new Manifest();
-        manifest.getMainAttributes().put(Attributes.Name.MANIFEST_VERSION, "1.0");
-        manifest.getMainAttributes().putValue("Boot-Class-Path", "absent.jar b");
-        try (JarOutputStream jar = new JarOutputStream(Files.newOutputStream(goal.machine.path(name)), manifest)) {
-            jar.putNextEntry(new JarEntry(entry));
-            jar.write(text.charAt(0));
-        }
+        Jars.write(goal.machine.path(name), Map.of("Boot-Class-Path:", "absent.jar b", entry, text));
     }
 
     @ParameterizedTest
@@ -90,6 +84,30 @@ class TestKeysTest extends GoalFixture {
 
         goal.machine.write("boot/New.class", "one");
         assertThat(goal.build()).contains("miss, boot is new");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"Time:, hit", "Agent.class, miss", "Premain-Class:, miss", "Can-Redefine-Classes:, miss"})
+    void theProjectsAgentMayBePackedAgain(String changed, String outcome) throws IOException {
+        Map<String, String> content = new HashMap<>(Map.of("Premain-Class:", "Agent", "Agent.class", "a"));
+        Jars.write(goal.machine.path("agent.jar"), content);
+        goal.set("argLine", GoalHost.Kind.VALUE, "-javaagent:agent.jar");
+        store();
+
+        content.put(changed, "other");
+        Jars.write(goal.machine.path("agent.jar"), content);
+        assertThat(goal.build()).contains(": " + outcome);
+    }
+
+    @Test
+    void aReleaseCountsTheSameInEachLocalRepository() throws IOException {
+        for (Path repository : List.of(goal.machine.repository(), goal.machine.tail())) {
+            Path jar = Jars.write(repository.resolve("g/agent/1/agent-1.jar"), Map.of());
+            goal.dependencies.clear();
+            goal.dependencies.add(new ArtifactFingerprint("g:agent", "g:agent:jar:1", false, jar, Map.of()));
+            goal.set("argLine", GoalHost.Kind.VALUE, "-javaagent:" + jar).build();
+        }
+        assertThat(goal.runs).isEqualTo(1);
     }
 
     @Test

@@ -1,6 +1,8 @@
 package dev.gcscache.goals.inputs;
 
+import dev.gcscache.inputs.ArtifactFingerprint;
 import dev.gcscache.inputs.Fingerprints;
+import dev.gcscache.machine.FileNames;
 import dev.gcscache.machine.LocalPaths;
 import dev.gcscache.report.Obstacle;
 import dev.gcscache.text.Text;
@@ -9,6 +11,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
@@ -31,14 +34,15 @@ final class JvmPaths {
             Pattern.compile("(-Djava\\.(system\\.class\\.loader|security\\.manager|nio\\.file\\.spi\\.\\w+)|-XX:(SharedArchiveFile|AOTCache))=(?!(allow|disallow|default)$).+");
 
     private final KeyParts parts;
+    private final Collection<Path> watched;
     private final Path directory;
     private final Set<Path> followed = new HashSet<>();
     private boolean loadsEarly;
 
-    /** The JVM starts in the {@code directory}. */
-    JvmPaths(KeyParts parts, Path directory) {
+    JvmPaths(KeyParts parts, Collection<Path> watched) {
         this.parts = parts;
-        this.directory = directory;
+        this.watched = watched;
+        this.directory = directoryOf(parts.items);
     }
 
     /** Whether the options have the JVM load a class of the class path before the agent has started, or from an archive. */
@@ -46,12 +50,41 @@ final class JvmPaths {
         return loadsEarly;
     }
 
-    void add(String options) throws IOException {
-        List<String> words = WORD.matcher(options)
+    private static List<String> words(String options) {
+        return WORD.matcher(options)
                 .results()
                 .filter(word -> word.group(1) != null)
                 .map(word -> QUOTED.matcher(word.group()).replaceAll("$1$2"))
                 .toList();
+    }
+
+    /** The jars of the agents in the {@code argLine}, other than releases. */
+    static List<Path> ownAgents(RuleItems items) {
+        return words(new JvmSettings(items).options()).stream()
+                .map(AGENT::matcher)
+                .filter(agent -> agent.matches() && agent.group(1).equals("javaagent"))
+                .flatMap(agent -> LocalPaths.tryResolve(directoryOf(items), agent.group(2)).stream())
+                .filter(jar -> Files.isRegularFile(jar)
+                        && !ArtifactFingerprint.isRelease(jar, items.build().repositories()))
+                .toList();
+    }
+
+    /** Where the JVM starts. */
+    static Path directoryOf(RuleItems items) {
+        return FileNames.resolve(items.build().baseDir(), String.join("", items.parameter("workingDirectory")));
+    }
+
+    /** A jar that the agent watches counts by its files, so it may be packed again. What is asked of its manifest is seen. */
+    void addFile(Path file) throws IOException {
+        if (watched.contains(file)) {
+            parts.add(parts.nameOf(file), parts.fingerprints.ofEntry(file, Fingerprints.Depth.WHOLE, parts::isOwn));
+        } else {
+            parts.addFile(file);
+        }
+    }
+
+    void add(String options) throws IOException {
+        List<String> words = words(options);
         for (int at = 0; at < words.size(); at++) {
             boolean joined = at > 0 && TAKES_NEXT.matcher(words.get(at - 1)).matches();
             addOption(joined ? words.get(at - 1) + "=" + words.get(at) : words.get(at));
@@ -96,7 +129,7 @@ final class JvmPaths {
                 parts.items.refuse(
                         Obstacle.Kind.CONDITION, "an option of its JVM names " + text + ", which cannot be followed");
             } else if (Files.isRegularFile(path) && followed.add(path)) {
-                parts.addFile(path);
+                addFile(path);
                 files.add(path);
             } else if (Files.isDirectory(path) && !text.isEmpty()) {
                 parts.add(parts.nameOf(path), parts.fingerprints.ofEntry(path, Fingerprints.Depth.WHOLE, parts::isOwn));

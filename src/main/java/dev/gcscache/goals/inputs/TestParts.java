@@ -40,7 +40,7 @@ public record TestParts(RuleItems items, KeyParts parts, JvmSettings fork) {
             }
         }
         WatchedEntries entries = WatchedEntries.of(items);
-        JvmPaths paths = new JvmPaths(parts, folder("workingDirectory"));
+        JvmPaths paths = new JvmPaths(parts, entries.byName().values());
         for (String options : fork.allOptions()) {
             paths.add(options);
         }
@@ -72,9 +72,9 @@ public record TestParts(RuleItems items, KeyParts parts, JvmSettings fork) {
         for (String word :
                 BETWEEN_WORDS.split(fork.options() + " " + fork.early().values(), 0)) {
             for (Path file :
-                    LocalPaths.tryResolve(folder("workingDirectory"), word).filter(Files::isRegularFile).stream()
+                    LocalPaths.tryResolve(JvmPaths.directoryOf(items), word).filter(Files::isRegularFile).stream()
                             .toList()) {
-                parts.addFile(file);
+                paths.addFile(file);
             }
         }
     }
@@ -89,10 +89,6 @@ public record TestParts(RuleItems items, KeyParts parts, JvmSettings fork) {
                 "the class path's order",
                 entries.order().stream().filter(name -> !entries.releases().containsKey(name)).toList() + " "
                         + entries.watchesReleases());
-    }
-
-    private Path folder(String parameter) {
-        return FileNames.resolve(items.build().baseDir(), String.join("", items.parameter(parameter)));
     }
 
     /** A class for a newer Java takes the place of one that the tests have asked for by its plain name, if the manifest says so. */
@@ -117,7 +113,7 @@ public record TestParts(RuleItems items, KeyParts parts, JvmSettings fork) {
     private void addTests(WatchedEntries entries, boolean loadsEarly) throws IOException {
         boolean scansDependencies = !items.parameter("dependenciesToScan").isEmpty();
         boolean oneJvm = WatchedEntries.hasOneJvm(items);
-        Path folder = folder("testClassesDirectory");
+        Path folder = FileNames.resolve(items.build().baseDir(), String.join("", items.parameter("testClassesDirectory")));
         List<String> classes = names(folder, name -> name.endsWith(".class"));
         if (!scansDependencies && classes.stream().noneMatch(mayBeTest())) {
             items.refuse(Obstacle.Kind.NO_INPUTS, "");

@@ -20,7 +20,7 @@ import java.util.stream.Stream;
 /**
  * The entries of the tests' class path. A name has no version.
  *
- * @param byName those whose content is not settled: the module's own, those of other modules, and snapshots. They count file by file, as
+ * @param byName those whose content is not settled: the module's own, those of other modules, snapshots and agents. They count file by file, as
  *     the tests ask for them
  * @param releases the jars that count by what the tests ask of them
  * @param pinned those that count by their version, since they are used where the agent does not look
@@ -66,6 +66,8 @@ public record WatchedEntries(
                 entries.add(name, requireNonNull(artifact.file()));
             }
         }
+        // The JVM puts an agent at the end of the class path.
+        JvmPaths.ownAgents(items).forEach(jar -> entries.add("the agent " + jar.getFileName(), jar));
         return entries;
     }
 

@@ -271,8 +271,7 @@ public final class FileReads {
                 && seen.before.getOrDefault(path, Event.ABSENT) == Event.FILE
                 && !path.toString().contains("-SNAPSHOT")
                 && (items.build().repositoryOf(path).filter(folder -> path.startsWith(folder.resolve("org/apache/maven/surefire"))).isPresent()
-                        || new ArtifactFingerprint("", "", false, path, Map.of())
-                                .isSettled(items.build().repositories()));
+                        || ArtifactFingerprint.isRelease(path, items.build().repositories()));
     }
 
     private void check(Path path, Set<Character> kinds) throws IOException {
