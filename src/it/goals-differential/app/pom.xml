@@ -5,6 +5,8 @@
   <artifactId>app</artifactId>
   <dependencies>
     <dependency><groupId>com.example</groupId><artifactId>lib</artifactId><version>${project.version}</version></dependency>
+    <dependency><groupId>com.vendor</groupId><artifactId>added${added}</artifactId><version>1</version></dependency>
+    <dependency><groupId>com.vendor</groupId><artifactId>changing</artifactId><version>${vendor}</version></dependency>
     <dependency>
       <groupId>org.junit.jupiter</groupId>
       <artifactId>junit-jupiter</artifactId>

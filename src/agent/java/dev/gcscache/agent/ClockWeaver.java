@@ -16,7 +16,8 @@ import org.objectweb.asm.Type;
 /** Puts a call of the {@link Probe} in front of each place where a class of a watched entry asks for the date, or looks at a URL. */
 final class ClockWeaver extends ClassVisitor {
     private static final String URL = "java/net/URL";
-    private static final List<String> SPELLINGS = Arrays.asList("toString", "toExternalForm", "toURI", "getPath", "getFile");
+    private static final List<String> SPELLINGS =
+            Arrays.asList("toString", "toExternalForm", "toURI", "getPath", "getFile");
 
     private final String entry;
     private final boolean timesCount;

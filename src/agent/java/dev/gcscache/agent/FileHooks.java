@@ -80,7 +80,13 @@ final class FileHooks {
                 NOTHING);
         add("java/util/jar/JarFile", "entries stream versionedStream", "(", Probe.Act.LIST_ENTRIES, THIS, NOTHING);
         // The JVM reads the classes of such a jar itself.
-        add("sun/instrument/InstrumentationImpl", "appendToBootstrapClassLoaderSearch", "(", Probe.Act.READ, 0, NOTHING);
+        add(
+                "sun/instrument/InstrumentationImpl",
+                "appendToBootstrapClassLoaderSearch",
+                "(",
+                Probe.Act.READ,
+                0,
+                NOTHING);
     }
 
     private static void manifests() {

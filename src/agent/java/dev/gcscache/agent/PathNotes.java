@@ -100,12 +100,14 @@ final class PathNotes implements DirectoryStream.Filter<Path> {
     private static boolean isLookAtOwnLog(char event, String path) {
         return event != Event.WROTE
                 && (event == Event.LISTED || path.contains(".log"))
-                && Callers.nearest().matches("ch\\.qos\\.logback\\.core\\.(FileAppender|util\\.FileUtil|(rolling|recovery)\\..*)");
+                && Callers.nearest()
+                        .matches("ch\\.qos\\.logback\\.core\\.(FileAppender|util\\.FileUtil|(rolling|recovery)\\..*)");
     }
 
     /** The JDK remembers the installed fonts in the user's home. A font that is used counts itself. */
     private static boolean isFontCache(String path) {
-        return (path.contains("/.java") || path.contains("fontconfig")) && Callers.include("sun.font.FcFontConfiguration");
+        return (path.contains("/.java") || path.contains("fontconfig"))
+                && Callers.include("sun.font.FcFontConfiguration");
     }
 
     private void noteLook(char event, Path path, @Nullable String entry) {

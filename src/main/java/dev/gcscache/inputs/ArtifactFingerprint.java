@@ -29,7 +29,9 @@ public record ArtifactFingerprint(
     /** False for what may change, a module of this build, and whatever was installed on this machine. */
     public boolean isSettled(List<Path> repositories) {
         return file == null
-                || (!mayChange && repositories.stream().anyMatch(file::startsWith) && !wasInstalled(requireNonNull(file.getParent())));
+                || (!mayChange
+                        && repositories.stream().anyMatch(file::startsWith)
+                        && !wasInstalled(requireNonNull(file.getParent())));
     }
 
     /** The same for a file of which only the path is known. */
@@ -51,7 +53,9 @@ public record ArtifactFingerprint(
 
     public String text(List<Path> repositories) {
         try {
-            return isSettled(repositories) ? coordinates : name + " " + ContentHash.of(requireNonNull(file), packedLater);
+            return isSettled(repositories)
+                    ? coordinates
+                    : name + " " + ContentHash.of(requireNonNull(file), packedLater);
         } catch (IOException e) {
             throw CacheException.local("read " + coordinates, e);
         }

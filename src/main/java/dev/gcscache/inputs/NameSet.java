@@ -62,8 +62,8 @@ public final class NameSet {
         }
         String text = Base64.getEncoder().encodeToString(Arrays.copyOf(gaps.array(), gaps.position()));
         return IntStream.rangeClosed(0, text.length() / PIECE)
-                .mapToObj(piece ->
-                        (char) ('A' + piece) + text.substring(piece * PIECE, Math.min(text.length(), (piece + 1) * PIECE)))
+                .mapToObj(piece -> (char) ('A' + piece)
+                        + text.substring(piece * PIECE, Math.min(text.length(), (piece + 1) * PIECE)))
                 .toList();
     }
 

@@ -118,7 +118,10 @@ class ChangedJarsTest extends GoalFixture {
             Class.forName("told.Used").getPackage().getImplementationVersion();
             Class.forName("core.Used").getPackage().getImplementationVersion();
             for (String name : List.of("opened", "core")) {
-                new JarFile(System.getenv(name)).getManifest().getMainAttributes().getValue("Flavour");
+                new JarFile(System.getenv(name))
+                        .getManifest()
+                        .getMainAttributes()
+                        .getValue("Flavour");
             }
             ((JarURLConnection) loader.getResource("copied/a.txt").openConnection())
                     .getMainAttributes()
@@ -197,7 +200,10 @@ class ChangedJarsTest extends GoalFixture {
     void aJarThatIsUsedOutOfTheAgentsSightCountsByItsVersion(String name, String value) throws IOException {
         for (String changed : List.of("", "idle")) {
             FakeGoal goal = goal(changed, jars -> {});
-            goal.set(name, GoalHost.Kind.VALUE, value).machine.variable(name, value).write("modular/module-info.class", "");
+            goal.set(name, GoalHost.Kind.VALUE, value)
+                    .machine
+                    .variable(name, value)
+                    .write("modular/module-info.class", "");
             goal.rule += name.equals("programs") ? ", \"programs\": \"java\"" : "";
             goal.dependencies.forEach(jar -> goal.events.add("af" + jar.file()));
             assertThat(goal.build()).contains(changed.isEmpty() ? "stored 1" : "miss, vendor:idle changed");
@@ -257,7 +263,8 @@ class ChangedJarsTest extends GoalFixture {
                     Jars.write(file, jars.get(name)),
                     Map.of()));
         }
-        goal.set("testClassesDirectory", GoalHost.Kind.PATH, "target/classes").set("forkCount", GoalHost.Kind.VALUE, "1");
+        goal.set("testClassesDirectory", GoalHost.Kind.PATH, "target/classes")
+                .set("forkCount", GoalHost.Kind.VALUE, "1");
         goal.parameters.remove("from");
         goal.rule = "\"environment\": \"tests\", \"runtimeClassPath\": \"testClassesDirectory\", \"outputs\": \"to\"";
         goal.events.addAll(List.of("^-" + root.resolve("tmp"), "$-"));

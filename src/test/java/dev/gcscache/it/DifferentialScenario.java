@@ -27,21 +27,25 @@ public final class DifferentialScenario extends GoalCacheScenario {
     @Override
     void run() throws Exception {
         Random random = new Random(~seed);
+        RandomReactor.publishJars(installation().repository());
         reactor.turn("product");
         Checkout used = reactor.writeTo(project());
         Checkout builtPlainly = reactor.writeTo(project());
-        plain(builtPlainly, arguments(reactor)).succeeds();
+        set(plain(builtPlainly, arguments(reactor))).succeeds();
         step("a fresh checkout", used, builtPlainly);
         step("no change", used, builtPlainly);
         Checkout reference = step(reactor.turn("core body"), used, null);
         step("a checkout that was built without the cache", builtPlainly, reference);
-        step(reactor.turn("product"), used, null);
+        Stream.of("vendor", "added", "unasked", "unasked variable").forEach(reactor::turn);
+        int hits = counts.getOrDefault("tests hit", 0);
+        step(reactor.turn("product") + ", and jars and settings that no test asks for", used, null);
+        assertThat(counts).containsEntry("tests hit", hits + 1);
 
         for (int step = 1; step <= Integer.getInteger("differential.steps", 2); step++) {
             String edit = "step " + step + " of seed " + seed + ": " + reactor.edit();
             Checkout checkout = random.nextInt(3) == 0 ? project() : used;
             if (checkout == used && random.nextInt(8) == 0) {
-                plain(reactor.writeTo(used), arguments(reactor))
+                set(plain(reactor.writeTo(used), arguments(reactor)))
                         .withOthersStackTraces()
                         .ends();
             }
@@ -57,10 +61,10 @@ public final class DifferentialScenario extends GoalCacheScenario {
         Checkout reference = built != null ? built : reactor.writeTo(project());
         List<String> expected = built != null
                 ? List.of()
-                : verdict(plain(reference, arguments(reactor))
+                : verdict(set(plain(reference, arguments(reactor)))
                         .withOthersStackTraces()
                         .ends());
-        BuildLog actual = cached(reactor.writeTo(checkout), arguments(reactor))
+        BuildLog actual = set(cached(reactor.writeTo(checkout), arguments(reactor)))
                 .withOthersStackTraces()
                 .ends();
 
@@ -75,6 +79,11 @@ public final class DifferentialScenario extends GoalCacheScenario {
         outcomes(actual).values().forEach(outcome -> count(outcome.contains("not stored") ? "not stored" : outcome));
         tests(actual).values().forEach(outcome -> count("tests " + outcome));
         return reference;
+    }
+
+    private Mvn set(Mvn build) {
+        reactor.variables().forEach(build::variable);
+        return build;
     }
 
     private void count(String outcome) {

@@ -1,5 +1,6 @@
 package dev.gcscache.it;
 
+import dev.gcscache.testing.Jars;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -11,7 +12,7 @@ import java.util.Random;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 
-/** The sources and flags of a reactor, which change at random. Some changes break the compiler, and some a test. */
+/** The sources, jars and settings of a reactor, which change at random. Some changes break the compiler, and some a test. */
 final class RandomReactor {
     private static final List<String> MODULES = List.of("core", "lib", "app");
 
@@ -45,7 +46,21 @@ final class RandomReactor {
         List<String> own = List.of(
                 "body", "constant", "signature", "extra", "extra", "nested", "resource", "notice", "fixture", "broken");
         List<String> shared = List.of(
-                "version", "flavour", "parameters", "release", "lean", "data", "mode", "unasked", "product", "advice");
+                "version",
+                "flavour",
+                "parameters",
+                "release",
+                "lean",
+                "data",
+                "mode",
+                "unasked",
+                "product",
+                "advice",
+                "vendor",
+                "vendor",
+                "added",
+                "asked variable",
+                "unasked variable");
         String knob = random.nextInt(3) == 0 ? pick(shared) : pick(MODULES) + " " + pick(own);
         return turn(knob);
     }
@@ -71,7 +86,28 @@ final class RandomReactor {
         flags.add(knob("lean") % 2 == 1 ? "-Plean" : "-Dflavour=" + knob("flavour"));
         flags.add("-Dmode=" + knob("mode"));
         flags.add("-Dunasked=" + knob("unasked"));
+        flags.add("-Dvendor=" + knob("vendor"));
+        flags.add("-Dadded=" + knob("added"));
         return flags;
+    }
+
+    Map<String, Integer> variables() {
+        return Map.of("SHOP_MODE", knob("asked variable"), "SHOP_UNASKED", knob("unasked variable"));
+    }
+
+    /** Of each jar, version 1 differs only in what no test asks for, and each later one breaks a test in another way. */
+    static void publishJars(Path repository) throws IOException {
+        List<Map<String, String>> changes = List.of(
+                Map.of(),
+                Map.of("vendor/Idle.class", "changed"),
+                Map.of("vendor/used.txt", "changed"),
+                Map.of("vendor/Optional.class", "new"));
+        for (int version = 0; version < changes.size(); version++) {
+            Map<String, String> files = new HashMap<>(Map.of("vendor/used.txt", "same", "vendor/Idle.class", "same"));
+            files.putAll(changes.get(version));
+            Jars.publish(repository, "changing", "" + version, files);
+            Jars.publish(repository, "added" + version, "1", changes.get(version));
+        }
     }
 
     /** Leaves the files alone that are as they should be, as git does. */
@@ -159,9 +195,17 @@ final class RandomReactor {
                     void passes() throws Exception {
                         assertNotEquals(2, Main.value(1) % 5);
                         assertNotEquals("2", System.getProperty("mode"));
+                        assertNotEquals("2", System.getenv("SHOP_MODE"));
+                        assertEquals("same", new String(getClass().getResourceAsStream("/vendor/used.txt").readAllBytes()));
+                        assertFalse(has("vendor.Optional"));
                         assertNotEquals("2", java.nio.file.Files.readString(java.nio.file.Path.of("src/test/data.txt")));
                         assertFalse(new String(getClass().getResourceAsStream("/lib.properties").readAllBytes()).endsWith("2"));
-                        assertThrows(ClassNotFoundException.class, () -> Class.forName("core.moved.Extra"));
+                        assertFalse(has("core.moved.Extra"));
+                    }
+                    static boolean has(String name) {
+                        try { return Class.forName(name) != null; }
+                        catch (ClassNotFoundException absent) { return false; }
+                        catch (ClassFormatError there) { return true; }
                     }
                 }
                 """);

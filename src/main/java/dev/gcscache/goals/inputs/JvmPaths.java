@@ -30,8 +30,8 @@ final class JvmPaths {
     private static final Pattern TAKES_NEXT = Pattern.compile("-p|--(upgrade-)?module-path|--patch-module");
     private static final Pattern CLASS_PATH = Pattern.compile(
             "(?:-Xbootclasspath(?:/[ap])?:|(?:-p|--(?:upgrade-)?module-path|--patch-module=[^=]*|-Djava\\.(?:ext|endorsed)\\.dirs)=)(.*)");
-    private static final Pattern EARLY_CLASS =
-            Pattern.compile("(-Djava\\.(system\\.class\\.loader|security\\.manager|nio\\.file\\.spi\\.\\w+)|-XX:(SharedArchiveFile|AOTCache))=(?!(allow|disallow|default)$).+");
+    private static final Pattern EARLY_CLASS = Pattern.compile(
+            "(-Djava\\.(system\\.class\\.loader|security\\.manager|nio\\.file\\.spi\\.\\w+)|-XX:(SharedArchiveFile|AOTCache))=(?!(allow|disallow|default)$).+");
 
     private final KeyParts parts;
     private final Collection<Path> watched;

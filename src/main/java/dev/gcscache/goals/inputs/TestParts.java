@@ -87,8 +87,9 @@ public record TestParts(RuleItems items, KeyParts parts, JvmSettings fork) {
         }
         parts.add(
                 "the class path's order",
-                entries.order().stream().filter(name -> !entries.releases().containsKey(name)).toList() + " "
-                        + entries.watchesReleases());
+                entries.order().stream()
+                                .filter(name -> !entries.releases().containsKey(name))
+                                .toList() + " " + entries.watchesReleases());
     }
 
     /** A class for a newer Java takes the place of one that the tests have asked for by its plain name, if the manifest says so. */
@@ -113,7 +114,8 @@ public record TestParts(RuleItems items, KeyParts parts, JvmSettings fork) {
     private void addTests(WatchedEntries entries, boolean loadsEarly) throws IOException {
         boolean scansDependencies = !items.parameter("dependenciesToScan").isEmpty();
         boolean oneJvm = WatchedEntries.hasOneJvm(items);
-        Path folder = FileNames.resolve(items.build().baseDir(), String.join("", items.parameter("testClassesDirectory")));
+        Path folder =
+                FileNames.resolve(items.build().baseDir(), String.join("", items.parameter("testClassesDirectory")));
         List<String> classes = names(folder, name -> name.endsWith(".class"));
         if (!scansDependencies && classes.stream().noneMatch(mayBeTest())) {
             items.refuse(Obstacle.Kind.NO_INPUTS, "");

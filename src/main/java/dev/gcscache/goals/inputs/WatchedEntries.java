@@ -43,7 +43,11 @@ public record WatchedEntries(
 
     public static WatchedEntries of(RuleItems items) {
         WatchedEntries entries = new WatchedEntries(
-                new LinkedHashMap<>(), new LinkedHashMap<>(), new LinkedHashMap<>(), new ArrayList<>(), seesAllUses(items));
+                new LinkedHashMap<>(),
+                new LinkedHashMap<>(),
+                new LinkedHashMap<>(),
+                new ArrayList<>(),
+                seesAllUses(items));
         Path module = items.build().baseDir();
         String version = String.join("", items.texts("${project.version}"));
         for (String text : items.texts(Role.RUNTIME_CLASS_PATH)) {
@@ -58,7 +62,8 @@ public record WatchedEntries(
             String name = artifact.coordinates().replaceFirst("(:jar)?:[^:]*$", "");
             if (artifact.isSettled(items.build().repositories())) {
                 Path file = Objects.requireNonNullElse(artifact.file(), Path.of(""));
-                boolean counts = entries.watchesReleases && file.toString().endsWith(".jar") && !isFramework(artifact, items);
+                boolean counts =
+                        entries.watchesReleases && file.toString().endsWith(".jar") && !isFramework(artifact, items);
                 (counts ? entries.releases : entries.pinned)
                         .put(name, new Release(artifact.coordinates().replaceFirst(".*:", ""), file));
                 entries.order.add(name);

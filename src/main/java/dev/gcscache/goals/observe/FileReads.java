@@ -270,7 +270,10 @@ public final class FileReads {
         return reads.entryOf(path).isEmpty()
                 && seen.before.getOrDefault(path, Event.ABSENT) == Event.FILE
                 && !path.toString().contains("-SNAPSHOT")
-                && (items.build().repositoryOf(path).filter(folder -> path.startsWith(folder.resolve("org/apache/maven/surefire"))).isPresent()
+                && (items.build()
+                                .repositoryOf(path)
+                                .filter(folder -> path.startsWith(folder.resolve("org/apache/maven/surefire")))
+                                .isPresent()
                         || ArtifactFingerprint.isRelease(path, items.build().repositories()));
     }
 

@@ -252,7 +252,9 @@ public final class Reads implements Input.Surroundings {
                     ? "jar"
                     : (kind == Input.Aspect.LISTING ? files.keySet() : files).toString();
         } else if (files.containsKey(name)) {
-            return kind == Input.Aspect.PRESENCE && (name.endsWith(".class") || name.equals(EntryFiles.MANIFEST)) ? "file" : requireNonNull(files.get(name));
+            return kind == Input.Aspect.PRESENCE && (name.endsWith(".class") || name.equals(EntryFiles.MANIFEST))
+                    ? "file"
+                    : requireNonNull(files.get(name));
         }
         return files.subMap(name + "/", name + "0").isEmpty() ? ABSENT : "folder";
     }

@@ -107,13 +107,17 @@ record ReleasedJars(WatchedEntries entries, Fingerprints fingerprints) {
         StringBuilder text = new StringBuilder();
         for (JarListing.Item item : listing.items()) {
             if (names.mayHave(item.name())) {
-                text.append(item.name().equals(EntryFiles.MANIFEST) ? item.name() : item).append('\0');
+                text.append(item.name().equals(EntryFiles.MANIFEST) ? item.name() : item)
+                        .append('\0');
             } else if (asked.contains(LISTING)) {
                 text.append(item.name()).append('\0');
             }
         }
         for (String name : asked) {
-            text.append(name.equals(ALL_ATTRIBUTES) ? listing.manifest().all() : listing.manifest().attribute(name))
+            text.append(
+                            name.equals(ALL_ATTRIBUTES)
+                                    ? listing.manifest().all()
+                                    : listing.manifest().attribute(name))
                     .append('\0');
         }
         if (listing.manifest().leadsOutOfSight()) {
@@ -121,7 +125,8 @@ record ReleasedJars(WatchedEntries entries, Fingerprints fingerprints) {
         }
         return text.isEmpty()
                 ? UNUSED
-                : Hashes.sha256(FileNames.encode(text + listing.manifest().forJvm())).substring(0, HASH_LENGTH);
+                : Hashes.sha256(FileNames.encode(text + listing.manifest().forJvm()))
+                        .substring(0, HASH_LENGTH);
     }
 
     /** Of those among a run's inputs that are about jars. A jar that it needed and that is gone has none, and a new one that matters has. */
@@ -157,7 +162,10 @@ record ReleasedJars(WatchedEntries entries, Fingerprints fingerprints) {
         earlier.values().stream()
                 .filter(gone -> !allCount && gone.hash().equals(UNUSED))
                 .forEach(gone -> values.put(gone, ""));
-        String order = entries.order().stream().filter(name -> !unused.contains(name)).toList().toString();
+        String order = entries.order().stream()
+                .filter(name -> !unused.contains(name))
+                .toList()
+                .toString();
         pieces.forEach(piece -> values.put(new Input.ClassPath(piece), order));
         return values;
     }
@@ -165,6 +173,10 @@ record ReleasedJars(WatchedEntries entries, Fingerprints fingerprints) {
     private boolean holds(Input.Jar used, Release jar, NameSet names) throws IOException {
         return used.version().equals(jar.version())
                 || (!used.hash().equals(WHOLE)
-                        && used.hash().equals(hash(jar, used.asked().isEmpty() ? List.of() : Text.split(used.asked(), ' '), names)));
+                        && used.hash()
+                                .equals(hash(
+                                        jar,
+                                        used.asked().isEmpty() ? List.of() : Text.split(used.asked(), ' '),
+                                        names)));
     }
 }

@@ -28,9 +28,13 @@ record FailsafeSummary(Invocation invocation, Path file, Path share) {
         Path module = invocation.project().getBasedir().toPath();
         Path file = module.resolve(name).normalize();
         Path share = module.resolve(invocation.project().getBuild().getDirectory())
-                .resolve(".failsafe-" + Long.toHexString(Hashes.of(invocation.execution().getExecutionId())));
+                .resolve(".failsafe-"
+                        + Long.toHexString(Hashes.of(invocation.execution().getExecutionId())));
         boolean isFirst = SessionState.of(invocation.session()).isFirst(PARAMETER + " " + file);
-        return new FailsafeSummary(invocation, file, !isFirst && context(invocation).containsKey(IN_PROGRESS) && Files.exists(file) ? share : file);
+        return new FailsafeSummary(
+                invocation,
+                file,
+                !isFirst && context(invocation).containsKey(IN_PROGRESS) && Files.exists(file) ? share : file);
     }
 
     boolean isShared() {
@@ -53,7 +57,8 @@ record FailsafeSummary(Invocation invocation, Path file, Path share) {
                         .invoke(null, counts, file.toFile(), true);
             } catch (ReflectiveOperationException e) {
                 throw new CacheException(
-                        "Cannot add to " + file + ": " + CacheException.reason(Objects.requireNonNullElse(e.getCause(), e))
+                        "Cannot add to " + file + ": "
+                                + CacheException.reason(Objects.requireNonNullElse(e.getCause(), e))
                                 + ". Give each execution a summaryFile of its own.",
                         e);
             }

@@ -82,7 +82,9 @@ final class MavenGoal implements GoalHost {
         summary.filter(FailsafeSummary::isShared)
                 .ifPresent(shared -> parameters.put(
                         FailsafeSummary.PARAMETER,
-                        new Parameter(Kind.PATH, List.of(new ParameterText("", shared.share().toString())))));
+                        new Parameter(
+                                Kind.PATH,
+                                List.of(new ParameterText("", shared.share().toString())))));
     }
 
     @Override
@@ -146,7 +148,11 @@ final class MavenGoal implements GoalHost {
     @Override
     public List<String> evaluate(String expression) {
         if (expression.equals("${sharedSummaryFile}")) {
-            return summary.filter(FailsafeSummary::isShared).map(shared -> shared.file().toString()).stream().toList();
+            return summary
+                    .filter(FailsafeSummary::isShared)
+                    .map(shared -> shared.file().toString())
+                    .stream()
+                    .toList();
         }
         // Javadoc links to the modules on which the project depends.
         return !expression.equals("${reactorProjects.url}")

@@ -75,7 +75,8 @@ record TestPlugin(Invocation invocation, Map<String, GoalHost.Parameter> paramet
     /** Call once. Empty for any other goal than that of a Failsafe whose summary is known. */
     Optional<FailsafeSummary> summary() {
         return texts(FailsafeSummary.PARAMETER).stream()
-                .filter(file -> isSurefire("2.22.0") && invocation.execution().getGoal().equals("integration-test"))
+                .filter(file ->
+                        isSurefire("2.22.0") && invocation.execution().getGoal().equals("integration-test"))
                 .findFirst()
                 .map(file -> FailsafeSummary.of(invocation, file));
     }
@@ -94,7 +95,8 @@ record TestPlugin(Invocation invocation, Map<String, GoalHost.Parameter> paramet
         // Inside a longer text, Maven would leave an expression that has no value as it is.
         argLine.setValue(texts("argLine").isEmpty() ? front : front + " " + argLine.getValue());
         summary.filter(FailsafeSummary::isShared)
-                .ifPresent(shared -> changed.getChild(FailsafeSummary.PARAMETER).setValue(shared.share().toString()));
+                .ifPresent(shared -> changed.getChild(FailsafeSummary.PARAMETER)
+                        .setValue(shared.share().toString()));
         execution.setConfiguration(changed);
         properties.setProperty(AGENT, jvmOption);
         try {

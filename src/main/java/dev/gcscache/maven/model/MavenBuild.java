@@ -82,7 +82,8 @@ public record MavenBuild(MavenSession session, SettingsDecrypter decrypter) {
     }
 
     public static List<Path> repositories(MavenSession session) {
-        return Stream.concat(Stream.of(repository(session)), tails(session).stream()).toList();
+        return Stream.concat(Stream.of(repository(session)), tails(session).stream())
+                .toList();
     }
 
     private static List<Path> tails(MavenSession session) {

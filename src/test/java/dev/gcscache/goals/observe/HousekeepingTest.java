@@ -55,7 +55,8 @@ class HousekeepingTest {
             assertThat(seen.paths.keySet())
                     .as("where the cache is %s", cache)
                     .noneMatch(path -> path.startsWith(root.resolve(".java")))
-                    .anyMatch(path -> path.toString().endsWith(".ttf") && seen.on(path).contains(Event.READ));
+                    .anyMatch(path ->
+                            path.toString().endsWith(".ttf") && seen.on(path).contains(Event.READ));
         }
     }
 

@@ -1,8 +1,8 @@
 package app;
 
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertNull;
-import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import org.junit.jupiter.api.Test;
 
@@ -11,6 +11,16 @@ class SecondIT {
     void usesTheJars() throws Exception {
         assertNull(core.Core.class.getPackage().getImplementationVersion());
         assertNotNull(getClass().getResourceAsStream("/vendor/used.txt"));
-        assertThrows(ClassNotFoundException.class, () -> Class.forName("vendor.Optional"));
+        assertFalse(has("vendor.Optional"));
+    }
+
+    private static boolean has(String name) {
+        try {
+            return Class.forName(name) != null;
+        } catch (ClassNotFoundException absent) {
+            return false;
+        } catch (ClassFormatError there) {
+            return true;
+        }
     }
 }
