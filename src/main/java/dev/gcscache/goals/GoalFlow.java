@@ -78,7 +78,7 @@ final class GoalFlow {
     }
 
     private void runUncached(List<Obstacle> reasons) {
-        events.accept(new Outcome.NotCached(reasons));
+        events.accept(new Outcome.NotCached(host.id(), reasons));
         host.run();
     }
 

@@ -23,6 +23,7 @@ import dev.gcscache.inputs.ProjectState;
 import dev.gcscache.machine.IoSupplier;
 import dev.gcscache.machine.Reporter;
 import dev.gcscache.machine.Stopwatch;
+import dev.gcscache.report.Allowance;
 import dev.gcscache.report.Obstacle;
 import dev.gcscache.report.Outcome;
 import dev.gcscache.report.OutcomeLog;
@@ -103,11 +104,15 @@ record GoalRun(GoalSpec goal, GoalCache cache, ModuleRecords records, Function<R
                 .ifPresent(secret -> obstacles.add(new Obstacle(
                         Obstacle.Kind.CONDITION,
                         "the name of what it read, or what it adds to the project, holds " + secret)));
+        ResultPacking packing = new ResultPacking(goal, cache.request, ran.files);
         if (!obstacles.isEmpty()) {
-            report(new Outcome.NotStored(obstacles));
+            // Otherwise this would show only in the build after the user has allowed the rest.
+            if (obstacles.stream().allMatch(Allowance::exists)) {
+                packing.secretIn(secrets).ifPresent(why -> obstacles.add(new Obstacle(Obstacle.Kind.CONDITION, why)));
+            }
+            report(new Outcome.NotStored(host().id(), obstacles));
             return false;
         }
-        ResultPacking packing = new ResultPacking(goal, cache.request, ran.files);
         ResultHeader header = new ResultHeader(
                 ran.key.digest(),
                 Instant.now(),
@@ -179,7 +184,7 @@ record GoalRun(GoalSpec goal, GoalCache cache, ModuleRecords records, Function<R
         try {
             capture = OutputCapture.begin(goal.survey());
         } catch (IOException e) {
-            report(new Outcome.NotStored(List.of(Obstacle.unreadable(e))));
+            report(new Outcome.NotStored(host().id(), List.of(Obstacle.unreadable(e))));
             host().run();
             return Optional.empty();
         }
@@ -264,7 +269,7 @@ record GoalRun(GoalSpec goal, GoalCache cache, ModuleRecords records, Function<R
     }
 
     private void refuse(String reason) {
-        report(new Outcome.NotStored(List.of(new Obstacle(Obstacle.Kind.CONDITION, reason))));
+        report(Outcome.notStored(reason));
     }
 
     private void report(Outcome event) {

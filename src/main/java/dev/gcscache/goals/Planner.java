@@ -42,7 +42,10 @@ final class Planner {
     /** {@code isForced} tells whether the user has named it to be run. */
     Plan plan(boolean isForced) {
         GoalsRequest.Mode mode = cache.request.mode();
-        if (isForced || mode == GoalsRequest.Mode.REFRESH) {
+        if (!spec.items().obstacles().isEmpty()) {
+            // No result can count, but only a watched run shows the other reasons, so that one rule can allow them all.
+            return new Plan.Run(new Outcome.Miss(Outcome.Cause.NO_RESULT, List.of()), false, null);
+        } else if (isForced || mode == GoalsRequest.Mode.REFRESH) {
             return new Plan.Run(
                     new Outcome.Miss(isForced ? Outcome.Cause.RERUN : Outcome.Cause.REFRESH, List.of()),
                     true,

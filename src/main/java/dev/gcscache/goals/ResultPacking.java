@@ -49,9 +49,7 @@ record ResultPacking(GoalSpec goal, GoalsRequest request, SortedMap<String, Long
         }
         try (ReportCopies copies = new ReportCopies(areas())) {
             SortedSet<String> names = new TreeSet<>(made.keySet());
-            goal.kind().clean(names, copies, secrets);
-            objection = findSecret(
-                    names, copies, new SecretSearch(secrets, goal.kind().secretForms()));
+            objection = cleanAndSearch(names, copies, secrets);
             if (objection.isEmpty()) {
                 into.pack(
                         areas().module(),
@@ -70,8 +68,19 @@ record ResultPacking(GoalSpec goal, GoalsRequest request, SortedMap<String, Long
         return objection;
     }
 
-    private Optional<String> findSecret(Set<String> names, ReportCopies copies, SecretSearch search)
+    /** What {@link #pack} would say of secrets, as far as the files can be read. */
+    Optional<String> secretIn(Map<String, String> secrets) {
+        try (ReportCopies copies = new ReportCopies(areas())) {
+            return cleanAndSearch(new TreeSet<>(made.keySet()), copies, secrets);
+        } catch (IOException unreadable) {
+            return Optional.empty();
+        }
+    }
+
+    private Optional<String> cleanAndSearch(Set<String> names, ReportCopies copies, Map<String, String> secrets)
             throws IOException {
+        goal.kind().clean(names, copies, secrets);
+        SecretSearch search = new SecretSearch(secrets, goal.kind().secretForms());
         for (String name : search.isEmpty() ? new TreeSet<String>() : names) {
             Optional<String> secret = search.firstIn(name);
             secret = secret.isPresent() ? secret : copies.find(name, search);

@@ -6,6 +6,7 @@ import dev.gcscache.text.Format;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** What any of the three caches has done or found. Their flows report these, and know nothing of the readers. */
@@ -92,13 +93,16 @@ public sealed interface Outcome {
     sealed interface Refusal extends Outcome {
         List<Obstacle> reasons();
 
+        Optional<Allowance> allowance();
+
         Level level();
     }
 
     /** The work runs without a look-up. */
-    record NotCached(List<Obstacle> reasons, Level level) implements Refusal {
-        public NotCached(List<Obstacle> reasons) {
-            this(reasons, levelOf(reasons));
+    record NotCached(List<Obstacle> reasons, Optional<Allowance> allowance, Level level) implements Refusal {
+        /** {@code id} is that of the execution, as a rule names it. */
+        public NotCached(String id, List<Obstacle> reasons) {
+            this(Obstacle.distinct(reasons), allowanceOf(id, reasons), levelOf(reasons));
         }
     }
 
@@ -110,14 +114,14 @@ public sealed interface Outcome {
     }
 
     /** It has run, but its result is not kept. */
-    record NotStored(List<Obstacle> reasons, Level level) implements Refusal {
-        public NotStored(List<Obstacle> reasons) {
-            this(reasons, levelOf(reasons));
+    record NotStored(List<Obstacle> reasons, Optional<Allowance> allowance, Level level) implements Refusal {
+        public NotStored(String id, List<Obstacle> reasons) {
+            this(Obstacle.distinct(reasons), allowanceOf(id, reasons), levelOf(reasons));
         }
 
         /** {@code reason} completes "because", and has no last full stop. */
         public NotStored(String reason, Level level) {
-            this(List.of(new Obstacle(Obstacle.Kind.CONDITION, reason)), level);
+            this(List.of(new Obstacle(Obstacle.Kind.CONDITION, reason)), Optional.empty(), level);
         }
     }
 
@@ -175,6 +179,10 @@ public sealed interface Outcome {
     /** A cache that does not store until the user does something. */
     static Outcome cannotStore(String reason) {
         return new NotStored(reason, Level.WARN);
+    }
+
+    private static Optional<Allowance> allowanceOf(String id, List<Obstacle> reasons) {
+        return Obstacle.areTrivial(reasons) ? Optional.empty() : Allowance.of(id, reasons);
     }
 
     private static Level levelOf(List<Obstacle> reasons) {

@@ -14,6 +14,7 @@ import java.util.function.Consumer;
  */
 public record OutcomeLog(String name, Reporter reporter) implements Consumer<Outcome> {
     private static final int DIFFERENCES = 20;
+    private static final int REASONS = 20;
 
     @Override
     public void accept(Outcome event) {
@@ -44,7 +45,25 @@ public record OutcomeLog(String name, Reporter reporter) implements Consumer<Out
 
     private void refused(Outcome.Refusal refusal) {
         String what = refusal instanceof Outcome.NotCached ? "not cached" : "not stored";
-        log(refusal.level(), what + ", because " + Obstacle.words(refusal.reasons()) + ".");
+        List<Obstacle> reasons = refusal.reasons();
+        for (int at = 0; at < Math.min(REASONS, reasons.size()); at++) {
+            List<String> tests = reasons.get(at).tests();
+            log(
+                    refusal.level(),
+                    what + (at == 0 ? ", because " : ", also because ")
+                            + reasons.get(at).words() + (tests.isEmpty() ? "" : " (in " + Format.some(tests) + ")")
+                            + ".");
+        }
+        if (reasons.size() > REASONS) {
+            log(
+                    refusal.level(),
+                    what + " for " + Format.count(reasons.size() - REASONS, "more reason")
+                            + ", which the report lists.");
+        }
+        refusal.allowance().ifPresent(rule -> {
+            log(refusal.level(), rule.advice());
+            reporter.info(rule.json());
+        });
     }
 
     private void verified(List<String> differences) {

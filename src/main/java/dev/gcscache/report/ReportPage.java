@@ -25,7 +25,8 @@ record ReportPage(BuildReport report) {
             h1 { font-size: 1.5rem; margin: 0 } h2 { font-size: 1.1rem; margin: 1.4rem 0 .4rem } p { margin: .3rem 0 }
             table { border-collapse: collapse; width: 100%; table-layout: fixed } td, th { text-align: left; vertical-align: top; padding: .2rem .8rem .2rem 0; border-top: 1px solid #8884; overflow-wrap: anywhere }
             tr > :first-child { width: 36% } tr > :nth-child(2) { width: 6.5rem; white-space: nowrap; font-variant-numeric: tabular-nums } small { opacity: .7 } summary { cursor: pointer }
-            .share { display: block; height: 3px; min-width: 1px; background: #e69f00 } pre { margin: .3rem 0; padding: .4rem .6rem; background: #8882; white-space: pre-wrap; user-select: all }
+            .share { display: block; height: 3px; min-width: 1px; background: #e69f00 } ul { margin: 0; padding-left: 1rem; max-height: 20rem; overflow-y: auto }
+            pre { margin: .3rem 0; padding: .4rem .6rem; background: #8882; white-space: pre-wrap; user-select: all }
             .timeline { display: grid; grid-template-columns: fit-content(16rem) 1fr; gap: 2px .8rem; max-height: 60vh; overflow-y: auto; font-size: 13px }
             .timeline span { overflow: hidden; text-overflow: ellipsis; white-space: nowrap }
             .timeline div { position: relative; background: #8881 } .timeline i { position: absolute; top: 2px; bottom: 2px; min-width: 2px }
@@ -45,7 +46,7 @@ record ReportPage(BuildReport report) {
                 + "</p>\n<h2>Timeline</h2>\n<p class=\"legend\">" + legend + "</p>\n" + timeline()
                 + sums("Time that was not saved, by goal", "goal", "it ran because", UnsavedTime.BY_GOAL)
                 + sums("Time that was not saved, by reason", "it ran because", "goals", UnsavedTime.BY_REASON)
-                + goals("What keeps goals from hitting", "why", report.having("needsRemedy"), ReportPage::remedy)
+                + goals("What keeps goals from hitting", "why", report.having("obstacles"), ReportPage::remedy)
                 + goals("Misses", "what changed", report.having("cause"), ReportPage::changes)
                 + "</body></html>\n";
     }
@@ -80,7 +81,13 @@ record ReportPage(BuildReport report) {
     }
 
     private static String remedy(JsonNode goal) {
-        return text(goal.path("reason").asText());
+        return Json.texts(goal.path("obstacles")).stream()
+                        .map(one -> "<li>" + text(one) + "</li>")
+                        .collect(Collectors.joining("", "<ul>", "</ul>"))
+                + (goal.has("rule")
+                        ? "<p>" + text(goal.path("advice").asText()) + "</p><pre>"
+                                + text(goal.path("rule").asText()) + "</pre>"
+                        : "");
     }
 
     private String sums(String title, String first, String last, UnsavedTime way) {

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /** One goal of a build, as the events of whichever cache has it arrive. */
 public final class TimedGoal implements Consumer<Outcome> {
@@ -68,9 +69,12 @@ public final class TimedGoal implements Consumer<Outcome> {
         } else if (event instanceof Outcome.Refusal refusal && !facts.containsKey("savedMillis")) {
             refused(refusal);
         } else if (event instanceof Outcome.NeverHits vain) {
-            facts.merge("reason", vain.words(), (first, next) -> first + " Also, " + next);
-            facts.put("reasons", List.of(vain.reason()));
-            facts.put("needsRemedy", true);
+            // It takes the place of the miss's own reason.
+            if (facts.putIfAbsent("reason", vain.reason()) == null) {
+                facts.remove("reasons");
+            }
+            add("reasons", vain.reason());
+            add("obstacles", vain.words());
         } else if (event instanceof Outcome.Stored) {
             facts.put("stored", true);
         } else if (event instanceof Outcome.Keyed key) {
@@ -84,8 +88,19 @@ public final class TimedGoal implements Consumer<Outcome> {
                 "reasons",
                 refusal.reasons().stream().map(Obstacle::words).distinct().toList());
         if (refusal.level() != Outcome.Level.DEBUG) {
-            facts.put("needsRemedy", true);
+            facts.put(
+                    "obstacles",
+                    refusal.reasons().stream().map(Obstacle::wordsWithTests).toList());
         }
+        refusal.allowance().ifPresent(rule -> facts.putAll(Map.of("advice", rule.advice(), "rule", rule.json())));
+    }
+
+    private void add(String list, String item) {
+        facts.merge(
+                list,
+                List.of(item),
+                (all, more) ->
+                        Stream.concat(((List<?>) all).stream(), Stream.of(item)).toList());
     }
 
     /** A cache of executions is looked up once. The later ones share that outcome, and the first has all the saved time. */
@@ -109,7 +124,7 @@ public final class TimedGoal implements Consumer<Outcome> {
     }
 
     private void outcome(String outcome, String... reasons) {
-        facts.keySet().removeAll(List.of("reason", "needsRemedy"));
+        facts.keySet().removeAll(List.of("reason", "obstacles", "advice", "rule"));
         facts.put("outcome", outcome);
         facts.put("reasons", List.of(reasons));
     }

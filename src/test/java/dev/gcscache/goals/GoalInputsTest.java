@@ -63,7 +63,7 @@ class GoalInputsTest extends GoalFixture {
 
         assertThat(goal.set("to", GoalHost.Kind.PATH, root.resolve("out").toString())
                         .build())
-                .contains("not cached, because it reads the clock. Also, its output ");
+                .contains("not cached, because it reads the clock.", "not cached, also because its output ");
     }
 
     @Test

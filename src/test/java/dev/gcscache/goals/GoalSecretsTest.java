@@ -70,6 +70,19 @@ class GoalSecretsTest extends GoalFixture {
     }
 
     @Test
+    void aSecretIsToldTogetherWithWhatARuleCanAllow() throws IOException {
+        FakeGoal goal = machine();
+        goal.also = () -> goal.machine.write("target/out/made", "is swordfish.").write("left.log", "");
+
+        assertThat(goal.build())
+                .contains(
+                        "because it left left.log",
+                        "also because target/out/made holds the value",
+                        "To allow 1 of these 2",
+                        "\"./left.log\"");
+    }
+
+    @Test
     void warningsAreMasked() throws IOException {
         FakeGoal first = machine();
         first.warnings.addAll(List.of("No login with plain&simple", "Odd [pin]=[246801]"));

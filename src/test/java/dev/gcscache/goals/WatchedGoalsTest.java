@@ -206,8 +206,8 @@ class WatchedGoalsTest extends GoalFixture {
             assertThat(goal.build())
                     .contains(
                             "not stored, because it started true,",
-                            "Also, it used localhost:",
-                            "Also, it left left.log");
+                            "also because it used localhost:",
+                            "also because it left left.log");
 
             goal.rule += ", \"programs\": \"true\", \"hosts\": \"localhost\", \"ignore\": \"./left.log\"";
             assertThat(goal.build()).contains("stored 1");

@@ -45,6 +45,8 @@ class BuildReportTest {
             IntStream.range(0, 500).forEach(part -> parts.put("file src/" + part, "same"));
             goal.accept(new Outcome.Keyed(parts));
             goal.accept(new Outcome.NeverHits(ODD, ODD, Outcome.Level.WARN));
+            goal.accept(new Outcome.NotStored(
+                    "g:a:test@default", List.of(new Obstacle(Obstacle.Kind.PROGRAM, ODD).by(List.of(ODD)))));
             goal.accept(new Outcome.Stored(true));
             goal.end(false);
             goals.addAll(List.of(goal, new TimedGoal(ODD + module, "exec:exec", Duration.ZERO, ODD)));
@@ -88,6 +90,7 @@ class BuildReportTest {
     void theTimeThatWasNotSavedIsAddedUpByGoalAndByReason() throws IOException {
         Outcome changed = new Outcome.Miss(Outcome.Cause.CHANGED, List.of(new InputChange("a", InputChange.Kind.NEW)));
         Outcome refused = new Outcome.NotStored(
+                "g:a:test@default",
                 List.of(new Obstacle(Obstacle.Kind.UNSEEN, "slept"), new Obstacle(Obstacle.Kind.UNSEEN, "forked")));
         BuildReport report = BuildReport.of(
                 "shop",
@@ -129,6 +132,32 @@ class BuildReportTest {
                                 "it has no rule",
                                 "140 ms",
                                 "it forked"));
+    }
+
+    @Test
+    void eachReasonHasALineOfTheLogAndTheRuleIsAloneOnItsOwn() {
+        Outcome refusal = new Outcome.NotStored(
+                "g:a:test@default",
+                IntStream.range(0, 22)
+                        .mapToObj(at -> new Obstacle(Obstacle.Kind.PROGRAM, "p" + at).by(List.of("A", "B", "C", "D")))
+                        .toList());
+        RecordingReporter log = new RecordingReporter();
+        new OutcomeLog("shop test", log).accept(refusal);
+
+        assertThat(log.text())
+                .hasLineCount(23)
+                .containsSubsequence(
+                        "because it started p0",
+                        "(in A, B, C, and 1 more).",
+                        "also because it started p1,",
+                        "for 2 more reasons",
+                        "You then vouch")
+                .containsPattern("(?m)^\\S* ?\\{\"rules\".*\"p21\"]}]}$");
+        assertThat(new ReportPage(BuildReport.of("shop", Instant.now(), true, List.of(took(1, "test", refusal))))
+                        .html())
+                .contains(
+                        "<li>it started p21, whose reads cannot be seen (in A, B, C, D)</li>",
+                        "<pre>{&quot;rules&quot;");
     }
 
     @Test
