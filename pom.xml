@@ -450,6 +450,11 @@
             <extraArtifact>org.apache.maven.plugins:maven-assembly-plugin:3.8.0:maven-plugin</extraArtifact>
             <extraArtifact>org.apache.maven.plugins:maven-war-plugin:3.5.1:maven-plugin</extraArtifact>
             <extraArtifact>org.springframework.boot:spring-boot-maven-plugin:3.5.16:maven-plugin</extraArtifact>
+            <extraArtifact>org.springframework.boot:spring-boot-starter:3.5.16</extraArtifact>
+            <extraArtifact>org.springframework.cloud:spring-cloud-context:4.3.0</extraArtifact>
+            <extraArtifact>org.testcontainers:testcontainers:1.21.3</extraArtifact>
+            <extraArtifact>org.testcontainers:testcontainers:2.0.3</extraArtifact>
+            <extraArtifact>io.netty:netty-transport-native-epoll:4.2.9.Final:jar:linux-x86_64</extraArtifact>
             <extraArtifact>org.codehaus.mojo:aspectj-maven-plugin:1.16.1:maven-plugin</extraArtifact>
             <extraArtifact>dev.aspectj:aspectj-maven-plugin:1.14.1:maven-plugin</extraArtifact>
             <extraArtifact>org.aspectj:aspectjtools:1.9.24</extraArtifact>

@@ -12,6 +12,8 @@
     <module>forks</module>
     <module>modular</module>
     <module>spring</module>
+    <module>quarkus</module>
+    <module>micronaut</module>
   </modules>
   <properties>
     <revision>1.0</revision>

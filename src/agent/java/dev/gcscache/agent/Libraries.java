@@ -110,7 +110,10 @@ public final class Libraries {
         return passing.containsKey(setting);
     }
 
-    /** Whether one of the callers passes through the setting, the nearest is of the same maker, and none between is the project's. */
+    /**
+     * Whether one of the callers passes through the setting, and none between is the project's. Where any name may be meant, the
+     * nearest must be of the same maker, or it could be another library that the first has called.
+     */
     boolean passes(String setting, List<StackTraceElement> callers, WatchedPaths watched) {
         List<String> methods = passing.get(setting);
         for (int at = 0; methods != null && at < callers.size(); at++) {
@@ -120,8 +123,8 @@ public final class Libraries {
                 if (method.endsWith("*")
                         ? caller.regionMatches(0, method, 0, method.length() - 1)
                         : caller.equals(method)) {
-                    int maker = method.indexOf('.', method.indexOf('.') + 1);
-                    return callers.get(0).getClassName().startsWith(method.substring(0, Math.max(0, maker)));
+                    return !plain(setting).isEmpty()
+                            || makerOf(callers.get(0).getClassName()).equals(makerOf(type));
                 }
             }
             if (watched.originOf(type.replace('.', '/')) != null) {
@@ -129,5 +132,11 @@ public final class Libraries {
             }
         }
         return false;
+    }
+
+    /** The first two parts of the name, as {@code org.springframework}. */
+    private static String makerOf(String type) {
+        int end = type.indexOf('.', type.indexOf('.') + 1);
+        return end < 0 ? type : type.substring(0, end);
     }
 }

@@ -50,7 +50,7 @@ final class SettingActs {
                 log.note(Event.SETTING, Libraries.plain(String.valueOf(first)));
                 break;
             case LIBRARY_PREFIX:
-                notePrefix(Libraries.plain(String.valueOf(first)));
+                notePrefix(String.valueOf(first));
                 break;
             case LIBRARY_LISTING:
                 noteListing();
@@ -66,7 +66,13 @@ final class SettingActs {
         log.note(Event.ALL_PROPERTIES, "");
     }
 
-    private void notePrefix(String name) {
+    /** An item of a list may come from the setting of the whole list. */
+    private void notePrefix(String text) {
+        int end = 0;
+        while (end < text.length() && text.charAt(end) != '[' && text.charAt(end) != '*') {
+            end++;
+        }
+        String name = Libraries.plain(text.substring(0, end));
         if (!name.isEmpty()) {
             log.note(Event.PREFIX, name);
         } else if (!passes(Libraries.ROOT, Callers.all().subList(0, 1))) {

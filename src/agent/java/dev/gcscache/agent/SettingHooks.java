@@ -23,6 +23,17 @@ final class SettingHooks {
                 Probe.Act.ALL_VARIABLES,
                 NOTHING,
                 NOTHING);
+        // The map that users get makes each view once, so a later use does not come by the methods above.
+        for (String view :
+                "StringKeySet StringEntrySet StringValues CheckedKeySet CheckedEntrySet CheckedValues".split(" ", -1)) {
+            add(
+                    "java/lang/ProcessEnvironment$" + view,
+                    "iterator contains equals hashCode",
+                    "(",
+                    Probe.Act.ALL_VARIABLES,
+                    NOTHING,
+                    NOTHING);
+        }
         String properties = "java/util/Properties java/util/Hashtable";
         add(properties, "getProperty", TEXT, Probe.Act.PROPERTY, THIS, 0);
         add(

@@ -70,7 +70,8 @@ interface GoalKind {
                     spec.survey().areas(),
                     spec.declared(),
                     cache.fingerprints,
-                    cache.request.store().home());
+                    cache.request.store().home(),
+                    cache::agent);
         }
 
         /** Only a built-in rule knows that its goal does not look at the clock. */

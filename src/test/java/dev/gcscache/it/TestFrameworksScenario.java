@@ -5,27 +5,36 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.List;
 import java.util.SortedMap;
 
-/** The default plugins of old Mavens, JUnit 4 on Java 8, TestNG, several forks on the newest JDK, the module path, and Spring Boot. */
+/** The default plugins of old Mavens, JUnit 4 on Java 8, TestNG, several forks on the newest JDK, the module path, Spring Boot, Quarkus and Micronaut. */
 public final class TestFrameworksScenario extends GoalCacheScenario {
     private static final List<String> PLAIN = List.of("ancient", "junit4", "testng", "forks", "modular");
 
+    private static final String BOUND =
+            "miss, the variable GREETING_TEXT is new, the variable SHOP_LIMITS_EXTRA is new";
+
     @Override
     void run() throws Exception {
-        assertThat(build(project(), 1).values()).hasSize(6).containsOnly("miss, no earlier result");
+        assertThat(build(project(), 1).values()).hasSize(8).containsOnly("miss, no earlier result");
 
         Checkout other = project();
         for (String module : PLAIN) {
             other.edit(module + "/src/main/java/demo/Unused.java", "return 1", "return 22");
         }
         BuildLog hits = on(other, 2).succeeds();
-        assertThat(tests(hits).values()).hasSize(6).allMatch(outcome -> outcome.startsWith("hit, restored"));
+        assertThat(tests(hits).values()).hasSize(8).allMatch(outcome -> outcome.startsWith("hit, restored"));
         assertThat(outcomes(hits).get("ancient compiler:compile")).isEqualTo("miss, Unused.java changed");
         assertThat(outcomes(hits).get("ancient compiler:testCompile")).startsWith("hit, restored");
         assertThat(hits.text()).doesNotContain("T E S T S");
         other.edit("junit4/src/test/java/demo/LaterTest.java", "public void", "@org.junit.Test public void");
-        assertThat(tests(on(other, 2).variable("SPRING_PROFILES_ACTIVE", "live").succeeds()))
+        assertThat(tests(on(other, 2)
+                        .variable("SPRING_PROFILES_ACTIVE", "live")
+                        .variable("GREETING_TEXT", "Hi")
+                        .variable("SHOP_LIMITS_EXTRA", 1)
+                        .succeeds()))
                 .containsEntry("junit4 surefire:test", "miss, target/test-classes changed")
-                .containsEntry("spring surefire:test", "miss, the variable SPRING_PROFILES_ACTIVE is new");
+                .containsEntry("spring surefire:test", "miss, the variable SPRING_PROFILES_ACTIVE is new")
+                .containsEntry("quarkus surefire:test", BOUND)
+                .containsEntry("micronaut surefire:test", BOUND);
 
         for (String module : PLAIN) {
             other.edit(module + "/src/main/java/demo/Used.java", "return 1", "return Math.abs(1)");
@@ -57,6 +66,8 @@ public final class TestFrameworksScenario extends GoalCacheScenario {
                 .variable("BUILD_NUMBER", run)
                 .variable("GITHUB_SHA", "commit " + run)
                 .variable("RUNNER_NAME", "runner " + run)
+                .variable("ACME_TOKEN", "token of " + run)
+                .jvmOption("-Duser.name=user" + run)
                 .variable("HOSTNAME", "host" + run);
     }
 }

@@ -170,10 +170,15 @@ public final class JvmSettings {
 
     /** The settings that some of the inputs stand for now. */
     public Set<Input> meantBy(Set<Input> inputs) {
-        Set<Input> meant = new HashSet<>(said(setting -> !of(setting).isEmpty()
-                        && (isAmong(setting.name(), inputs)
-                                || isAmong(PROFILE.matcher(setting.name()).replaceFirst(""), inputs)))
-                .keySet());
+        Set<Input> meant = new HashSet<>();
+        if (inputs.stream().anyMatch(Input.SettingsLike.class::isInstance)) {
+            meant.addAll(said(setting -> Stream.of(
+                                            setting.name(),
+                                            PROFILE.matcher(setting.name()).replaceFirst(""))
+                                    .anyMatch(name -> isAmong(name, inputs))
+                            && !of(setting).isEmpty())
+                    .keySet());
+        }
         for (Input input : inputs) {
             if (input instanceof Input.AllSettings wanted) {
                 meant.addAll(all(wanted));

@@ -11,6 +11,7 @@ import dev.gcscache.goals.rules.Role;
 import dev.gcscache.inputs.Fingerprints;
 import dev.gcscache.inputs.Input;
 import dev.gcscache.machine.FileNames;
+import dev.gcscache.machine.IoSupplier;
 import dev.gcscache.machine.TempFiles;
 import dev.gcscache.report.Obstacle;
 import dev.gcscache.text.CacheException;
@@ -40,12 +41,20 @@ public final class JvmWatch implements WatchedRun {
     private final KeyParts declared;
     private final Fingerprints fingerprints;
     private final Path home;
+    private final IoSupplier<Path> agent;
     private final Instant start = Instant.now();
     private @Nullable Observation seen;
     private @Nullable Launches launches;
     private String trouble = "";
 
-    public JvmWatch(RuleItems items, OutputAreas areas, KeyParts declared, Fingerprints fingerprints, Path home) {
+    public JvmWatch(
+            RuleItems items,
+            OutputAreas areas,
+            KeyParts declared,
+            Fingerprints fingerprints,
+            Path home,
+            IoSupplier<Path> agent) {
+        this.agent = agent;
         this.items = items;
         this.areas = areas;
         this.declared = declared;
@@ -60,7 +69,7 @@ public final class JvmWatch implements WatchedRun {
             Watch watch;
             try {
                 folder = TempFiles.folder();
-                Attachment.ensure(jarsIn(folder));
+                Attachment.ensure(AgentJar.isPlain(home) ? home : folder);
                 watch = begin(folder);
             } catch (IOException e) {
                 trouble = CacheException.reason(e);
@@ -74,10 +83,6 @@ public final class JvmWatch implements WatchedRun {
         } finally {
             Optional.ofNullable(folder).ifPresent(OutputAreas::discard);
         }
-    }
-
-    private Path jarsIn(Path temporary) {
-        return AgentJar.isPlain(home) ? home : temporary;
     }
 
     private Watch begin(Path folder) throws IOException {
@@ -102,7 +107,8 @@ public final class JvmWatch implements WatchedRun {
                 .forEach(path -> covered.put(path, Event.COVERED));
         covered.put(items.build().repository(), items.rule().isBuiltIn() ? Event.DOWNLOADS : Event.REPOSITORY);
         Observation.prepare(folder, covered);
-        launches = new Launches(items, () -> Observation.option(AgentJar.in(jarsIn(folder)), folder));
+        launches = new Launches(
+                items, () -> Observation.option(AgentJar.isPlain(home) ? agent.get() : AgentJar.in(folder), folder));
         return new Watch(
                 folder,
                 items.goal().id().replaceFirst(":[^:]*@.*", ""),

@@ -52,8 +52,7 @@ record Placeholders(RuleItems items, Set<Input> inputs, List<Obstacle> obstacles
         NAME.matcher(text).results().forEach(found -> {
             String name = Objects.requireNonNullElse(found.group(1), found.group(2));
             if (UNKNOWABLE.matcher(name).matches() && !items.rule().names(Role.IGNORE_VARIABLES, name)) {
-                obstacles.add(
-                        new Obstacle(Obstacle.Kind.UNSEEN, "may have filled in " + found.group() + " in " + place));
+                obstacles.add(new Obstacle(Obstacle.Kind.PLACEHOLDER, found.group() + " in " + place, name, List.of()));
             }
             if (VARIABLE.matcher(name).matches()) {
                 inputs.add(new Input.Setting(Input.Source.VARIABLE, name.substring(name.indexOf('.') + 1)));

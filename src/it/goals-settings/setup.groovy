@@ -1,0 +1,1 @@
+new dev.gcscache.it.SettingsScenario().start(basedir, localRepositoryPath, pluginVersion, context)

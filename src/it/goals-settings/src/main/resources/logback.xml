@@ -1,0 +1,3 @@
+<configuration>
+  <include resource="org/springframework/boot/logging/logback/base.xml"/>
+</configuration>
