@@ -20,6 +20,7 @@ import dev.gcscache.inputs.PortableEffects;
 import dev.gcscache.inputs.ProjectState;
 import dev.gcscache.inputs.ReplayCheck;
 import dev.gcscache.machine.LocalPaths;
+import dev.gcscache.report.Allowance;
 import dev.gcscache.report.Obstacle;
 import dev.gcscache.session.Build;
 import dev.gcscache.text.CacheException;
@@ -45,7 +46,7 @@ import java.util.stream.Stream;
 record GoalSpec(RuleItems items, GoalKind kind, OutputSurvey survey, KeyParts declared, GoalKey key) {
     private static final int MAX_WARNING_CHARACTERS = 500_000;
 
-    /** Empty where the items have got obstacles. */
+    /** Empty where the items have got obstacles, unless a rule could allow those. The goal is then watched to tell the rest too. */
     static Optional<GoalSpec> of(RuleItems items, ModuleRecords records, GoalCache cache) {
         try {
             GoalKind kind = GoalKind.of(items);
@@ -66,7 +67,7 @@ record GoalSpec(RuleItems items, GoalKind kind, OutputSurvey survey, KeyParts de
                             ? cache.slowHashes.of(cache.request.app() + " " + input.written(false), hash)
                             : hash);
             return Optional.of(new GoalSpec(items, kind, survey, declared, key))
-                    .filter(spec -> items.obstacles().isEmpty());
+                    .filter(spec -> items.obstacles().stream().allMatch(Allowance::exists));
         } catch (IOException e) {
             items.obstacles().add(Obstacle.unreadable(e));
         } catch (CancelledException e) {
