@@ -39,6 +39,12 @@ public final class Event {
     /** Asked for a value in a jar's manifest. The text has two lines: the attribute, or none for all, and the jar. */
     public static final char ATTRIBUTE = 'M';
 
+    /** Spring Boot read the path as the description of a build, whose values it hands out by their keys. */
+    public static final char INFO_FILE = 'Y';
+
+    /** Asked for a key of such a description, or with no text for all. */
+    public static final char INFO_KEY = 'y';
+
     /** A library asked which jars the class path has. */
     public static final char CLASS_PATH = 'K';
 

@@ -41,6 +41,7 @@ public final class Probe {
         ASK_MANIFEST,
         ASK_PACKAGE,
         ASK_CLASS_PATH,
+        ASK_INFO,
         VARIABLE,
         ALL_VARIABLES,
         PROPERTY,
