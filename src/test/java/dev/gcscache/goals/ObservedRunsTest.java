@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.gcscache.agent.Event;
 import dev.gcscache.entry.Coordinates;
 import dev.gcscache.goals.inputs.GoalHost;
+import dev.gcscache.goals.outputs.OutputSurvey;
 import dev.gcscache.goals.results.BranchIndex;
 import dev.gcscache.goals.results.RunNotes;
 import dev.gcscache.testing.TestStore;
@@ -142,6 +143,26 @@ class ObservedRunsTest extends GoalFixture {
         FakeGoal fresh = tests("p-mode").set("test", GoalHost.Kind.VALUE, "two");
         assertThat(fresh.build()).contains("hit");
         assertThat(fresh.machine.path("target/out/one.txt")).doesNotExist();
+    }
+
+    @Test
+    void theShareOfCoverageThatAnUnknownBuildLeftIsTheTestsOwn() throws IOException {
+        FakeGoal goal = tests();
+        String share = "target/" + OutputSurvey.coverageShareOf(goal.id());
+        goal.machine.write(share, "earlier");
+        goal.also = () -> goal.machine.write(share, "now");
+
+        assertThat(goal.build()).contains("stored 1");
+    }
+
+    @Test
+    void aFileInTheUsersHomeIsNamedAsOnAnyMachine() throws IOException {
+        FakeGoal goal = tests();
+        Path file = goal.machine.userHome().resolve(".tool");
+        goal.events.add("w0" + file);
+        goal.also = () -> Files.writeString(file, "");
+
+        assertThat(goal.build()).contains("it left ~/.tool outside the build directory");
     }
 
     @Test

@@ -44,7 +44,7 @@ public record RuleItems(Rule rule, GoalHost goal, Build build, Checkout checkout
     private static final Pattern NAME = Pattern.compile("[A-Za-z_]\\w*");
     private static final Pattern EXPRESSION = Pattern.compile("\\$\\{([^}]+)}");
     private static final Set<Role> WITHOUT_PARAMETERS =
-            Set.of(Role.ENVIRONMENT, Role.VARIABLES, Role.IGNORE_VARIABLES, Role.PROGRAMS, Role.HOSTS);
+            Set.of(Role.ENVIRONMENT, Role.VARIABLES, Role.IGNORE_VARIABLES, Role.PROGRAMS, Role.HOSTS, Role.IMAGES);
 
     public RuleItems(Rule rule, GoalHost goal, Build build) {
         this(rule, goal, build, Checkout.around(build.baseDir()), new ArrayList<>());

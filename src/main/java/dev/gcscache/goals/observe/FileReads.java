@@ -31,6 +31,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.function.Predicate;
@@ -187,7 +188,7 @@ public final class FileReads {
                     || !counts(path, kinds)) {
                 continue;
             }
-            check(path, kinds);
+            obstacle(path, kinds).ifPresent(one -> obstacles.add(one.by(seen.testsOf(path))));
             if (seen.before.getOrDefault(path, Event.NO_STATE) == Event.ABSENT && !created.contains(path)) {
                 notFound.add(path.toString());
             }
@@ -277,37 +278,41 @@ public final class FileReads {
                         || ArtifactFingerprint.isRelease(path, items.build().repositories()));
     }
 
-    private void check(Path path, Set<Character> kinds) throws IOException {
+    private Optional<Obstacle> obstacle(Path path, Set<Character> kinds) throws IOException {
         char before = seen.before.getOrDefault(path, Event.NO_STATE);
         Stat now = Files.exists(path) ? Stat.of(path) : null;
         if (now != null && now.kind() == TreeItem.Kind.SYMLINK && !hasChanged(now)) {
             now = Stat.of(path.toRealPath());
         }
-        String name = checkout.holds(path) ? LocalPaths.relative(module, path) : path.toString();
+        String name = nameOf(path);
         if (created.contains(path)) {
-            if (now != null
+            boolean stays = now != null
                     && !path.startsWith(buildDirectory)
                     && !isTemporary(path)
                     && !areas.holdsResult(name)
-                    && !areas.isScratch(name)) {
-                obstacles.add(new Obstacle(Obstacle.Kind.TRACE, name));
-            }
+                    && !areas.isScratch(name);
+            return stays ? Optional.of(new Obstacle(Obstacle.Kind.TRACE, name)) : Optional.empty();
         } else if (kinds.contains(Event.LOADED) && before != Event.ABSENT) {
-            obstacles.add(new Obstacle(Obstacle.Kind.UNSEEN, "loaded the native code in " + name));
+            return Optional.of(new Obstacle(Obstacle.Kind.NATIVE_CODE, name));
         } else if (kinds.contains(Event.DIALLED)) {
-            obstacles.add(new Obstacle(Obstacle.Kind.UNSEEN, "used the socket " + name));
+            return Optional.of(new Obstacle(Obstacle.Kind.SOCKET, name));
         } else if (kinds.contains(Event.LINKED) && before == Event.FOLDER) {
-            obstacles.add(new Obstacle(Obstacle.Kind.UNSEEN, "made a link to the folder " + name));
-        } else if (now == null
-                ? before == Event.FILE || before == Event.FOLDER
-                : !now.isDirectory() && hasChanged(now)) {
-            if (!(isTemporary(path) && kinds.equals(Set.of(Event.WROTE)))) {
-                obstacles.add(
-                        kinds.contains(Event.WROTE)
-                                ? new Obstacle(Obstacle.Kind.OTHERS_FILE, name)
-                                : new Obstacle(Obstacle.Kind.INPUT_CHANGED, name + " changed"));
-            }
+            return Optional.of(new Obstacle(Obstacle.Kind.UNSEEN, "made a link to the folder " + name));
         }
+        boolean differs =
+                now == null ? before == Event.FILE || before == Event.FOLDER : !now.isDirectory() && hasChanged(now);
+        if (!differs || (isTemporary(path) && kinds.equals(Set.of(Event.WROTE)))) {
+            return Optional.empty();
+        } else if (!kinds.contains(Event.WROTE)) {
+            return Optional.of(new Obstacle(Obstacle.Kind.INPUT_CHANGED, name + " changed"));
+        }
+        return Optional.of(new Obstacle(
+                path.startsWith(buildDirectory) ? Obstacle.Kind.OTHERS_FILE : Obstacle.Kind.FILE_OUTSIDE, name));
+    }
+
+    /** As a rule would name it on any machine. */
+    private String nameOf(Path path) {
+        return checkout.holds(path) ? LocalPaths.relative(module, path) : reads.fromHome(path);
     }
 
     private boolean hasChanged(Stat file) {

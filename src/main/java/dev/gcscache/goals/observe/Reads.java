@@ -113,6 +113,11 @@ public final class Reads implements Input.Surroundings {
         } else if (checkout.holds(path)) {
             return "./" + LocalPaths.relative(build.baseDir(), path);
         }
+        return fromHome(path);
+    }
+
+    /** With a tilde, if it lies in the user's home. */
+    String fromHome(Path path) {
         Path home = build.environment().userHome();
         return home.getParent() != null && path.startsWith(home)
                 ? HOME + LocalPaths.relative(home, path)

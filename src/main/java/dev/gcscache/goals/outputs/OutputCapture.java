@@ -36,9 +36,13 @@ public final class OutputCapture {
      * What the run left.
      *
      * @param files the stamp of each that it made
-     * @param objection why they are not what it would have made in a fresh checkout
+     * @param objections why they are not what it would have made in a fresh checkout
      */
-    public record Made(SortedMap<String, Long> files, Optional<Obstacle> objection) {}
+    public record Made(SortedMap<String, Long> files, List<Obstacle> objections) {
+        public Optional<Obstacle> objection() {
+            return objections.stream().findFirst();
+        }
+    }
 
     private OutputCapture(OutputSurvey survey, Witness witness, EarlierFiles earlier, SortedMap<String, Stat> before) {
         this.survey = survey;
@@ -81,7 +85,7 @@ public final class OutputCapture {
         try {
             return compare();
         } catch (IOException e) {
-            return new Made(new TreeMap<>(), Optional.of(Obstacle.unreadable(e)));
+            return new Made(new TreeMap<>(), List.of(Obstacle.unreadable(e)));
         }
     }
 
@@ -134,14 +138,12 @@ public final class OutputCapture {
                                     : Obstacle.Kind.UNKNOWN_PERSONAL_FILES,
                             Format.some(untouched)));
         }
-        if (made.entrySet().stream()
+        if (objections.isEmpty() && made.entrySet().stream()
                 .allMatch(
                         file -> file.getValue() == OutputAreas.EMPTY_FOLDER || areas.has(Role.STATE, file.getKey()))) {
             objections.add(new Obstacle(Obstacle.Kind.NOTHING_MADE, ""));
         }
-        if (!witness.isThere()) {
-            objections.add(0, new Obstacle(Obstacle.Kind.DISTURBED, areas.buildDirectory()));
-        }
-        return new Made(made, objections.stream().findFirst());
+        return new Made(
+                made, witness.isThere() ? objections : List.of(new Obstacle(Obstacle.Kind.DISTURBED, areas.buildDirectory())));
     }
 }

@@ -7,6 +7,7 @@ import dev.gcscache.files.Walker;
 import dev.gcscache.goals.rules.Role;
 import dev.gcscache.inputs.ModuleLayout;
 import dev.gcscache.machine.LocalPaths;
+import dev.gcscache.text.Hashes;
 import dev.gcscache.text.Text;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -51,6 +52,7 @@ public record OutputSurvey(
         List<Map<String, Long>> earlier = records.ofOthers(execution, true);
         List<Map<String, Long>> later = records.ofOthers(execution, false);
         Set<String> listed = listed(areas);
+        String share = LocalPaths.child(areas.buildDirectory(), coverageShareOf(execution));
         boolean repeats = records.wasReached(execution);
         survey.files.forEach((name, stat) -> {
             Long stamp = OutputAreas.stamp(stat);
@@ -63,6 +65,7 @@ public record OutputSurvey(
                 survey.fromThisBuild.add(name);
             } else if (claims.test(recorded)
                     || areas.has(Role.STATE, name)
+                    || name.equals(share)
                     || (repeats && recorded.containsKey(name))) {
                 survey.own.add(name);
             } else if (layout.isRecent(stat.changed())) {
@@ -76,6 +79,11 @@ public record OutputSurvey(
             }
         });
         return survey;
+    }
+
+    /** The file in the build directory in which an execution keeps what it has added to JaCoCo's data. */
+    public static String coverageShareOf(String execution) {
+        return ".coverage-" + Long.toHexString(Hashes.of(execution));
     }
 
     /** What the plugin itself says it made, as after a build without the cache. Its list starts at the first output. */
