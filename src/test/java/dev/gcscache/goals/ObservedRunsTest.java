@@ -166,6 +166,20 @@ class ObservedRunsTest extends GoalFixture {
     }
 
     @Test
+    void aFileWithTheMachinesPathsCountsWithoutThemIfTheRuleRelocatesIt() throws IOException {
+        List<String> logs = new ArrayList<>();
+        for (String version : List.of("1", "1", "2")) {
+            FakeGoal goal = tests("af./target/model.dat", "rf./target/model.dat");
+            goal.rule += ", \"relocate\": \"./target/model.dat\"";
+            goal.machine.write("target/model.dat", goal.machine.module() + " " + goal.machine.repository() + "/" + version);
+            logs.add(goal.build());
+        }
+
+        assertThat(logs.get(1)).contains("hit, restored");
+        assertThat(logs.get(2)).contains("miss, model.dat changed");
+    }
+
+    @Test
     void aSecretThatWasTakenForAFileIsNotStored() throws IOException {
         FakeGoal goal = tests("a0./correct-horse-battery");
         goal.machine.variable("SIGNING_KEY", "correct-horse-battery");

@@ -119,6 +119,7 @@ public final class FileReads {
         });
         this.reads = new Reads(
                 items,
+                areas,
                 fingerprints,
                 this.start,
                 path -> isCreated(path) || isPassedOver(path) || made.contains(LocalPaths.relative(module, path)));

@@ -7,7 +7,9 @@ import dev.gcscache.files.Walker;
 import dev.gcscache.goals.inputs.JvmSettings;
 import dev.gcscache.goals.inputs.RuleItems;
 import dev.gcscache.goals.inputs.WatchedEntries;
+import dev.gcscache.goals.outputs.OutputAreas;
 import dev.gcscache.goals.outputs.OutputSurvey;
+import dev.gcscache.goals.rules.Role;
 import dev.gcscache.inputs.Checkout;
 import dev.gcscache.inputs.EntryFiles;
 import dev.gcscache.inputs.Fingerprints;
@@ -55,11 +57,12 @@ public final class Reads implements Input.Surroundings {
     private final Map<Path, Optional<NavigableMap<String, String>>> jars = new HashMap<>();
     private final Fingerprints fingerprints;
     private final Predicate<Path> gone;
+    private final Predicate<Path> holdsPaths;
     private final Instant start;
     private final Map<Path, String> links = new HashMap<>();
 
     /** {@code gone} tells what will not be there when the tests start. */
-    Reads(RuleItems items, Fingerprints fingerprints, Instant start, Predicate<Path> gone) {
+    Reads(RuleItems items, OutputAreas areas, Fingerprints fingerprints, Instant start, Predicate<Path> gone) {
         this.start = start;
         this.build = items.build();
         this.buildDirectory = items.goal().layout().buildDirectory();
@@ -70,6 +73,7 @@ public final class Reads implements Input.Surroundings {
         this.releases = new ReleasedJars(classPath, fingerprints);
         this.fingerprints = fingerprints;
         this.gone = gone;
+        this.holdsPaths = path -> items.rule().runsTests() && areas.has(Role.RELOCATE, LocalPaths.relative(build.baseDir(), path));
         // Where these lie is the machine's affair.
         Stream.concat(Stream.of(checkout.top(), build.environment().userHome()), build.repositories().stream())
                 .forEach(folder -> links.put(folder, ""));
@@ -84,6 +88,7 @@ public final class Reads implements Input.Surroundings {
         Predicate<Path> ignored = items.ignoredFiles();
         return new Reads(
                 items,
+                survey.areas(),
                 fingerprints,
                 Instant.now(),
                 path -> ignored.test(path)
@@ -282,6 +287,9 @@ public final class Reads implements Input.Surroundings {
                     : "folder";
         } else if (!Files.isRegularFile(path) || !Files.isReadable(path)) {
             return "closed";
+        } else if (holdsPaths.test(path)) {
+            byte[] bytes = Files.readAllBytes(path);
+            return checkout.portable(FileNames.decode(bytes, 0, bytes.length), build);
         }
         return kind == Input.Aspect.CONTENT
                 ? fingerprints.ofFile(path)
