@@ -13,11 +13,13 @@ final class FileActs {
     /** The flag with which {@code RandomAccessFile} opens a file for writing. */
     private static final int READ_WRITE = 2;
 
+    private final EventLog log;
     private final JarActs jars;
     private final PathNotes paths;
     private final WatchedPaths watched;
 
     FileActs(EventLog log, PathNotes paths, WatchedPaths watched) {
+        this.log = log;
         this.jars = new JarActs(log, watched);
         this.paths = paths;
         this.watched = watched;
@@ -25,7 +27,10 @@ final class FileActs {
 
     /** False for an act of another kind. A null argument is left for the JDK to refuse. */
     boolean note(Probe.Act act, @Nullable Object first, @Nullable Object second) throws IOException {
-        if (jars.note(act, first, second)) {
+        if (act == Probe.Act.ASK_INFO) {
+            log.note(Event.INFO_KEY, first == null ? "" : first.toString());
+            return true;
+        } else if (jars.note(act, first, second)) {
             return true;
         } else if (first instanceof ZipFile && act == Probe.Act.READ) {
             paths.note(Event.READ, ((ZipFile) first).getName());

@@ -8,7 +8,7 @@ import static dev.gcscache.agent.Hook.TEXT;
 import static dev.gcscache.agent.Hook.THIS;
 import static dev.gcscache.agent.Hook.add;
 
-/** The JDK's methods that reach files and jars. */
+/** The methods that reach files, jars, and the values in them. */
 final class FileHooks {
 
     private static final String NIO = "(Ljava/nio/file/Path;";
@@ -21,6 +21,7 @@ final class FileHooks {
         jars();
         manifests();
         classPath();
+        buildInfo();
     }
 
     private static void files() {
@@ -114,6 +115,12 @@ final class FileHooks {
                 Probe.Act.ASK_PACKAGE,
                 THIS,
                 NOTHING);
+    }
+
+    private static void buildInfo() {
+        String info = "org/springframework/boot/info/InfoProperties";
+        add(info, "get", TEXT, Probe.Act.ASK_INFO, 0, NOTHING);
+        add(info, "iterator toPropertySource", "()", Probe.Act.ASK_INFO, NOTHING, NOTHING);
     }
 
     private static void classPath() {

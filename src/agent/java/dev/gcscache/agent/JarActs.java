@@ -92,6 +92,8 @@ final class JarActs {
             if (!names.note(name)) {
                 countWhole();
             }
+        } else if (reads && BuildInfo.isLoading(name)) {
+            log.note(Event.INFO_FILE, jar + File.separator + name);
         } else {
             log.note(
                     reads ? Event.READ : Event.ASKED,

@@ -74,6 +74,11 @@ final class PathNotes implements DirectoryStream.Filter<Path> {
             entry = entry == null && watched.isFolder(folder) ? folder : entry;
         }
         if (entry != null && event == Event.READ) {
+            if (BuildInfo.isLoading(text)) {
+                log.note(Event.INFO_FILE, text);
+                note(Event.ASKED, text);
+                return;
+            }
             watched.noteRead(entry, text.substring(entry.length() + 1));
         }
         if (event == Event.WROTE) {

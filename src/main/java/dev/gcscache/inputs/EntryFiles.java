@@ -7,11 +7,13 @@ import dev.gcscache.files.Selection;
 import dev.gcscache.machine.FileNames;
 import dev.gcscache.machine.IoSupplier;
 import java.io.IOException;
+import java.io.StringReader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.Properties;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.zip.ZipEntry;
@@ -67,6 +69,21 @@ public final class EntryFiles {
         } catch (ZipException notAnArchive) {
             return "";
         }
+    }
+
+    /** What a manifest or a properties file says under a name. */
+    public static String value(Path entry, String file, String name) throws IOException {
+        String text = read(entry, file);
+        if (file.equals(MANIFEST)) {
+            return JarManifest.of(text).attribute(name);
+        }
+        Properties values = new Properties();
+        try {
+            values.load(new StringReader(text));
+        } catch (IllegalArgumentException malformed) {
+            return text;
+        }
+        return values.containsKey(name) ? "=" + values.getProperty(name) : "";
     }
 
     /** A line for each attribute, without those that say how the jar was made. */

@@ -78,7 +78,7 @@ public sealed interface Input {
         }
     }
 
-    /** One value of a file that holds values by name, such as a manifest. The name has no line break. */
+    /** One value of a file that holds values by name, such as a manifest. It counts by its absence too. The name has no line break. */
     record InFile(String name, String place) implements Input {
         @Override
         public String valueIn(Surroundings now) throws IOException {
@@ -87,7 +87,7 @@ public sealed interface Input {
 
         @Override
         public String shown() {
-            return name + " in " + place.replace('!', '/');
+            return (name.isEmpty() ? "" : name + " in ") + place.replace('!', '/');
         }
 
         @Override

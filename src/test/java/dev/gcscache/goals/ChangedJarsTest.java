@@ -32,6 +32,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.Opcodes;
+import org.springframework.boot.autoconfigure.info.ProjectInfoAutoConfiguration;
+import org.springframework.boot.info.InfoProperties;
 
 /** A JVM with the agent uses some jars. Then each of them changes in one way, and gets a new version. */
 class ChangedJarsTest extends GoalFixture {
@@ -142,6 +144,47 @@ class ChangedJarsTest extends GoalFixture {
         }
     }
 
+    /** Has Spring Boot read a file of the module and one of core, and then does as it is told. */
+    static final class Informed {
+        public static void main(String[] use) throws IOException {
+            ProjectInfoAutoConfiguration.load("build-info.properties").get("version");
+            InfoProperties git = ProjectInfoAutoConfiguration.load("git.properties");
+            git.get("commit.id.full");
+            if (use[0].equals("all")) {
+                git.iterator();
+            } else if (use[0].equals("file")) {
+                ClassLoader.getSystemResourceAsStream("build-info.properties").close();
+            }
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "keys, 'build.time=22;git.branch=other', hit",
+        "keys, build.version=2, 'miss, build.version in target/classes/build-info.properties changed'",
+        "keys, git.commit.id=2, 'miss, git.commit.id in vendor:core/git.properties changed'",
+        "all, git.branch=other, 'miss, git.properties changed'",
+        "file, build.time=22, 'miss, build-info.properties changed'"
+    })
+    void theDescriptionOfABuildCountsByTheKeysThatWereAskedFor(String use, String change, String outcome)
+            throws IOException {
+        main = Informed.class;
+        for (String lines : List.of("", change)) {
+            String text = ("build.version=1;build.time=1;git.commit.id=1;" + lines).replace(';', '\n');
+            FakeGoal goal = goal("", jars -> {
+                jars.get("core")
+                        .put("git.properties", text.replaceAll("build.*\n?", "").strip());
+                List.of(InfoProperties.class, ProjectInfoAutoConfiguration.class)
+                        .forEach(type -> jars.get("lib").put(fileOf(type), bytesOf(type)));
+            });
+            goal.machine.write(
+                    "target/classes/build-info.properties",
+                    text.replaceAll("git.*\n?", "").strip());
+            goal.also = () -> fork(goal, use);
+            assertThat(goal.build()).contains(lines.isEmpty() ? "stored 1" : ": " + outcome);
+        }
+    }
+
     @ParameterizedTest
     @MethodSource("dev.gcscache.goals.observe.AgentTest#jdks")
     void aNewVersionIsAMissExactlyIfTheRunCouldTell(String home) throws IOException {
@@ -228,7 +271,7 @@ class ChangedJarsTest extends GoalFixture {
 
     private void store(Consumer<Map<String, Map<String, String>>> edit) throws IOException {
         FakeGoal goal = goal("", edit);
-        goal.also = () -> fork(goal);
+        goal.also = () -> fork(goal, "");
         assertThat(goal.build()).contains("stored 1");
     }
 
@@ -272,7 +315,7 @@ class ChangedJarsTest extends GoalFixture {
     }
 
     /** Hands the events of a real JVM to the goal. */
-    private void fork(FakeGoal goal) throws IOException {
+    private void fork(FakeGoal goal, String argument) throws IOException {
         ProcessBuilder java = new ProcessBuilder().redirectErrorStream(true);
         List<String> classPath =
                 new ArrayList<>(List.of(goal.machine.path("target/classes").toString()));
@@ -287,7 +330,8 @@ class ChangedJarsTest extends GoalFixture {
                         option,
                         "-cp",
                         String.join(File.pathSeparator, classPath),
-                        main.getName())
+                        main.getName(),
+                        argument)
                 .start();
         String output = new String(process.getInputStream().readAllBytes(), UTF_8);
         assertThat(process.onExit().join().exitValue()).as(output).isZero();

@@ -170,8 +170,10 @@ class ObservedRunsTest extends GoalFixture {
         List<String> logs = new ArrayList<>();
         for (String version : List.of("1", "1", "2")) {
             FakeGoal goal = tests("af./target/model.dat", "rf./target/model.dat");
+            goal.set("argLine", GoalHost.Kind.VALUE, "-Dmodel=\"" + goal.machine.path("target/model.dat") + "\"");
             goal.rule += ", \"relocate\": \"./target/model.dat\"";
-            goal.machine.write("target/model.dat", goal.machine.module() + " " + goal.machine.repository() + "/" + version);
+            goal.machine.write(
+                    "target/model.dat", goal.machine.module() + " " + goal.machine.repository() + "/" + version);
             logs.add(goal.build());
         }
 

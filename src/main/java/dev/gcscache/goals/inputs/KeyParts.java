@@ -140,6 +140,8 @@ public final class KeyParts {
 
     private void addContent(Path file) throws IOException {
         read.add(file);
-        files.put(content(nameOf(file)), Hashes.sha256(FileNames.encode(fingerprints.ofFile(file))));
+        files.put(
+                content(nameOf(file)),
+                Hashes.sha256(FileNames.encode(items.contentOf(file, outputs.areas(), fingerprints))));
     }
 }

@@ -7,10 +7,12 @@ import dev.gcscache.goals.outputs.OutputAreas;
 import dev.gcscache.goals.rules.Role;
 import dev.gcscache.goals.rules.Rule;
 import dev.gcscache.inputs.Checkout;
+import dev.gcscache.inputs.Fingerprints;
 import dev.gcscache.inputs.ParameterText;
 import dev.gcscache.inputs.PathPattern;
 import dev.gcscache.inputs.Places;
 import dev.gcscache.inputs.SourceFolders;
+import dev.gcscache.machine.FileNames;
 import dev.gcscache.machine.LocalPaths;
 import dev.gcscache.report.Obstacle;
 import dev.gcscache.session.Build;
@@ -165,6 +167,15 @@ public record RuleItems(Rule rule, GoalHost goal, Build build, Checkout checkout
                 .toList();
         return file -> !areas.isEmpty()
                 && areas.stream().anyMatch(area -> area.holds(LocalPaths.relative(build.baseDir(), file)));
+    }
+
+    /** What counts of a file's content. Of one that tests read and that their rule relocates, that is its text without the machine's paths. */
+    public String contentOf(Path file, OutputAreas areas, Fingerprints fingerprints) throws IOException {
+        if (!rule.runsTests() || !areas.has(Role.RELOCATE, LocalPaths.relative(build.baseDir(), file))) {
+            return fingerprints.ofFile(file);
+        }
+        byte[] bytes = Files.readAllBytes(file);
+        return checkout.portable(FileNames.decode(bytes, 0, bytes.length), build);
     }
 
     /** Where the goal writes. Without a word on that, it is anywhere in the build directory. */

@@ -12,6 +12,7 @@ import dev.gcscache.goals.outputs.OutputAreas;
 import dev.gcscache.goals.rules.Role;
 import dev.gcscache.inputs.ArtifactFingerprint;
 import dev.gcscache.inputs.Checkout;
+import dev.gcscache.inputs.EntryFiles;
 import dev.gcscache.inputs.Fingerprints;
 import dev.gcscache.inputs.Input;
 import dev.gcscache.inputs.Places;
@@ -101,7 +102,9 @@ public final class FileReads {
         this.jdks = spellings(seen.texts(Event.JAVA_HOME).stream().map(home -> home.replaceFirst("[/\\\\]jre$", "")));
         this.temporary = spellings(seen.texts(Event.STARTED).stream());
         given.addAll(temporary);
-        areas.all().forEach(area -> given.add(FileNames.resolve(module, area.root())));
+        areas.all().stream()
+                .filter(area -> area.role() != Role.RELOCATE)
+                .forEach(area -> given.add(FileNames.resolve(module, area.root())));
         // Before its phase, only an earlier build has made the folder of classes.
         items.texts("${project.build.outputDirectory}").stream()
                 .map(module::resolve)
@@ -167,7 +170,6 @@ public final class FileReads {
         List<String> ownFiles = new ArrayList<>();
         Set<Path> releases = reads.releases.files();
         addDays(names);
-        addAttributes(names);
         if (seen.texts(Event.OWN_PROPERTIES).stream().anyMatch(this::isOwn)) {
             names.add(new Input.AllSettings(Input.Source.PROPERTY, true));
         }
@@ -210,6 +212,7 @@ public final class FileReads {
                 }
             }
         }
+        addValues(names);
         names.addAll(reads.releases.usedBy(seen, ownFiles));
         if (notFound.length() > 0 && new JvmSettings(items).holdsSecret(notFound.toString())) {
             obstacles.add(new Obstacle(Obstacle.Kind.SECRET_IN_NAME, ""));
@@ -217,10 +220,19 @@ public final class FileReads {
         return names;
     }
 
-    private void addAttributes(Set<Input> inputs) {
+    private void addValues(Set<Input> inputs) {
+        for (String file : seen.texts(Event.INFO_FILE)) {
+            // Whoever has asked for it has not taken its size.
+            inputs.remove(reads.input(Input.Aspect.PRESENCE, Path.of(file)));
+            inputs.addAll(valuesIn(Path.of(file)));
+        }
         for (String text : seen.texts(Event.ATTRIBUTE)) {
             String[] lines = text.split("\n", 2);
-            reads.entryOf(Path.of(lines[1])).ifPresent(jar -> inputs.add(reads.attribute(lines[0], jar)));
+            reads.entryOf(Path.of(lines[1]))
+                    .ifPresent(jar -> inputs.add(
+                            lines[0].isEmpty()
+                                    ? reads.input(Input.Aspect.CONTENT, jar.resolve(EntryFiles.MANIFEST))
+                                    : reads.value(lines[0], jar.resolve(EntryFiles.MANIFEST))));
         }
     }
 
@@ -318,6 +330,20 @@ public final class FileReads {
 
     private boolean hasChanged(Stat file) {
         return file.changed() > start.getEpochSecond() * 1_000_000_000L + start.getNano();
+    }
+
+    /** Spring Boot takes a prefix off each key, and gives {@code commit.id} a second name. With no key, the file counts by being there. */
+    private List<Input> valuesIn(Path buildInfo) {
+        Set<String> keys = seen.texts(Event.INFO_KEY);
+        return keys.stream().anyMatch(key -> key.isEmpty() || key.contains("\n"))
+                ? List.of(reads.input(Input.Aspect.CONTENT, buildInfo))
+                : Stream.concat(
+                                Stream.of(""),
+                                keys.stream()
+                                        .flatMap(key -> Stream.of(key, key.replace(".id.full", ".id")))
+                                        .flatMap(key -> Stream.of("build." + key, "git." + key)))
+                        .map(name -> reads.value(name, buildInfo))
+                        .toList();
     }
 
     private void add(Path path, Set<Character> kinds, Set<Input> names) {

@@ -9,12 +9,10 @@ import dev.gcscache.goals.inputs.RuleItems;
 import dev.gcscache.goals.inputs.WatchedEntries;
 import dev.gcscache.goals.outputs.OutputAreas;
 import dev.gcscache.goals.outputs.OutputSurvey;
-import dev.gcscache.goals.rules.Role;
 import dev.gcscache.inputs.Checkout;
 import dev.gcscache.inputs.EntryFiles;
 import dev.gcscache.inputs.Fingerprints;
 import dev.gcscache.inputs.Input;
-import dev.gcscache.inputs.JarManifest;
 import dev.gcscache.inputs.Places;
 import dev.gcscache.machine.FileNames;
 import dev.gcscache.machine.Links;
@@ -47,6 +45,8 @@ public final class Reads implements Input.Surroundings {
     private static final String HOME = "~/";
     private static final String ABSENT = "absent";
 
+    private final RuleItems items;
+    private final OutputAreas areas;
     private final Build build;
     private final Checkout checkout;
     private final Path buildDirectory;
@@ -57,7 +57,6 @@ public final class Reads implements Input.Surroundings {
     private final Map<Path, Optional<NavigableMap<String, String>>> jars = new HashMap<>();
     private final Fingerprints fingerprints;
     private final Predicate<Path> gone;
-    private final Predicate<Path> holdsPaths;
     private final Instant start;
     private final Map<Path, String> links = new HashMap<>();
 
@@ -73,7 +72,8 @@ public final class Reads implements Input.Surroundings {
         this.releases = new ReleasedJars(classPath, fingerprints);
         this.fingerprints = fingerprints;
         this.gone = gone;
-        this.holdsPaths = path -> items.rule().runsTests() && areas.has(Role.RELOCATE, LocalPaths.relative(build.baseDir(), path));
+        this.items = items;
+        this.areas = areas;
         // Where these lie is the machine's affair.
         Stream.concat(Stream.of(checkout.top(), build.environment().userHome()), build.repositories().stream())
                 .forEach(folder -> links.put(folder, ""));
@@ -154,16 +154,21 @@ public final class Reads implements Input.Surroundings {
         return hashes;
     }
 
-    /** The attribute of a watched jar's manifest. Without a name, it is all of them. */
-    Input attribute(String name, Path jar) {
-        String place = subject(jar.resolve(EntryFiles.MANIFEST));
-        return name.isEmpty() ? new Input.OnDisk(Input.Aspect.CONTENT, place) : new Input.InFile(name, place);
+    /** One value in a manifest or a properties file of a watched entry. */
+    Input value(String name, Path file) {
+        return new Input.InFile(name, subject(file));
     }
 
     @Override
     public String of(Input.InFile value) throws IOException {
-        Path jar = entries.get(value.place().replace("!" + EntryFiles.MANIFEST, ""));
-        return jar == null ? ABSENT : JarManifest.in(jar).attribute(value.name());
+        String[] place = value.place().split("!", 2);
+        Path entry = entries.get(place[0]);
+        if (entry == null
+                || place.length < 2
+                || of(new Input.OnDisk(Input.Aspect.PRESENCE, value.place())).startsWith(ABSENT)) {
+            return ABSENT;
+        }
+        return "there " + EntryFiles.value(entry, place[1], value.name());
     }
 
     @Override
@@ -287,12 +292,9 @@ public final class Reads implements Input.Surroundings {
                     : "folder";
         } else if (!Files.isRegularFile(path) || !Files.isReadable(path)) {
             return "closed";
-        } else if (holdsPaths.test(path)) {
-            byte[] bytes = Files.readAllBytes(path);
-            return checkout.portable(FileNames.decode(bytes, 0, bytes.length), build);
         }
         return kind == Input.Aspect.CONTENT
-                ? fingerprints.ofFile(path)
+                ? items.contentOf(path, areas, fingerprints)
                 : path.toString().endsWith(".class") ? "file" : Files.size(path) + " " + Files.isExecutable(path);
     }
 }

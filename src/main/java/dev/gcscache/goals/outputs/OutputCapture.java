@@ -138,12 +138,16 @@ public final class OutputCapture {
                                     : Obstacle.Kind.UNKNOWN_PERSONAL_FILES,
                             Format.some(untouched)));
         }
-        if (objections.isEmpty() && made.entrySet().stream()
-                .allMatch(
-                        file -> file.getValue() == OutputAreas.EMPTY_FOLDER || areas.has(Role.STATE, file.getKey()))) {
+        if (objections.isEmpty()
+                && made.entrySet().stream()
+                        .allMatch(file ->
+                                file.getValue() == OutputAreas.EMPTY_FOLDER || areas.has(Role.STATE, file.getKey()))) {
             objections.add(new Obstacle(Obstacle.Kind.NOTHING_MADE, ""));
         }
         return new Made(
-                made, witness.isThere() ? objections : List.of(new Obstacle(Obstacle.Kind.DISTURBED, areas.buildDirectory())));
+                made,
+                witness.isThere()
+                        ? objections
+                        : List.of(new Obstacle(Obstacle.Kind.DISTURBED, areas.buildDirectory())));
     }
 }
