@@ -221,9 +221,9 @@ record GoalRun(GoalSpec goal, GoalCache cache, ModuleRecords records, Function<R
             Trace trace = watched.trace(made.files().keySet());
             key = key.with(trace.obstacles().isEmpty() ? trace.inputs() : Map.of());
             // A goal that could not be followed may have made its files elsewhere.
-            made.objection()
+            made.objections().stream()
                     .filter(one -> trace.obstacles().isEmpty() || !one.isTrivial())
-                    .ifPresent(obstacles::add);
+                    .forEach(obstacles::add);
             obstacles.addAll(trace.obstacles());
             PortableEffects.beyondReplay(before, after, "")
                     .or(() -> goal.objection(effects))

@@ -105,7 +105,10 @@ public final class JvmWatch implements WatchedRun {
                 .flatMap(paths -> paths)
                 .filter(path -> !buildDirectory.startsWith(path))
                 .forEach(path -> covered.put(path, Event.COVERED));
-        covered.put(items.build().repository(), items.rule().isBuiltIn() ? Event.DOWNLOADS : Event.REPOSITORY);
+        items.build()
+                .repositories()
+                .forEach(repository ->
+                        covered.put(repository, items.rule().isBuiltIn() ? Event.DOWNLOADS : Event.REPOSITORY));
         Observation.prepare(folder, covered);
         launches = new Launches(
                 items, () -> Observation.option(AgentJar.isPlain(home) ? agent.get() : AgentJar.in(folder), folder));
@@ -116,7 +119,8 @@ public final class JvmWatch implements WatchedRun {
                 module,
                 buildDirectory,
                 path -> !path.startsWith(buildDirectory + File.separator)
-                        && !path.startsWith(items.build().repository().toString()),
+                        && items.build().repositories().stream()
+                                .noneMatch(repository -> path.startsWith(repository.toString())),
                 launches);
     }
 

@@ -14,7 +14,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.SortedMap;
 import java.util.SortedSet;
 import java.util.TreeMap;
@@ -38,11 +37,7 @@ public final class OutputCapture {
      * @param files the stamp of each that it made
      * @param objections why they are not what it would have made in a fresh checkout
      */
-    public record Made(SortedMap<String, Long> files, List<Obstacle> objections) {
-        public Optional<Obstacle> objection() {
-            return objections.stream().findFirst();
-        }
-    }
+    public record Made(SortedMap<String, Long> files, List<Obstacle> objections) {}
 
     private OutputCapture(OutputSurvey survey, Witness witness, EarlierFiles earlier, SortedMap<String, Stat> before) {
         this.survey = survey;

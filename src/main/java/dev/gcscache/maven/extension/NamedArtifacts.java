@@ -72,15 +72,15 @@ record NamedArtifacts(MavenSession session, MavenProject project, RepositorySyst
     }
 
     private boolean isRelease(Dependency root) {
-        Path folder = MavenBuild.repository(session)
-                .resolve(root.getGroupId().replace('.', '/'))
-                .resolve(root.getArtifactId());
+        Path folder = Path.of(root.getGroupId().replace('.', '/'), root.getArtifactId());
         return !root.getVersion().matches(".*(SNAPSHOT|[\\[(]).*|LATEST|RELEASE")
                 && session.getProjects().stream()
                         .noneMatch(module ->
                                 SessionState.idOf(module).equals(root.getGroupId() + ":" + root.getArtifactId()))
                 && !new Artifacts(session).isInProject(root.getGroupId(), root.getArtifactId(), root.getVersion())
-                && !ArtifactFingerprint.wasInstalled(folder.resolve(root.getVersion()));
+                && MavenBuild.repositories(session).stream()
+                        .noneMatch(repository -> ArtifactFingerprint.wasInstalled(
+                                repository.resolve(folder).resolve(root.getVersion())));
     }
 
     private List<Dependency> management() {
