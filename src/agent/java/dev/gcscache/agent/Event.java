@@ -83,10 +83,38 @@ public final class Event {
     /** The text is a port. */
     public static final char BOUND = 'b';
 
-    /** The text is {@code host/address port}. */
+    /** The text is {@code host/address port}. Of this and the next, the last in a JVM holds. */
     public static final char CONNECTED = 'c';
 
-    public static final char RESOLVED = 'h';
+    /** Each connection to that server so far has failed. */
+    public static final char REFUSED = 'C';
+
+    /** Asked for the addresses of a host's name. */
+    public static final char LOOKED_UP = 'h';
+
+    /** The text is {@code host/address}. */
+    public static final char RESOLVED = 'H';
+
+    /** Testcontainers has looked for Docker. */
+    public static final char DOCKER_SOUGHT = '?';
+
+    public static final char DOCKER_FOUND = '@';
+
+    /** The text is a line with the method and the path, and then the body of a request that creates something. */
+    public static final char DOCKER_REQUEST = 'Q';
+
+    /** The text names the host at which the ports of containers are. */
+    public static final char DOCKER_HOST = 'G';
+
+    /** The text is the id of a container or a network that Docker has made for this JVM. */
+    public static final char DOCKER_ID = 'I';
+
+    /** The text is a port of that host which leads to a container. */
+    public static final char DOCKER_PORT = 'B';
+
+    /** The test classes that caused the event before this one, each on a line. */
+    public static final char CAUSE = 'T';
+
     public static final char PROGRAM = 'x';
 
     /** The states of a path when it was first noted. Their letters are not those of events. */

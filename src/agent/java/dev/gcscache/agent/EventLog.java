@@ -10,9 +10,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.BiPredicate;
 import org.jspecify.annotations.Nullable;
 
@@ -24,16 +28,29 @@ final class EventLog {
     private static final int SHARE_OF_HEAP = 16;
     private static final int BYTES_BESIDE_TEXT = 200;
 
+    /** The events that can keep a run from being stored, and so are noted with their test classes. */
+    private static final String BLAMED = "" + Event.BLIND + Event.WROTE + Event.LOADED + Event.DIALLED + Event.LINKED
+            + Event.CONNECTED + Event.REFUSED + Event.LOOKED_UP + Event.RESOLVED + Event.PROGRAM + Event.DOCKER_SOUGHT
+            + Event.DOCKER_REQUEST;
+
     /** For each text, the letters of its events, each followed by that of a state. */
     private final Map<String, String> events = new ConcurrentHashMap<>();
 
     private final List<String> order = new ArrayList<>();
+    private final List<String> runningClasses = new CopyOnWriteArrayList<>();
+
+    /** For a text, the test classes that caused its events. */
+    private final Map<String, Set<String>> causes = new HashMap<>();
+
     private long room = Runtime.getRuntime().maxMemory() / SHARE_OF_HEAP;
     private boolean ending;
     private volatile boolean full;
 
     /** Why an event is missing. It is set where even noting that might throw. */
     volatile @Nullable Throwable gap;
+
+    /** From then on, each new event costs a look at the stack. */
+    volatile boolean hasTestcontainers;
 
     private final Path file;
     private final OutputStream out;
@@ -82,13 +99,73 @@ final class EventLog {
     void note(char event, String text) {
         if (!has(event, text)) {
             add(event, Event.NO_STATE, text);
+        } else {
+            blame(event, text);
+        }
+    }
+
+    /** Notes an event in the place of another, which it makes void. */
+    void replace(char outdated, char event, String text) {
+        if (has(event, text)) {
+            blame(event, text);
+        } else if (isAdmitted(event, text)) {
+            synchronized (this) {
+                if (has(outdated, text)) {
+                    events.put(text, of(text).replace("" + outdated + Event.NO_STATE, ""));
+                }
+                put(event, Event.NO_STATE, text);
+            }
+            blame(event, text);
         }
     }
 
     /** Notes an event even if it has been noted before. */
     void add(char event, char state, String text) {
-        if (admits.test(event, text)) {
+        if (isAdmitted(event, text)) {
             put(event, state, text);
+            blame(event, text);
+        }
+    }
+
+    private boolean isAdmitted(char event, String text) {
+        return admits.test(event, text) && !(hasTestcontainers && ContainerActs.isOfMachine(event, text));
+    }
+
+    void noteClass(boolean begins, String name) {
+        put(begins ? Event.CLASS_BEGAN : Event.CLASS_ENDED, Event.NO_STATE, name);
+        if (begins) {
+            runningClasses.add(name);
+        } else {
+            runningClasses.remove(name);
+        }
+    }
+
+    /** Of several classes that run at once, those on the stack are the cause, or else any may be. */
+    private void blame(char event, String text) {
+        if (runningClasses.isEmpty() || BLAMED.indexOf(event) < 0) {
+            return;
+        }
+        Set<String> classes = new HashSet<>();
+        if (runningClasses.size() > 1) {
+            for (StackTraceElement caller : Callers.all()) {
+                classes.add(caller.getClassName());
+            }
+            classes.retainAll(runningClasses);
+        }
+        synchronized (this) {
+            Set<String> known = causes.getOrDefault(text, Collections.<String>emptySet());
+            if (classes.isEmpty()) {
+                classes.addAll(runningClasses);
+            }
+            if (!full && !known.containsAll(classes)) {
+                classes.addAll(known);
+                // Most have one, and that costs little beside the text.
+                causes.put(
+                        text,
+                        classes.size() == 1
+                                ? Collections.singleton(classes.iterator().next())
+                                : classes);
+            }
         }
     }
 
@@ -104,6 +181,7 @@ final class EventLog {
             full = true;
             events.clear();
             order.clear();
+            causes.clear();
         }
         if (ending) {
             write(Collections.singletonList(text), "" + event + state);
@@ -133,6 +211,9 @@ final class EventLog {
         try {
             for (String text : texts) {
                 write(only == null ? of(text) : only, text);
+                if (causes.containsKey(text)) {
+                    write("" + Event.CAUSE + Event.NO_STATE, String.join("\n", causes.get(text)));
+                }
             }
             Throwable cause = gap;
             if (full) {

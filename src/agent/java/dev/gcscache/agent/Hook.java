@@ -42,7 +42,9 @@ final class Hook {
     static {
         FileHooks.addAll();
         SettingHooks.addAll();
+        network();
         others();
+        containers();
         netty();
         surefire();
     }
@@ -55,21 +57,36 @@ final class Hook {
         this.second = second;
     }
 
-    private static void others() {
+    private static void network() {
+        String channels = "sun/nio/ch/SocketChannelImpl sun/nio/ch/UnixAsynchronousSocketChannelImpl";
+        add("java/net/Socket", "connect", ADDRESS + "I", Probe.Act.BEGIN_CONNECT, 0, NOTHING);
+        add("java/net/Socket", "connect", ADDRESS + "I", Probe.Act.CONNECTED, THIS_AT_END, 0);
+        add(channels, "connect blockingConnect implConnect", ADDRESS, Probe.Act.BEGIN_CONNECT, 0, THIS);
         add(
                 "sun/nio/ch/Net",
                 "connect",
                 "(Ljava/net/ProtocolFamily;Ljava/io/FileDescriptor;Ljava/net/InetAddress;I",
-                Probe.Act.CONNECT,
+                Probe.Act.ASK_SYSTEM_TO_CONNECT,
                 2,
                 3);
-        add("java/net/Socket java/net/DatagramSocket " + NETTY, "connect", ADDRESS, Probe.Act.CONNECT, 0, NOTHING);
-        add("java/net/DatagramSocket", "send", "(", Probe.Act.CONNECT, 0, NOTHING);
+        add(
+                "java/net/AbstractPlainSocketImpl",
+                "doConnect",
+                "(Ljava/net/InetAddress;I",
+                Probe.Act.ASK_SYSTEM_TO_CONNECT,
+                0,
+                1);
+        add(NETTY, "connect", ADDRESS, Probe.Act.ASK_SYSTEM_TO_CONNECT, 0, THIS);
+        add(channels + " " + NETTY, "finishConnect finish", "(", Probe.Act.FINISH_CONNECT, THIS, NOTHING);
+        add("java/net/ConnectException", "<init>", TEXT, Probe.Act.REFUSE, THIS_AT_END, NOTHING);
+        add("java/net/DatagramSocket", "connect", ADDRESS, Probe.Act.SEND, 0, NOTHING);
+        add("java/net/AbstractPlainDatagramSocketImpl", "connect", "(Ljava/net/InetAddress;I", Probe.Act.SEND, 0, 1);
+        add("java/net/DatagramSocket java/net/MulticastSocket", "send", "(", Probe.Act.SEND, 0, NOTHING);
         add(
                 "sun/nio/ch/DatagramChannelImpl",
                 "send",
                 "(Ljava/nio/ByteBuffer;Ljava/net/SocketAddress;",
-                Probe.Act.CONNECT,
+                Probe.Act.SEND,
                 1,
                 NOTHING);
         add("sun/nio/ch/Net " + NETTY, "localAddress", "(", Probe.Act.BIND, RESULT, NOTHING);
@@ -89,16 +106,44 @@ final class Hook {
                 1,
                 NOTHING);
         add("java/net/InetAddress", "getAddressesFromNameService", TEXT, Probe.Act.RESOLVE, 0, NOTHING);
+        add("java/net/InetAddress", "getAddressesFromNameService", TEXT, Probe.Act.RESOLVED, RESULT, 0);
+    }
+
+    private static void others() {
         add("java/lang/ProcessImpl", "start", "([Ljava/lang/String;", Probe.Act.START, 0, NOTHING);
         add("java/lang/Runtime", "load0 loadLibrary0", "(Ljava/lang/Class;Ljava/lang/String;", Probe.Act.LOAD, 0, 1);
         add("jdk/internal/foreign/abi/AbstractLinker", "downcallHandle", "(", Probe.Act.CALL_NATIVE, NOTHING, NOTHING);
+    }
+
+    private static void containers() {
+        String factory = "org/testcontainers/DockerClientFactory";
+        String strategy = "org/testcontainers/dockerclient/DockerClientProviderStrategy";
+        String api = "com/github/dockerjava/api/";
         add(
-                "org/testcontainers/DockerClientFactory",
-                "instance lazyClient",
+                factory + " " + strategy + " org/testcontainers/utility/TestcontainersConfiguration",
+                "<clinit>",
                 "(",
-                Probe.Act.CONTAINER,
+                Probe.Act.LOAD_TESTCONTAINERS,
                 NOTHING,
                 NOTHING);
+        add(factory + " " + strategy, "client getFirstValidStrategy", "(", Probe.Act.SEEK_DOCKER, NOTHING, NOTHING);
+        add(factory, "client", "(", Probe.Act.FIND_DOCKER, RESULT, NOTHING);
+        add(strategy, "getDockerHostIpAddress", "(", Probe.Act.DOCKER_HOST, RESULT, NOTHING);
+        add(
+                "com/github/dockerjava/zerodep/ApacheDockerHttpClientImpl",
+                "execute",
+                "(L",
+                Probe.Act.ASK_DOCKER,
+                0,
+                NOTHING);
+        add(
+                api + "command/CreateContainerResponse " + api + "command/CreateNetworkResponse",
+                "getId",
+                "(",
+                Probe.Act.DOCKER_ID,
+                RESULT,
+                NOTHING);
+        add(api + "model/Ports$Binding", "getHostPortSpec", "(", Probe.Act.DOCKER_PORT, RESULT, NOTHING);
     }
 
     /** These reach the system without Netty's {@code Socket.connect}: io_uring, TCP Fast Open, and packets. */
@@ -160,9 +205,11 @@ final class Hook {
         return names;
     }
 
-    /** There, a jar counts whole, and no code is the project's own. */
+    /** There, a jar counts whole, no code is the project's own, and a failed connection counts as a made one does. */
     boolean mattersInMaven() {
         switch (act) {
+            case BEGIN_CONNECT:
+                return second != THIS;
             case ASK_ENTRY:
             case READ_ENTRY:
             case LIST_ENTRIES:
@@ -172,6 +219,9 @@ final class Hook {
             case ASK_CLASS_PATH:
             case SET_PROPERTY:
             case USE_ZONE:
+            case FINISH_CONNECT:
+            case CONNECTED:
+            case REFUSE:
             case EXIT:
             case SHUT_DOWN:
                 return false;

@@ -1,24 +1,21 @@
 package dev.gcscache.agent;
 
 import java.io.File;
-import java.net.DatagramPacket;
-import java.net.DatagramSocket;
-import java.net.InetAddress;
-import java.net.InetSocketAddress;
-import java.net.ServerSocket;
 import java.util.TimeZone;
 import org.jspecify.annotations.Nullable;
 
-/** Turns what the JDK does with the clock, sockets, programs and native code into events. */
+/** Turns what the JDK does with the clock, programs and native code into events. */
 final class OtherActs {
     static final String SUREFIRE = "org.apache.maven.surefire.";
 
     private final EventLog log;
     private final PathNotes paths;
+    private final NetworkActs network;
 
     OtherActs(EventLog log, PathNotes paths) {
         this.log = log;
         this.paths = paths;
+        this.network = new NetworkActs(log, paths);
     }
 
     void note(Probe.Act act, @Nullable Object first, @Nullable Object second) {
@@ -36,16 +33,10 @@ final class OtherActs {
                     log.note(Event.BLIND, "called native code through a Linker");
                 }
                 break;
-            case CONTAINER:
-                log.note(Event.BLIND, "used Testcontainers");
-                break;
             case BEGIN_CLASS:
             case END_CLASS:
                 // Until 3.0, the class is the entry's name, and its source is the provider.
-                log.add(
-                        act == Probe.Act.BEGIN_CLASS ? Event.CLASS_BEGAN : Event.CLASS_ENDED,
-                        Event.NO_STATE,
-                        String.valueOf(first == null ? second : first));
+                log.noteClass(act == Probe.Act.BEGIN_CLASS, String.valueOf(first == null ? second : first));
                 break;
             case FAIL:
                 log.note(Event.FAILED, "");
@@ -66,7 +57,7 @@ final class OtherActs {
                 log.note(Event.EXITED, "");
                 break;
             default:
-                if (first != null) {
+                if (!ContainerActs.note(act, first, log) && first != null && !network.note(act, first, second)) {
                     noteOutside(act, first, second);
                 }
         }
@@ -75,22 +66,6 @@ final class OtherActs {
     private void noteOutside(Probe.Act act, Object first, @Nullable Object second) {
         if (act == Probe.Act.USE_ZONE) {
             log.note(Event.ZONE, ((TimeZone) first).getID());
-        } else if (act == Probe.Act.SEND) {
-            connect(recipient(first));
-        } else if (act == Probe.Act.CONNECT) {
-            connect(
-                    first instanceof DatagramPacket
-                            ? target((DatagramPacket) first)
-                            : second == null ? first : new InetSocketAddress((InetAddress) first, (Integer) second));
-        } else if (act == Probe.Act.BIND) {
-            int port = first instanceof ServerSocket
-                    ? ((ServerSocket) first).getLocalPort()
-                    : first instanceof DatagramSocket
-                            ? ((DatagramSocket) first).getLocalPort()
-                            : first instanceof InetSocketAddress ? ((InetSocketAddress) first).getPort() : 0;
-            log.note(Event.BOUND, String.valueOf(port));
-        } else if (act == Probe.Act.RESOLVE && !Callers.include("java.net.InetAddress.getLocalHost")) {
-            log.note(Event.RESOLVED, first.toString());
         } else if (act == Probe.Act.START
                 && !Callers.nearestIs(SUREFIRE)
                 && !Callers.nearestIs("net.bytebuddy.agent.")) {
@@ -106,39 +81,6 @@ final class OtherActs {
                                 + File.pathSeparator
                                 + System.getProperty("java.library.path", ""));
             }
-        }
-    }
-
-    /** Null for a packet of a connected socket. */
-    private static @Nullable Object target(DatagramPacket packet) {
-        return packet.getAddress() == null ? null : packet.getSocketAddress();
-    }
-
-    /** Of a message that one of Netty's channels sends. Null if the channel is connected, or the message has none. */
-    private @Nullable Object recipient(Object message) {
-        for (Class<?> type = message.getClass(); type != null; type = type.getSuperclass()) {
-            if (type.getName().endsWith("netty.channel.DefaultAddressedEnvelope")) {
-                try {
-                    return type.getMethod("recipient").invoke(message);
-                } catch (ReflectiveOperationException e) {
-                    log.gap = e;
-                }
-            }
-        }
-        return null;
-    }
-
-    private void connect(@Nullable Object target) {
-        if (target instanceof InetSocketAddress) {
-            InetSocketAddress address = (InetSocketAddress) target;
-            String server = (address.isUnresolved()
-                            ? address.getHostString() + "/"
-                            : address.getAddress().toString()) + " " + address.getPort();
-            if (!log.has(Event.CONNECTED, server) && !Callers.nearestIs(SUREFIRE)) {
-                log.note(Event.CONNECTED, server);
-            }
-        } else if (target != null && !Callers.nearestIs(SUREFIRE)) {
-            paths.note(Event.DIALLED, target.toString());
         }
     }
 }

@@ -21,6 +21,9 @@ public record Allowance(String json, String advice) {
     private static final Pattern NOT_LITERAL =
             Pattern.compile("[*?]|\\$\\{|^\\p{javaWhitespace}|\\p{javaWhitespace}$|^$|\\\\");
 
+    /** Nobody can vouch for more, or paste them from a log. */
+    private static final int MAX_ITEMS = 100;
+
     /** What the user vouches for by naming something in a field of a rule. */
     private enum Promise {
         PROGRAM("programs", "these programs read nothing that matters and leave nothing that is needed"),
@@ -76,7 +79,7 @@ public record Allowance(String json, String advice) {
     public static Optional<Allowance> of(String id, List<Obstacle> obstacles) {
         List<Obstacle> all = Obstacle.distinct(obstacles);
         List<Obstacle> allowed = all.stream().filter(Allowance::exists).toList();
-        if (allowed.isEmpty()) {
+        if (allowed.isEmpty() || allowed.size() > MAX_ITEMS) {
             return Optional.empty();
         }
         String[] name = id.split("@", 2);

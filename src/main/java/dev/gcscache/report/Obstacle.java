@@ -1,6 +1,7 @@
 package dev.gcscache.report;
 
 import dev.gcscache.text.CacheException;
+import dev.gcscache.text.Format;
 import dev.gcscache.text.SecretSearch;
 import dev.gcscache.text.Text;
 import java.io.IOException;
@@ -119,6 +120,6 @@ public record Obstacle(Kind kind, String subject, String item, List<String> test
     }
 
     public String wordsWithTests() {
-        return words() + (tests.isEmpty() ? "" : " (in " + Text.printable(String.join(", ", tests)) + ")");
+        return words() + (tests.isEmpty() ? "" : " (in " + Text.printable(Format.some(tests)) + ")");
     }
 }

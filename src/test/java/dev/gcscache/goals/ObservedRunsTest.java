@@ -26,35 +26,13 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** What follows from the agent's events. In them, a path that starts with a dot lies in the module. */
+/** What follows from the agent's events. */
 class ObservedRunsTest extends GoalFixture {
-
-    private FakeGoal tests(String... events) throws IOException {
-        FakeGoal goal = new FakeGoal(
-                store.machine().write("target/classes/a/ATest.class", "one").write("data/a.txt", "a"));
-        goal.parameters.remove("from");
-        goal.set(
-                        "testClassesDirectory",
-                        GoalHost.Kind.PATH,
-                        goal.machine.path("target/classes").toString())
-                .set("forkCount", GoalHost.Kind.VALUE, "1");
-        goal.rule =
-                "\"environment\": \"tests\", \"runtimeClassPath\": \"testClassesDirectory\", \"outputs\": \"to\", \"sideOutputs\": \"./target\"";
-        goal.events.addAll(List.of("^-" + root.resolve("tmp"), "$-"));
-        Stream.of(events)
-                .forEach(event -> goal.events.add(
-                        event.charAt(2 % event.length()) == '.'
-                                ? event.substring(0, 2)
-                                        + goal.machine.path(event.substring(2)).normalize()
-                                : event));
-        return goal;
-    }
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
@@ -279,10 +257,9 @@ class ObservedRunsTest extends GoalFixture {
             uf./data/a.txt       |            | it used the socket data/a.txt
             kd./data             |            | it made a link to the folder data
             c-db/192.0.2.1 5432  |            | it used db:5432, a server that it did not start
-            h-db                 |            | it used db, a server
+            H-db/192.0.2.1       |            | it used db, a server
             F-                   |            | a test failed
             [-a                  |            | it was not observed from its start to an orderly end
-            !-used Testcontainers |           | it used Testcontainers
             """)
     void whatCannotBeSeenOrRepeatedIsNotStored(String event, String written, String reason) throws IOException {
         FakeGoal goal = tests(event, "b-5432");

@@ -7,6 +7,7 @@ import dev.gcscache.agent.Libraries;
 import dev.gcscache.files.Walker;
 import dev.gcscache.inputs.Places;
 import dev.gcscache.machine.LocalPaths;
+import dev.gcscache.text.Text;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
@@ -91,14 +92,27 @@ public final class Observation {
         jvms++;
         Map<Character, Integer> counts = new HashMap<>();
         Map<Path, Character> first = new HashMap<>();
+        Map<String, Character> servers = new HashMap<>();
+        Object last = "";
         try (Scanner events = new Scanner(Files.newInputStream(journal), UTF_8).useDelimiter("\0")) {
             while (events.hasNext() && subjects <= Event.LIMIT) {
                 String event = events.next();
-                if (event.length() >= 2) {
-                    counts.merge(event.charAt(0), 1, Integer::sum);
-                    add(event.charAt(0), event.charAt(1), event.substring(2), first);
+                if (event.length() < 2) {
+                    continue;
+                }
+                char kind = event.charAt(0);
+                String text = event.substring(2);
+                counts.merge(kind, 1, Integer::sum);
+                if (kind == Event.CAUSE) {
+                    causes.computeIfAbsent(last, key -> new HashSet<>(2)).addAll(Text.split(text, '\n'));
+                } else if (kind == Event.CONNECTED || kind == Event.REFUSED) {
+                    servers.put(text, kind);
+                    last = text;
+                } else {
+                    last = add(kind, event.charAt(1), text, first);
                 }
             }
+            servers.forEach((server, kind) -> addText(kind, server));
             whole &= events.ioException() == null;
         }
         if (subjects > Event.LIMIT) {
@@ -113,10 +127,11 @@ public final class Observation {
                 && counts.getOrDefault(Event.CLASS_BEGAN, 0) <= counts.getOrDefault(Event.CLASS_ENDED, 0);
     }
 
-    private void add(char kind, char state, String text, Map<Path, Character> first) {
+    /** Returns the path that the text stands for, or else the text. */
+    private Object add(char kind, char state, String text, Map<Path, Character> first) {
         if (state == Event.NO_STATE && kind != Event.ASKED && kind != Event.READ && kind != Event.LISTED) {
             addText(kind, text);
-            return;
+            return text;
         }
         try {
             Path path = text.contains("..")
@@ -126,11 +141,13 @@ public final class Observation {
             if (state != Event.NO_STATE) {
                 first.putIfAbsent(path, state);
             }
+            return path;
         } catch (InvalidPathException e) {
             addText(Event.BLIND, "used a file whose name Maven's locale cannot spell");
         } catch (IOException e) {
             addText(Event.BLIND, "went through a link that cannot be followed, to " + text);
         }
+        return text;
     }
 
     /** After a link, {@code ..} leads to the parent of its target, so the link counts too. */
@@ -146,7 +163,7 @@ public final class Observation {
         return way;
     }
 
-    private void addPath(char kind, Path path) {
+    void addPath(char kind, Path path) {
         Set<Character> kinds = paths.computeIfAbsent(path, key -> new HashSet<>(2));
         subjects += kinds.isEmpty() ? 1 : 0;
         kinds.add(kind);

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.gcscache.goals.inputs.JvmSettings;
 import dev.gcscache.goals.inputs.RuleItems;
-import dev.gcscache.text.Hashes;
+import dev.gcscache.goals.outputs.OutputSurvey;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -25,7 +25,7 @@ public record Coverage(Path file, Path share, boolean appends) {
         Path share = items.goal()
                 .layout()
                 .buildDirectory()
-                .resolve(".coverage-" + Long.toHexString(Hashes.of(items.goal().id())));
+                .resolve(OutputSurvey.coverageShareOf(items.goal().id()));
         return fork.coverageFile().map(file -> new Coverage(file, share, fork.appendsCoverage()));
     }
 

@@ -40,6 +40,7 @@ public final class TestReports {
 
     private long run;
     private long skipped;
+    private boolean hasEmptyReport;
 
     private TestReports(Set<String> began) {
         this.began = began;
@@ -82,11 +83,18 @@ public final class TestReports {
         return "Tests run: " + run + ", Failures: 0, Errors: 0, Skipped: " + skipped;
     }
 
+    /** Some versions of Surefire report a class that was given up before its first test as one without tests. */
+    boolean hasSkips() {
+        return skipped > 0 || hasEmptyReport;
+    }
+
     private void add(String name, Path file, boolean isSummary) throws IOException {
         refuseIf(name.endsWith(".dump"), FAILED);
         if (REPORT.matcher(name).matches()) {
             Set<String> names = new HashSet<>();
+            long earlier = run;
             read(file, xml -> addElement(xml, names));
+            hasEmptyReport |= run == earlier;
             names.retainAll(began);
             unreported.removeAll(names);
             anonymous += names.isEmpty() ? 1 : 0;

@@ -122,13 +122,13 @@ public final class TestRun implements WatchedRun {
         }
         TestReports reports = TestReports.read(areas, made, observed.testClasses());
         // Surefire passes a run whose report of the failure it could not write.
-        if (reports.obstacles.isEmpty() && !observed.texts(Event.FAILED).isEmpty()) {
+        if (!observed.texts(Event.FAILED).isEmpty()) {
             reports.obstacles.add(new Obstacle(Obstacle.Kind.CONDITION, "a test failed"));
         }
         counts = reports.obstacles.isEmpty() ? reports.counts() : "";
         List<Obstacle> obstacles = new ArrayList<>(reports.obstacles);
         obstacles.addAll(new BlindSpots(observed, items.rule())
-                .find(observed.isWhole() && !observed.testClasses().isEmpty()));
+                .findOfTests(observed.isWhole() && !observed.testClasses().isEmpty(), reports.hasSkips(), items));
         if (Coverage.of(items)
                 .filter(coverage ->
                         !coverage.file().startsWith(items.goal().layout().buildDirectory()))

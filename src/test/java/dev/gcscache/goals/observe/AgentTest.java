@@ -5,21 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.gcscache.agent.Event;
 import dev.gcscache.testing.ChildJvm;
-import dev.gcscache.testing.netty.channel.uring.AbstractIoUringChannel;
 import java.io.File;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.net.DatagramPacket;
-import java.net.DatagramSocket;
-import java.net.InetAddress;
-import java.net.InetSocketAddress;
-import java.net.ServerSocket;
-import java.net.Socket;
 import java.net.URI;
-import java.nio.channels.AsynchronousSocketChannel;
-import java.nio.channels.ServerSocketChannel;
-import java.nio.channels.SocketChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.Permission;
@@ -123,24 +113,8 @@ class AgentTest {
         }
     }
 
-    /** Uses a server of its own in each way, and then the ports that it is given. */
     static final class Outside {
-        public static void main(String[] ports) throws Exception {
-            InetAddress here = InetAddress.getLoopbackAddress();
-            try (ServerSocket own = new ServerSocket(0, 5, here);
-                    ServerSocketChannel channel = ServerSocketChannel.open().bind(new InetSocketAddress(here, 0))) {
-                new Socket(here, own.getLocalPort()).close();
-                SocketChannel.open(channel.getLocalAddress()).close();
-            }
-            new Socket(here, Integer.parseInt(ports[0])).close();
-            SocketChannel.open(new InetSocketAddress(here, Integer.parseInt(ports[1])))
-                    .close();
-            AsynchronousSocketChannel.open()
-                    .connect(new InetSocketAddress(here, Integer.parseInt(ports[2])))
-                    .get();
-            new DatagramSocket().send(new DatagramPacket(new byte[1], 1, here, Integer.parseInt(ports[3])));
-            new AbstractIoUringChannel.AbstractUringUnsafe()
-                    .connect(new InetSocketAddress(here, Integer.parseInt(ports[4])), null, null);
+        public static void main(String[] none) throws Exception {
             Runtime.getRuntime().exec(new String[] {"true"}).waitFor();
             try {
                 System.load(Path.of("library.so").toAbsolutePath().toString());
@@ -152,29 +126,11 @@ class AgentTest {
 
     @ParameterizedTest
     @MethodSource("jdks")
-    void serversProgramsAndNativeCodeAreSeen(String jdk) throws Exception {
-        InetAddress here = InetAddress.getLoopbackAddress();
-        try (ServerSocket one = new ServerSocket(0, 5, here);
-                ServerSocket two = new ServerSocket(0, 5, here);
-                ServerSocket three = new ServerSocket(0, 5, here);
-                DatagramSocket four = new DatagramSocket(0, here);
-                ServerSocket five = new ServerSocket(0, 5, here)) {
-            String[] ports = Stream.of(
-                            one.getLocalPort(),
-                            two.getLocalPort(),
-                            three.getLocalPort(),
-                            four.getLocalPort(),
-                            five.getLocalPort())
-                    .map(String::valueOf)
-                    .toArray(String[]::new);
-            Observation seen = observe(jdk, List.of(), Outside.class, ports);
-            assertThat(seen.texts(Event.CONNECTED).stream()
-                            .map(text -> text.replaceFirst(".* ", ""))
-                            .filter(port -> !seen.texts(Event.BOUND).contains(port)))
-                    .containsOnly(ports);
-            assertThat(seen.texts(Event.PROGRAM)).containsExactly("true");
-            assertThat(seen.on(root.resolve("library.so"))).contains(Event.LOADED);
-        }
+    void programsAndNativeCodeAreSeen(String jdk) throws Exception {
+        Observation seen = observe(jdk, List.of(), Outside.class);
+
+        assertThat(seen.texts(Event.PROGRAM)).containsExactly("true");
+        assertThat(seen.on(root.resolve("library.so"))).contains(Event.LOADED);
     }
 
     /** Asks for the date in a zone of its own for each way. */

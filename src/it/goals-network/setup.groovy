@@ -1,0 +1,1 @@
+new dev.gcscache.it.NetworkScenario().start(basedir, localRepositoryPath, pluginVersion, context)
