@@ -76,6 +76,7 @@ final class Hook {
                 Probe.Act.ASK_SYSTEM_TO_CONNECT,
                 0,
                 1);
+        add("sun/nio/ch/WindowsAsynchronousSocketChannelImpl", "implConnect", ADDRESS, Probe.Act.SEND, 0, NOTHING);
         add(NETTY, "connect", ADDRESS, Probe.Act.ASK_SYSTEM_TO_CONNECT, 0, THIS);
         add(channels + " " + NETTY, "finishConnect finish", "(", Probe.Act.FINISH_CONNECT, THIS, NOTHING);
         add("java/net/ConnectException", "<init>", TEXT, Probe.Act.REFUSE, THIS_AT_END, NOTHING);
@@ -107,6 +108,7 @@ final class Hook {
                 NOTHING);
         add("java/net/InetAddress", "getAddressesFromNameService", TEXT, Probe.Act.RESOLVE, 0, NOTHING);
         add("java/net/InetAddress", "getAddressesFromNameService", TEXT, Probe.Act.RESOLVED, RESULT, 0);
+        add("java/net/InetAddress", "isReachable", "(Ljava/net/NetworkInterface;", Probe.Act.RESOLVED, THIS, NOTHING);
     }
 
     private static void others() {
@@ -193,11 +195,11 @@ final class Hook {
                 type.substring(Math.max(0, type.lastIndexOf("netty/"))), Collections.<Hook>emptyList());
     }
 
-    /** The JDK's classes that have a hook for the JVM of Maven, where {@code Properties} does not lean on {@code Hashtable}. */
+    /** The JDK's classes that have a hook for the JVM of Maven. There, other hooks show all that some classes of Java 8 would. */
     static List<String> classesInMaven() {
         List<String> names = new ArrayList<>();
         BY_CLASS.forEach((name, hooks) -> {
-            if (name.matches("(java|sun|jdk)/.*(?<!Hashtable)")
+            if (name.matches("(java|sun|jdk)/.*(?<!Hashtable|PlainSocketImpl|MulticastSocket)")
                     && hooks.stream().anyMatch(Hook::mattersInMaven)) {
                 names.add(name);
             }

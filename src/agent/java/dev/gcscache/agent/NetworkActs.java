@@ -196,6 +196,10 @@ final class NetworkActs {
             for (InetAddress address : (InetAddress[]) first) {
                 log.note(Event.RESOLVED, host + "/" + address.getHostAddress());
             }
+        } else if (first instanceof InetAddress) {
+            // Like a look-up, a ping tells something of a host without a connection.
+            String address = ((InetAddress) first).getHostAddress();
+            log.note(Event.RESOLVED, address + "/" + address);
         } else {
             log.note(Event.LOOKED_UP, first.toString());
         }

@@ -153,14 +153,14 @@ class BlindSpotsTest extends GoalFixture {
                     } catch (ConnectException refused) {
                         goal.machine.write("left.log", "").write("logs/a.log", "");
                     }
-                    goal.machine.write("target/one.tmp", "");
+                    goal.machine.write("target/one.tmp", "").write("target/two.tmp", "");
                 };
                 return goal;
             });
 
             assertThat(log)
                     .contains("started true", "used 127.0.0.1:" + closed.getLocalPort(), "left left.log", "left logs")
-                    .contains("wrote target/one.tmp", "You then vouch that");
+                    .contains("wrote target/one.tmp", "wrote target/two.tmp", "You then vouch that");
         }
     }
 

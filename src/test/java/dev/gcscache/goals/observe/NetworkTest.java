@@ -137,6 +137,7 @@ class NetworkTest {
                 new Socket("shop.test", own.getLocalPort()).close();
                 SocketChannel.open(channel.getLocalAddress()).close();
             }
+            InetAddress.getLoopbackAddress().isReachable(1);
             System.out.print(List.of(InetAddress.getByName("idle.test"), InetAddress.getByName("far.test")));
             try {
                 System.out.print(new InetSocketAddress("nobody.test", 1));
@@ -154,6 +155,7 @@ class NetworkTest {
         List<String> ports = List.of(open(), closed(), closed(), closed());
         Servers servers = new Servers(observe(jdk, oldSockets, Mixed.class, ports), NO_RULE);
 
+        assertThat(servers.seen().texts(Event.RESOLVED)).as("the ping").contains("127.0.0.1/127.0.0.1");
         assertThat(servers.reached())
                 .map(Obstacle::subject)
                 .containsOnly("localhost:" + ports.get(0), "localhost:" + ports.get(2), "far.test");
