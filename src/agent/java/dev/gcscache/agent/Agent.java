@@ -40,6 +40,10 @@ public final class Agent {
             Libraries libraries = Libraries.read(place.resolve(Libraries.FILE));
             WatchedPaths watched = new WatchedPaths(place.resolve(Event.WATCHED));
             EventLog log = EventLog.begin(place, began, ALL);
+            if (watched.hasEntries()) {
+                log.classes = new ClassActs(
+                        jvm, log.file.resolveSibling(log.file.getFileName() + Journal.SUFFIX), watched, libraries);
+            }
             weaver.start(log, watched, libraries);
             Probe.start(log, watched, libraries);
         } catch (Throwable unobserved) {

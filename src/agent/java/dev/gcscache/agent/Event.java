@@ -130,6 +130,9 @@ public final class Event {
     /** An entry of the class path that counts file by file. */
     public static final char ENTRY = '+';
 
+    /** The same, where its classes are not the project's own. */
+    public static final char LIBRARY = '&';
+
     /** A released jar of the class path. What is asked of any of them is noted once, as {@link #NAMES}. */
     public static final char RELEASE = '%';
 

@@ -52,7 +52,10 @@ final class EventLog {
     /** From then on, each new event costs a look at the stack. */
     volatile boolean hasTestcontainers;
 
-    private final Path file;
+    /** Null in the JVM of Maven, and in those that run no tests. */
+    volatile @Nullable ClassActs classes;
+
+    final Path file;
     private final OutputStream out;
 
     private final BiPredicate<Character, String> admits;
@@ -93,7 +96,25 @@ final class EventLog {
     }
 
     boolean has(char event, String text) {
-        return of(text).indexOf(event) >= 0;
+        boolean has = of(text).indexOf(event) >= 0;
+        if (has) {
+            touch(event, text);
+        }
+        return has;
+    }
+
+    /** Whoever asks whether an event has been noted is about to leave it out, so that is when it happens again. */
+    private void touch(char event, String text) {
+        ClassActs followed = classes;
+        if (followed != null) {
+            followed.subjects.touch(event, text);
+        }
+    }
+
+    /** Whether the reading of a file in one of the project's entries is noted by the class, and so need not count whole. */
+    boolean takesAsClass(String entry, String name) {
+        ClassActs followed = classes;
+        return followed != null && followed.takesRead(entry, name);
     }
 
     void note(char event, String text) {
@@ -123,6 +144,7 @@ final class EventLog {
     void add(char event, char state, String text) {
         if (isAdmitted(event, text)) {
             put(event, state, text);
+            touch(event, text);
             blame(event, text);
         }
     }

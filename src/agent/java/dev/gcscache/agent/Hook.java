@@ -31,6 +31,9 @@ final class Hook {
     static final String OBJECT = "(Ljava/lang/Object;";
     private static final String ADDRESS = "(Ljava/net/SocketAddress;";
     private static final String NETTY = "netty/channel/unix/Socket";
+    /** The package has another name in each version. */
+    private static final String JACOCO = "/core/runtime/RuntimeData";
+
     private static final Map<String, List<Hook>> BY_CLASS = new HashMap<>();
 
     final Probe.Act act;
@@ -41,6 +44,7 @@ final class Hook {
 
     static {
         FileHooks.addAll();
+        classes();
         SettingHooks.addAll();
         network();
         others();
@@ -109,6 +113,41 @@ final class Hook {
         add("java/net/InetAddress", "getAddressesFromNameService", TEXT, Probe.Act.RESOLVE, 0, NOTHING);
         add("java/net/InetAddress", "getAddressesFromNameService", TEXT, Probe.Act.RESOLVED, RESULT, 0);
         add("java/net/InetAddress", "isReachable", "(Ljava/net/NetworkInterface;", Probe.Act.RESOLVED, THIS, NOTHING);
+    }
+
+    /** What a test class does with the project's classes, and leaves in the JVM. */
+    private static void classes() {
+        add(
+                "java/lang/Class",
+                "privateGetDeclaredMethods privateGetDeclaredConstructors privateGetPublicMethods getDeclaredClasses getClasses",
+                "(",
+                Probe.Act.REFLECT,
+                THIS,
+                NOTHING);
+        add(
+                "java/lang/Class",
+                "privateGetDeclaredFields privateGetPublicFields annotationData",
+                "(",
+                Probe.Act.INSPECT,
+                THIS,
+                NOTHING);
+        add(
+                "java/lang/invoke/MethodHandles$Lookup",
+                "resolveOrFail",
+                "(BLjava/lang/Class;",
+                Probe.Act.REFLECT,
+                1,
+                NOTHING);
+        add("java/util/Locale java/util/TimeZone", "setDefault", "(L", Probe.Act.SET_DEFAULT, 0, NOTHING);
+        add("java/lang/System", "setIn setOut setErr", "(L", Probe.Act.SET_DEFAULT, 0, NOTHING);
+        add(
+                "org/springframework/test/context/cache/DefaultCacheAwareContextLoaderDelegate",
+                "loadContext",
+                "(L",
+                Probe.Act.USE_CONTEXT,
+                0,
+                NOTHING);
+        add(JACOCO, "getExecutionData", "(Ljava/lang/Long;", Probe.Act.COVER, RESULT, NOTHING);
     }
 
     private static void others() {
@@ -192,7 +231,10 @@ final class Hook {
     /** Netty's native transports have sockets of their own, and come shaded under many names. */
     static List<Hook> of(String type) {
         return BY_CLASS.getOrDefault(
-                type.substring(Math.max(0, type.lastIndexOf("netty/"))), Collections.<Hook>emptyList());
+                type.startsWith("org/jacoco/agent/") && type.endsWith(JACOCO)
+                        ? JACOCO
+                        : type.substring(Math.max(0, type.lastIndexOf("netty/"))),
+                Collections.<Hook>emptyList());
     }
 
     /** The JDK's classes that have a hook for the JVM of Maven. There, other hooks show all that some classes of Java 8 would. */
@@ -221,6 +263,9 @@ final class Hook {
             case ASK_CLASS_PATH:
             case SET_PROPERTY:
             case USE_ZONE:
+            case REFLECT:
+            case INSPECT:
+            case SET_DEFAULT:
             case FINISH_CONNECT:
             case CONNECTED:
             case REFUSE:

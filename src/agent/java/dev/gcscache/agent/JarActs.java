@@ -94,7 +94,7 @@ final class JarActs {
             }
         } else if (reads && BuildInfo.isLoading(name)) {
             log.note(Event.INFO_FILE, jar + File.separator + name);
-        } else {
+        } else if (!reads || !log.takesAsClass(jar, name)) {
             log.note(
                     reads ? Event.READ : Event.ASKED,
                     jar + File.separator + (reads ? name : watched.firstGap(jar, name)));

@@ -10,7 +10,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** What libraries are known to do with settings: where they ask for one in their own copy, and where they only pass through. */
+/** What libraries are known to do: where they ask for a setting in their own copy, where they only pass through, and how they read files. */
 public final class Libraries {
 
     /** The file in the agent's folder. Each item of the rule has one of the following letters in front, and a NUL after it. */
@@ -20,6 +20,8 @@ public final class Libraries {
     public static final char BINDS = 'b';
     public static final char LISTS = 'l';
     public static final char PASSES = 'p';
+    public static final char READS_AFRESH = 'a';
+    public static final char SCANS = 's';
 
     /** In the place of a name, going through all settings. */
     static final String ALL = "";
@@ -36,6 +38,9 @@ public final class Libraries {
 
     /** By the name of a setting, the methods that pass through it. */
     private final Map<String, List<String>> passing = new HashMap<>();
+
+    private final List<String> readers = new ArrayList<>();
+    private final List<String> scanners = new ArrayList<>();
 
     private Libraries() {}
 
@@ -54,7 +59,10 @@ public final class Libraries {
 
     private void add(char kind, String[] words) {
         String method = words[0];
-        if (kind == PASSES) {
+        if (kind == READS_AFRESH || kind == SCANS) {
+            (kind == SCANS ? scanners : readers).add(method);
+            return;
+        } else if (kind == PASSES) {
             for (String name : words) {
                 String key = name.equals(method) ? ALL : name;
                 passing.putIfAbsent(key, new ArrayList<>());
@@ -106,6 +114,25 @@ public final class Libraries {
         }
     }
 
+    boolean readsAfresh(String type) {
+        return isAmong(type, readers);
+    }
+
+    boolean scansClasses(String type) {
+        return isAmong(type, scanners);
+    }
+
+    private static boolean isAmong(String name, List<String> patterns) {
+        for (String pattern : patterns) {
+            if (pattern.endsWith("*")
+                    ? name.regionMatches(0, pattern, 0, pattern.length() - 1)
+                    : name.equals(pattern)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     boolean mayPass(String setting) {
         return passing.containsKey(setting);
     }
@@ -118,16 +145,10 @@ public final class Libraries {
         List<String> methods = passing.get(setting);
         for (int at = 0; methods != null && at < callers.size(); at++) {
             String type = callers.get(at).getClassName();
-            String caller = type + "." + callers.get(at).getMethodName();
-            for (String method : methods) {
-                if (method.endsWith("*")
-                        ? caller.regionMatches(0, method, 0, method.length() - 1)
-                        : caller.equals(method)) {
-                    return !plain(setting).isEmpty()
-                            || makerOf(callers.get(0).getClassName()).equals(makerOf(type));
-                }
-            }
-            if (watched.originOf(type.replace('.', '/')) != null) {
+            if (isAmong(type + "." + callers.get(at).getMethodName(), methods)) {
+                return !plain(setting).isEmpty()
+                        || makerOf(callers.get(0).getClassName()).equals(makerOf(type));
+            } else if (watched.originOf(type.replace('.', '/')) != null) {
                 return false;
             }
         }

@@ -80,6 +80,10 @@ final class PathNotes implements DirectoryStream.Filter<Path> {
                 return;
             }
             watched.noteRead(entry, text.substring(entry.length() + 1));
+            if (log.takesAsClass(entry, text.substring(entry.length() + 1))) {
+                note(Event.ASKED, text);
+                return;
+            }
         }
         if (event == Event.WROTE) {
             // Whoever asks whether a name is free before taking it has no need of the listing.
@@ -173,7 +177,9 @@ final class PathNotes implements DirectoryStream.Filter<Path> {
     private boolean isMissingFromListing(String path) {
         String folder = parentOf(path);
         Set<String> names = folder == null ? null : listings.get(folder);
-        return names != null && !names.contains(path.toLowerCase(Locale.ROOT));
+        return names != null
+                && !names.contains(path.toLowerCase(Locale.ROOT))
+                && log.has(Event.LISTED, String.valueOf(folder));
     }
 
     private static @Nullable String parentOf(String path) {

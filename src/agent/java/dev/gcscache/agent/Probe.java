@@ -74,6 +74,13 @@ public final class Probe {
         DOCKER_HOST,
         DOCKER_ID,
         DOCKER_PORT,
+        REFLECT,
+        INSPECT,
+        BEGIN_INITIALISER,
+        END_INITIALISER,
+        SET_DEFAULT,
+        USE_CONTEXT,
+        COVER,
         BEGIN_CLASS,
         END_CLASS,
         FAIL,
@@ -137,19 +144,25 @@ public final class Probe {
             return act == Act.END || act == Act.SHUT_DOWN;
         } else if (act == Act.PROPERTY || act == Act.ALL_PROPERTIES || act == Act.SET_PROPERTY) {
             return first == systemProperties;
+        } else if (act == Act.REFLECT || act == Act.INSPECT) {
+            return first != null && watched.isOwn((Class<?>) first);
         } else if (act == Act.ASK_ENTRY || act == Act.READ_ENTRY || act == Act.LIST_ENTRIES) {
             return first != null && watched.isJar(((ZipFile) first).getName());
         }
         return act != Act.USE_ZONE || first != defaultZone;
     }
 
-    private void note(@Nullable Object first, @Nullable Object second, Act act) throws IOException {
+    private void note(@Nullable Object first, @Nullable Object second, Act act)
+            throws IOException, ReflectiveOperationException {
         if (act == Act.USE_ZONE) {
             defaultZone = first;
         } else if (act == Act.REPLACE_PROPERTIES && first != null) {
             systemProperties = first;
         }
-        if (!settings.note(act, first, second) && !files.note(act, first, second)) {
+        ClassActs classes = log.classes;
+        if ((classes == null || !classes.note(act, first, second))
+                && !settings.note(act, first, second)
+                && !files.note(act, first, second)) {
             others.note(act, first, second);
         }
     }

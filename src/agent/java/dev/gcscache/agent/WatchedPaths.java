@@ -29,10 +29,12 @@ final class WatchedPaths {
     /** The released ones among the jars. */
     final Set<String> releases = new HashSet<>();
 
+    private final Set<String> own = new HashSet<>();
     private final Set<String> jars = new HashSet<>();
     private final Map<String, Character> covered = new HashMap<>();
     private final Set<String> folders = new HashSet<>();
     private final Map<String, Set<String>> foldersInJars = new ConcurrentHashMap<>();
+    private final Set<String> ownNames = Collections.newSetFromMap(new ConcurrentHashMap<String, Boolean>());
     private final Map<String, String> origins = new ConcurrentHashMap<>();
     private final Map<String, Set<String>> jarsOfPackages = new ConcurrentHashMap<>();
 
@@ -42,7 +44,10 @@ final class WatchedPaths {
                 continue;
             }
             String path = entry.substring(1);
-            if (entry.charAt(0) == Event.ENTRY) {
+            if (entry.charAt(0) == Event.ENTRY || entry.charAt(0) == Event.LIBRARY) {
+                if (entry.charAt(0) == Event.ENTRY) {
+                    own.add(path);
+                }
                 (new File(path).isFile() ? jars : folders).add(path);
             } else if (entry.charAt(0) == Event.RELEASE) {
                 releases.add(path);
@@ -75,6 +80,11 @@ final class WatchedPaths {
         return false;
     }
 
+    /** Whether the JVM runs tests. */
+    boolean hasEntries() {
+        return !own.isEmpty();
+    }
+
     boolean isJar(String path) {
         return jars.contains(path);
     }
@@ -90,8 +100,9 @@ final class WatchedPaths {
         }
         String path = file.substring(0, file.length() - CLASS.length()).replace(File.separatorChar, '/');
         String name = path.substring(AskedNames.startOf(path));
-        if (!releases.contains(entry)) {
+        if (own.contains(entry)) {
             origins.putIfAbsent(name, entry);
+            ownNames.add(name.replace('/', '.'));
         }
         String folder = name.substring(0, Math.max(0, name.lastIndexOf('/')));
         if (isJar(entry) && !jarsWith(folder).contains(entry)) {
@@ -105,10 +116,14 @@ final class WatchedPaths {
         return jarsOfPackages.getOrDefault(folder, Collections.<String>emptySet());
     }
 
-    /** The entry from which a class, named with slashes, was read. Null if that is a released jar, or not watched. */
+    /** The entry from which a class, named with slashes, was read. Null if that is not the project's own. */
     @Nullable
     String originOf(String type) {
         return origins.get(type);
+    }
+
+    boolean isOwn(Class<?> type) {
+        return ownNames.contains(type.getName());
     }
 
     /** The topmost folder on the way to a name that the jar lacks, or else that name. */

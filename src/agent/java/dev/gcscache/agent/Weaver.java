@@ -80,7 +80,7 @@ final class Weaver implements ClassFileTransformer {
             byte[] bytes) {
         String type = String.valueOf(name);
         List<Hook> hooks = Hook.of(type);
-        byte[] woven = withDates(loader, type, bytes);
+        byte[] woven = withProbes(loader, type, withDates(loader, type, bytes), bytes);
         if (hooks.isEmpty() || (loader != null && !isInFork())) {
             return woven;
         }
@@ -119,8 +119,26 @@ final class Weaver implements ClassFileTransformer {
         }
     }
 
+    private byte @Nullable [] withProbes(
+            @Nullable ClassLoader loader, String type, byte @Nullable [] woven, byte[] bytes) {
+        EventLog open = log;
+        WatchedPaths paths = watched;
+        ClassActs classes = open == null ? null : open.classes;
+        if (classes == null || paths == null || loader == null) {
+            return woven;
+        }
+        classes.noteLoading(type);
+        String entry = paths.originOf(type);
+        try {
+            return entry == null ? woven : classes.weave(woven == null ? bytes : woven, type, entry, loader);
+        } catch (Throwable e) {
+            // It counts whole.
+            return woven;
+        }
+    }
+
     /** Throws for a class loader that hides the boot class path, as those of OSGi do. */
-    private static void checkReach(@Nullable ClassLoader loader) throws ClassNotFoundException {
+    static void checkReach(@Nullable ClassLoader loader) throws ClassNotFoundException {
         Class.forName(Probe.class.getName(), false, loader);
     }
 

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.gcscache.goals.inputs.GoalHost;
 import dev.gcscache.goals.inputs.RuleItems;
+import dev.gcscache.goals.observe.WatchedRun;
 import dev.gcscache.goals.outputs.GoalRecord;
 import dev.gcscache.goals.outputs.ModuleRecords;
 import dev.gcscache.goals.outputs.OutputSurvey;
@@ -64,8 +65,12 @@ final class GoalFlow {
                 }
             }
         } else if (plan instanceof Plan.Run miss) {
-            events.accept(miss.why());
-            doubting(spec, miss.doubted(), () -> run.andStore(miss.replaces()));
+            try (WatchedRun watched = spec.kind().watch(spec, cache, miss.mayReuse(), events)) {
+                if (!watched.isPartial()) {
+                    events.accept(miss.why());
+                }
+                doubting(spec, miss.doubted(), () -> run.andStore(watched, miss.replaces()));
+            }
         } else if (plan instanceof Plan.Verify stored) {
             try (FoundResult found = stored.found()) {
                 doubting(spec, found.doubted(true), () -> verify(spec, run, found));
@@ -89,8 +94,15 @@ final class GoalFlow {
             stands = run.getAsBoolean() || stored == null || !stored.mustBeReplaced();
         } finally {
             if (!stands && stored != null) {
-                cache.stores.withdraw(
-                        spec.execution(), stored.key(), Collections.max(List.of(Instant.now(), stored.made())), events);
+                Instant upTo = Collections.max(List.of(Instant.now(), stored.made()));
+                cache.stores.withdraw(spec.execution(), stored.key(), upTo, events);
+                if (!spec.declared().ofChoice.isEmpty()) {
+                    cache.stores.withdraw(spec.execution(), spec.keyOfParts(), upTo, event -> {
+                        if (event instanceof Outcome.Trouble) {
+                            events.accept(event);
+                        }
+                    });
+                }
             }
         }
     }

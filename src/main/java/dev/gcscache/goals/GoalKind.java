@@ -6,10 +6,14 @@ import dev.gcscache.goals.inputs.RuleItems;
 import dev.gcscache.goals.inputs.TestParts;
 import dev.gcscache.goals.inputs.ToolParts;
 import dev.gcscache.goals.observe.JvmWatch;
+import dev.gcscache.goals.observe.Reads;
 import dev.gcscache.goals.observe.WatchedRun;
 import dev.gcscache.goals.outputs.OutputAreas;
+import dev.gcscache.goals.results.GoalsRequest;
+import dev.gcscache.goals.selection.SelectedRun;
 import dev.gcscache.goals.tests.Coverage;
 import dev.gcscache.goals.tests.TestRun;
+import dev.gcscache.report.Outcome;
 import dev.gcscache.text.CacheException;
 import dev.gcscache.text.SecretSearch;
 import java.io.IOException;
@@ -17,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 
 /** All that differs between tests and other goals. The flow does not ask which it has. */
 interface GoalKind {
@@ -30,7 +35,8 @@ interface GoalKind {
     /** Adds what is known before it runs. */
     void declare(KeyParts parts) throws IOException;
 
-    WatchedRun watch(GoalSpec spec, GoalCache cache);
+    /** {@code mayReuse} tells whether stored parts may stand in for some of the run. */
+    WatchedRun watch(GoalSpec spec, GoalCache cache, boolean mayReuse, Consumer<Outcome> events);
 
     /** Does what restoring its files does not. */
     default void afterHit() {}
@@ -64,7 +70,7 @@ interface GoalKind {
         }
 
         @Override
-        public WatchedRun watch(GoalSpec spec, GoalCache cache) {
+        public WatchedRun watch(GoalSpec spec, GoalCache cache, boolean mayReuse, Consumer<Outcome> events) {
             return new JvmWatch(
                     items,
                     spec.survey().areas(),
@@ -97,8 +103,22 @@ interface GoalKind {
         }
 
         @Override
-        public WatchedRun watch(GoalSpec spec, GoalCache cache) {
-            return new TestRun(items, spec.survey().areas(), cache.fingerprints, cache::agent);
+        public WatchedRun watch(GoalSpec spec, GoalCache cache, boolean mayReuse, Consumer<Outcome> events) {
+            GoalsRequest.Classes classes = cache.request.classes();
+            SelectedRun run = new SelectedRun(
+                    spec.declared(),
+                    new StoredBatches(spec, cache, events),
+                    classes != GoalsRequest.Classes.IGNORED && !cache.stores.isReadOnly(),
+                    () -> new TestRun(items, spec.survey().areas(), cache.fingerprints, cache::agent),
+                    Reads.before(items, spec.survey(), cache.fingerprints),
+                    events);
+            if (mayReuse
+                    && items.obstacles().isEmpty()
+                    && cache.request.mode() == GoalsRequest.Mode.ON
+                    && classes == GoalsRequest.Classes.SELECTED) {
+                run.choose();
+            }
+            return run;
         }
 
         @Override
@@ -118,7 +138,7 @@ interface GoalKind {
 
         @Override
         public void afterHit() {
-            items.goal().afterHit();
+            items.goal().afterTests();
             try {
                 for (Coverage coverage : Coverage.of(items).stream().toList()) {
                     coverage.replay();

@@ -71,8 +71,10 @@ record GoalRun(GoalSpec goal, GoalCache cache, ModuleRecords records, Function<R
     }
 
     /** Tells whether it has made a result, and given that to the stores. */
-    boolean andStore(boolean replaces) {
-        return run().flatMap(ran -> afterwards(() -> store(ran, replaces))).orElse(false);
+    boolean andStore(WatchedRun watched, boolean replaces) {
+        return run(watched, true)
+                .flatMap(ran -> afterwards(() -> store(ran, watched.isPartial(), replaces)))
+                .orElse(false);
     }
 
     /** The goal has done its work, so no trouble of the cache's own fails the build unless the user asks for that. */
@@ -93,7 +95,7 @@ record GoalRun(GoalSpec goal, GoalCache cache, ModuleRecords records, Function<R
         return Optional.empty();
     }
 
-    private boolean store(Ran ran, boolean replaces) throws IOException {
+    private boolean store(Ran ran, boolean isPartial, boolean replaces) throws IOException {
         Map<String, String> secrets = cache.secrets().of(goal);
         SecretSearch search = new SecretSearch(secrets, SecretSearch.Forms.NONE);
         List<Obstacle> obstacles = new ArrayList<>();
@@ -111,6 +113,8 @@ record GoalRun(GoalSpec goal, GoalCache cache, ModuleRecords records, Function<R
                 packing.secretIn(secrets).ifPresent(why -> obstacles.add(new Obstacle(Obstacle.Kind.CONDITION, why)));
             }
             report(new Outcome.NotStored(host().id(), obstacles));
+            return false;
+        } else if (isPartial) {
             return false;
         }
         ResultHeader header = new ResultHeader(
@@ -152,7 +156,11 @@ record GoalRun(GoalSpec goal, GoalCache cache, ModuleRecords records, Function<R
     }
 
     Comparison andCompare(FoundResult stored) {
-        return run().flatMap(ran -> afterwards(() -> compare(ran, stored))).orElse(Comparison.NOT_WRONG);
+        try (WatchedRun watched = goal.kind().watch(goal, cache, false, this::report)) {
+            return run(watched, false)
+                    .flatMap(ran -> afterwards(() -> compare(ran, stored)))
+                    .orElse(Comparison.NOT_WRONG);
+        }
     }
 
     private Comparison compare(Ran ran, FoundResult stored) {
@@ -179,7 +187,7 @@ record GoalRun(GoalSpec goal, GoalCache cache, ModuleRecords records, Function<R
     }
 
     /** Empty if the module's files cannot be watched. The goal has then run all the same. */
-    private Optional<Ran> run() {
+    private Optional<Ran> run(WatchedRun watched, boolean stores) {
         OutputCapture capture;
         try {
             capture = OutputCapture.begin(goal.survey());
@@ -189,26 +197,34 @@ record GoalRun(GoalSpec goal, GoalCache cache, ModuleRecords records, Function<R
             return Optional.empty();
         }
         ProjectState before = host().state();
-        WatchedRun watched = goal.kind().watch(goal, cache);
         Stopwatch clock = Stopwatch.start();
         List<String> warnings;
         try {
             warnings = watched.run();
         } catch (RuntimeException failure) {
-            // What a failed run leaves is its own too.
+            // What a failed run leaves is its own too, and the parts that have passed are stored.
             try {
-                keep(capture, capture.end());
+                if (stores && watched.hasParts() && !(failure instanceof CancelledException)) {
+                    afterwards(() -> judge(capture, before, watched, true, Duration.ZERO, List.of()));
+                } else {
+                    keep(capture, capture.end());
+                }
             } catch (RuntimeException lesser) {
                 failure.addSuppressed(lesser);
             }
             throw failure;
         }
         Duration took = clock.elapsed().truncatedTo(ChronoUnit.MILLIS);
-        return afterwards(() -> judge(capture, before, watched, took, warnings));
+        return afterwards(() -> judge(capture, before, watched, stores, took, warnings));
     }
 
     private Ran judge(
-            OutputCapture capture, ProjectState before, WatchedRun watched, Duration took, List<String> warnings) {
+            OutputCapture capture,
+            ProjectState before,
+            WatchedRun watched,
+            boolean stores,
+            Duration took,
+            List<String> warnings) {
         OutputCapture.Made made = capture.end();
         WorkDone work = WorkDone.UNKNOWN;
         GoalKey key = goal.key();
@@ -235,6 +251,12 @@ record GoalRun(GoalSpec goal, GoalCache cache, ModuleRecords records, Function<R
             obstacles.addAll(goal.items().obstacles());
             if (!changes.isEmpty()) {
                 obstacles.add(new Obstacle(Obstacle.Kind.INPUT_CHANGED, OutcomeLog.changes(changes)));
+            }
+            if (stores && trace.obstacles().containsAll(obstacles)) {
+                afterwards(() -> {
+                    watched.storeParts(made.files());
+                    return true;
+                });
             }
         } catch (IOException e) {
             obstacles.add(Obstacle.unreadable(e));

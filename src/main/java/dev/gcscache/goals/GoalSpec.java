@@ -100,6 +100,11 @@ record GoalSpec(RuleItems items, GoalKind kind, OutputSurvey survey, KeyParts de
         }
     }
 
+    /** What is declared for each of its test classes. It is the whole key for any other goal. */
+    GoalKey keyOfParts() {
+        return key.without(declared.ofChoice);
+    }
+
     /** Tells it from all other executions of the build. */
     String execution() {
         return items.goal().module() + " " + items.goal().id();

@@ -28,7 +28,13 @@ sealed interface Plan {
      * @param replaces whether its result takes the place of one that is there
      * @param doubted a stored result that it runs in spite of
      */
-    record Run(Outcome.Miss why, boolean replaces, @Nullable Doubted doubted) implements Plan {}
+    record Run(Outcome.Miss why, boolean replaces, @Nullable Doubted doubted) implements Plan {
+
+        /** Whether stored runs may answer for a part of it. */
+        boolean mayReuse() {
+            return doubted == null && (why.cause() == Outcome.Cause.CHANGED || why.cause() == Outcome.Cause.NO_RESULT);
+        }
+    }
 
     /**
      * A stored result that is withdrawn if the goal fails.

@@ -1,5 +1,6 @@
 package dev.gcscache.goals;
 
+import dev.gcscache.goals.inputs.GoalKey;
 import dev.gcscache.goals.results.HitCost;
 import dev.gcscache.goals.results.Refused;
 import dev.gcscache.goals.results.ResultFile;
@@ -81,6 +82,12 @@ final class ResultSearch {
     }
 
     private void checkStanding(ResultHeader result, String source) {
+        checkStanding(result, source, goal.key(), goal, cache, events);
+    }
+
+    /** Throws {@link Refused} for a result of the key that has expired or been withdrawn. */
+    static void checkStanding(
+            ResultHeader result, String source, GoalKey key, GoalSpec goal, GoalCache cache, Consumer<Outcome> events) {
         Instant made = result.made();
         if (goal.kind().expires()
                 && Duration.between(made, Instant.now()).abs().compareTo(cache.request.maxAge()) > 0) {
@@ -90,7 +97,7 @@ final class ResultSearch {
                             ? "it has no date"
                             : "it is from " + made.truncatedTo(ChronoUnit.SECONDS) + ", beyond goals.maxAge");
         } else if (cache.stores
-                .withdrawn(source, goal.key().digest(), events)
+                .withdrawn(source, key.digest(), events)
                 .filter(upTo -> !made.isAfter(upTo))
                 .isPresent()) {
             throw new Refused(Outcome.Cause.WITHDRAWN, "");

@@ -33,6 +33,8 @@ public final class Fingerprints {
     private static final Pattern METADATA =
             Pattern.compile("META-INF/(services/.*|.*(configuration|autoconfigure)-metadata.*|org/apache/logging/.*)");
 
+    public final ClassFiles classes = new ClassFiles();
+
     private final Map<String, String> known = new ConcurrentHashMap<>();
     private final Map<String, NavigableMap<String, String>> jars = new ConcurrentHashMap<>();
     private final Map<Path, SoftReference<JarListing>> releases = new ConcurrentHashMap<>();

@@ -1,6 +1,8 @@
 package dev.gcscache.inputs;
 
+import dev.gcscache.text.Text;
 import java.io.IOException;
+import java.util.List;
 
 /**
  * One thing on which a goal's result depends, whether its rule declares that or the goal was seen to read it. A place is a path
@@ -15,6 +17,8 @@ public sealed interface Input {
         String of(OnDisk file) throws IOException;
 
         String of(InFile value) throws IOException;
+
+        String of(Code code) throws IOException;
 
         String of(Setting setting);
 
@@ -134,6 +138,42 @@ public sealed interface Input {
         }
     }
 
+    /**
+     * Parts of one of the build's own classes, whose place is that of its file.
+     *
+     * @param parts each is {@link #SHAPE}, {@link #MEMBERS} or the id of a {@link MethodCode}
+     */
+    record Code(String place, List<String> parts) implements Input {
+
+        public static final String SHAPE = "[shape";
+        public static final String MEMBERS = "[members";
+
+        @Override
+        public String valueIn(Surroundings now) throws IOException {
+            return now.of(this);
+        }
+
+        @Override
+        public String shown() {
+            String file = new OnDisk(Aspect.CONTENT, place).shown();
+            String type = file.replaceFirst("\\.class$", "");
+            String part = parts.size() == 1 ? parts.get(0).replaceFirst("~[^~]*$", "") : "";
+            return switch (part) {
+                case "" -> file;
+                case SHAPE -> "the declaration of " + type;
+                case MEMBERS -> "the list of methods in " + type;
+                case "<init>" -> "a constructor of " + type;
+                case "<clinit>" -> "the static initialiser of " + type;
+                default -> type + "." + part;
+            };
+        }
+
+        @Override
+        public String written(boolean isSeen) {
+            return SEEN + 'c' + place + "\n" + String.join("/", parts);
+        }
+    }
+
     /** The two kinds of setting. */
     enum Source {
         VARIABLE,
@@ -250,6 +290,7 @@ public sealed interface Input {
         String[] lines = (subject + "\n\n\n").split("\n", -1);
         return switch (letter) {
             case 'M' -> new InFile(lines[0], lines[1]);
+            case 'c' -> new Code(lines[0], Text.split(lines[1], '/'));
             case 'J' -> new Jar(lines[0], lines[1], lines[2], lines[3]);
             case 'C' -> new ClassPath(subject);
             case 'r' -> new OnDisk(Aspect.CONTENT, subject);

@@ -21,6 +21,7 @@ public record BuildSummary(BuildState state) {
 
     private enum Count {
         HITS,
+        IN_PART,
         MISSES,
         NOT_CACHED,
         VERIFIED,
@@ -37,6 +38,9 @@ public record BuildSummary(BuildState state) {
             if (event instanceof Outcome.Hit hit) {
                 add(Count.HITS, 1);
                 add(Count.SAVED_NANOS, hit.saved().toNanos());
+            } else if (event instanceof Outcome.Selected selected) {
+                add(selected.ran().isEmpty() ? Count.HITS : Count.IN_PART, 1);
+                add(Count.SAVED_NANOS, selected.saved().toNanos());
             } else if (event instanceof Outcome.Miss) {
                 add(Count.MISSES, 1);
             } else if (event instanceof Outcome.NotCached refused && refused.level() != Outcome.Level.DEBUG) {
@@ -82,7 +86,7 @@ public record BuildSummary(BuildState state) {
     /** Empty if nothing was looked up. */
     public List<String> lines() {
         List<String> lines = new ArrayList<>();
-        if (of(Count.HITS) + of(Count.MISSES) + of(Count.NOT_CACHED) + of(Count.VERIFIED) > 0) {
+        if (of(Count.HITS) + of(Count.IN_PART) + of(Count.MISSES) + of(Count.NOT_CACHED) + of(Count.VERIFIED) > 0) {
             lines.add(goals());
         }
         SortedMap<String, String> caches = new TreeMap<>(state.of(LOOKUPS));
@@ -100,8 +104,9 @@ public record BuildSummary(BuildState state) {
                 + (of(Count.VERIFIED) > 0
                         ? of(Count.VERIFIED) + " verified, " + wrong().size() + " of them wrong, "
                         : of(Count.HITS) + " hit, ")
+                + unlessNone("", Count.IN_PART, " in part, ")
                 + of(Count.MISSES) + " missed" + unlessNone(", ", Count.NOT_CACHED, " not cached")
-                + (of(Count.HITS) == 0 ? "" : "; " + gain(Count.SAVED_NANOS))
+                + (of(Count.HITS) + of(Count.IN_PART) == 0 ? "" : "; " + gain(Count.SAVED_NANOS))
                 + unlessNone("; stored ", Count.IN_BUCKET, " in the bucket")
                 + unlessNone("; kept ", Count.AT_HOME, " on this machine") + ".";
     }

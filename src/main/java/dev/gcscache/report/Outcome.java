@@ -67,12 +67,36 @@ public sealed interface Outcome {
         }
     }
 
+    /**
+     * Stored runs have answered for some test classes.
+     *
+     * @param ran why each of the others has run
+     * @param because sums those causes up
+     * @param tests and {@code ignored} are the counts of the skipped classes
+     */
+    record Selected(
+            Map<String, String> ran, List<String> skipped, String because, Duration saved, long tests, long ignored)
+            implements Outcome {
+
+        String words() {
+            return "ran " + ran.size() + " of " + (ran.size() + skipped.size()) + " test classes"
+                    + (ran.isEmpty() ? "" : ", because " + because)
+                    + (saved.isNegative() ? "" : "; saved " + Format.time(saved));
+        }
+
+        String counts() {
+            return "Tests reused: " + tests + ", Failures: 0, Errors: 0, Skipped: " + ignored;
+        }
+    }
+
     /** Why the work runs. */
     enum Cause {
         CHANGED("an input has changed"),
         NO_RESULT("it has no earlier result"),
         REFRESH("goals is refresh"),
         RERUN("goals.rerun names it"),
+        /** Some test classes would have done, but for what the detail says. */
+        ALL_CLASSES("a part of its test classes could not stand for all"),
         EXPIRED("its pass has expired"),
         WITHDRAWN("its result was withdrawn"),
         TOO_SLOW("a hit would be slower"),

@@ -4,6 +4,7 @@ import dev.gcscache.inputs.InputChange;
 import dev.gcscache.machine.Reporter;
 import dev.gcscache.report.Outcome.Level;
 import dev.gcscache.text.Format;
+import dev.gcscache.text.Text;
 import java.util.List;
 import java.util.function.Consumer;
 
@@ -26,6 +27,9 @@ public record OutcomeLog(String name, Reporter reporter) implements Consumer<Out
             hit.warnings().stream().flatMap(String::lines).forEach(line -> reporter.warn(line.replace("\t", "    ")));
         } else if (event instanceof Outcome.Miss miss) {
             log(miss.level(), words(miss));
+        } else if (event instanceof Outcome.Selected selected) {
+            log(Level.INFO, Text.printable(selected.words()));
+            reporter.info(selected.counts());
         } else if (event instanceof Outcome.Refusal refusal) {
             refused(refusal);
         } else if (event instanceof Outcome.Stored stored && !stored.words().isEmpty()) {
@@ -80,6 +84,7 @@ public record OutcomeLog(String name, Reporter reporter) implements Consumer<Out
             case CHANGED -> "miss, " + changes(miss.changes()) + miss.detail();
             case NO_RESULT -> "miss, no earlier result";
             case REFRESH, RERUN -> "runs, because " + miss.cause().reason;
+            case ALL_CLASSES -> "runs all test classes, because " + Text.printable(miss.detail());
             case EXPIRED -> "miss, its pass has expired: " + miss.detail();
             case WITHDRAWN -> "miss, its result was withdrawn, since a later run did not confirm it";
             case TOO_SLOW -> "miss, " + miss.detail();

@@ -10,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 
@@ -64,6 +65,8 @@ public final class TimedGoal implements Consumer<Outcome> {
                 facts.put(
                         "changes", miss.changes().stream().map(MissWording::of).toList());
             }
+        } else if (event instanceof Outcome.Selected selected) {
+            selected(selected);
         } else if (event instanceof Outcome.Verified verified) {
             outcome(verified.differences().isEmpty() ? "verified" : "failed", "goals is verify");
         } else if (event instanceof Outcome.Refusal refusal && !facts.containsKey("savedMillis")) {
@@ -80,6 +83,17 @@ public final class TimedGoal implements Consumer<Outcome> {
         } else if (event instanceof Outcome.Keyed key) {
             facts.put("inputs", new LinkedHashMap<>(key.parts()));
         }
+    }
+
+    private void selected(Outcome.Selected selected) {
+        hit(selected.saved());
+        if (!selected.ran().isEmpty()) {
+            miss(selected.words(), Outcome.Cause.CHANGED);
+        }
+        Map<String, String> classes = new TreeMap<>();
+        selected.skipped().forEach(name -> classes.put(name, "reused"));
+        selected.ran().forEach((name, cause) -> classes.put(name, Secrets.masked("ran, because " + cause)));
+        facts.put("testClasses", classes);
     }
 
     private void refused(Outcome.Refusal refusal) {

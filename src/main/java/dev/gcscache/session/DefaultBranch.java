@@ -36,6 +36,14 @@ public final class DefaultBranch {
         return List.of();
     }
 
+    /** Whether a build of the branch may be of the default one, or of a tag. */
+    public static boolean mayRelease(String branch, Build build) {
+        return !branch.startsWith("pr/")
+                && (UNTELLING.matcher(branch).matches()
+                        || named(build).map(branch::equals).orElse(false)
+                        || USUAL.matcher(branch).matches());
+    }
+
     private static Optional<String> named(Build build) {
         return Stream.of(
                         "CI_DEFAULT_BRANCH",

@@ -5,6 +5,7 @@ import dev.gcscache.machine.Environment;
 import dev.gcscache.repository.RepositoryRequest;
 import dev.gcscache.session.Branches;
 import dev.gcscache.session.Build;
+import dev.gcscache.session.DefaultBranch;
 import dev.gcscache.session.StoreConfig;
 import java.time.Duration;
 import java.util.List;
@@ -18,10 +19,16 @@ public final class GoalSettings {
 
     /** The settings that only this cache has. */
     public static final List<String> NAMES =
-            List.of(SWITCH, "goals.readOnly", "goals.localSize", "goals.maxAge", "goals.rerun");
+            List.of(SWITCH, "goals.readOnly", "goals.localSize", "goals.maxAge", "goals.rerun", "goals.testClasses");
 
     private static final long LOCAL_SIZE = 2_000_000_000L;
     private static final Duration MAX_AGE = Duration.ofDays(7);
+
+    private enum TestClasses {
+        AUTO,
+        ON,
+        OFF
+    }
 
     private GoalSettings() {}
 
@@ -53,17 +60,26 @@ public final class GoalSettings {
         StoreConfig store = StoreSettings.read(options, build).withOptional(!failOnError);
         boolean isCi = Branches.isCiBuild(build);
         boolean usesBucket = !store.isDefault() && !store.isOffline(build);
+        List<String> branches = usesBucket || isCi ? Names.branchesWithDefault(options, build) : List.of();
         return Optional.of(new GoalsRequest(
                 mode,
                 store,
                 Names.app(options, build),
-                usesBucket || isCi ? Names.branchesWithDefault(options, build) : List.of(),
+                branches,
                 usesBucket,
                 settings.writing() == RepositoryRequest.Writing.ON,
                 isCi,
                 options.size("goals.localSize").orElse(LOCAL_SIZE),
                 options.duration("goals.maxAge").orElse(MAX_AGE),
                 options.list("goals.rerun"),
+                switch (options.choice("goals.testClasses", TestClasses.class).orElse(TestClasses.AUTO)) {
+                    case OFF -> GoalsRequest.Classes.IGNORED;
+                    case ON -> GoalsRequest.Classes.SELECTED;
+                    case AUTO ->
+                        isCi && DefaultBranch.mayRelease(branches.get(0), build)
+                                ? GoalsRequest.Classes.STORED
+                                : GoalsRequest.Classes.SELECTED;
+                },
                 failOnError));
     }
 }

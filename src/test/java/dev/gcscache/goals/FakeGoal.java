@@ -163,7 +163,7 @@ final class FakeGoal implements GoalHost {
 
     /** Writes what the agent and Surefire would. */
     @Override
-    public List<String> run(String jvmOption) {
+    public List<String> run(String jvmOption, String exclusion) {
         runs++;
         agentOption = jvmOption;
         try {

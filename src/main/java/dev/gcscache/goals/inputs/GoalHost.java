@@ -96,12 +96,17 @@ public interface GoalHost {
     /** The time zone, locale and encoding that the JVM of its tests takes from the machine. */
     String forkDefaults() throws IOException;
 
-    /** Does for tests that were skipped what their plugin does besides writing its own files. */
-    default void afterHit() {}
+    /** Call once the files of tests are in place, whether they ran or not. It does what their plugin does besides writing those. */
+    default void afterTests() {}
+
+    /** Whether {@link #run(String, String)} can skip test classes. */
+    default boolean canSkipClasses() {
+        return false;
+    }
 
     /** Runs it, and returns its warnings. A failure is thrown. */
     List<String> run();
 
-    /** The same, with this in front of its {@code argLine}. */
-    List<String> run(String jvmOption);
+    /** The same, with this in front of its {@code argLine}, and without the classes that match a pattern, unless that is empty. */
+    List<String> run(String jvmOption, String exclusion);
 }

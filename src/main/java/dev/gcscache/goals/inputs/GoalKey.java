@@ -5,6 +5,7 @@ import dev.gcscache.inputs.InputChange;
 import dev.gcscache.machine.FileNames;
 import dev.gcscache.text.Hashes;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -56,6 +57,13 @@ public final class GoalKey {
     /** With these in the place of the inputs that were seen. */
     public GoalKey with(Map<Input, String> reads) {
         return reads.isEmpty() && seen.isEmpty() ? this : new GoalKey(declared, reads, hiding);
+    }
+
+    /** Without some of the declared inputs. */
+    public GoalKey without(Set<Input> inputs) {
+        Map<Input, String> rest = new HashMap<>(declared);
+        rest.keySet().removeAll(inputs);
+        return new GoalKey(rest, seen, hiding);
     }
 
     /** The written forms of the inputs that were seen. */

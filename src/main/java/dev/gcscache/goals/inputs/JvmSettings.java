@@ -41,6 +41,7 @@ public final class JvmSettings {
 
     private static final Pattern LATE = Pattern.compile("@\\{([^}]+)}");
     private static final Pattern DEFINITION = Pattern.compile("(?<=^|\\s)-D([\\w.-]+)=([^\\s\"']*)(?=\\s|$)");
+    private static final Pattern JACOCO_JAR = Pattern.compile("(?i)-javaagent:((?:(?!-javaagent)[^=])*jacoco[^=]*)=");
     private static final Pattern JACOCO = Pattern.compile(
             "(?i)-javaagent:[^=]*jacoco[^=]*=(?:[^\\s\"]*,)?destfile=((?:[^,\"\\s]|\\s(?![-\"\\s]|$))+)");
 
@@ -94,6 +95,17 @@ public final class JvmSettings {
                 .findFirst()
                 .filter(found -> !found.group(1).contains("${"))
                 .flatMap(found -> LocalPaths.tryResolve(items.build().baseDir(), found.group(1)));
+    }
+
+    /** The jar of JaCoCo's agent. Without one, it is the module's folder. */
+    public Path coverageAgent() {
+        return JACOCO_JAR
+                .matcher(argLine)
+                .results()
+                .findFirst()
+                .map(found -> found.group(1))
+                .flatMap(jar -> LocalPaths.tryResolve(items.build().baseDir(), jar))
+                .orElse(items.build().baseDir());
     }
 
     public boolean appendsCoverage() {

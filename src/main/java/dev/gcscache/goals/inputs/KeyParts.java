@@ -35,8 +35,14 @@ public final class KeyParts {
     /** Those that count by their content. */
     public final List<Path> read = new ArrayList<>();
 
-    final RuleItems items;
-    final OutputSurvey outputs;
+    /** The class files among which Surefire looks for tests, each with whether its name may be that of one. */
+    public final Map<String, Boolean> testClasses = new HashMap<>();
+
+    /** The parts that only say which tests there are, and so are no input of a single test class. */
+    public final Set<Input> ofChoice = new HashSet<>();
+
+    public final RuleItems items;
+    public final OutputSurvey outputs;
     final Fingerprints fingerprints;
     private final Map<Input, String> files = new HashMap<>();
     private final Map<Input, StringBuilder> texts = new HashMap<>();

@@ -1,6 +1,7 @@
 package dev.gcscache.goals.inputs;
 
 import dev.gcscache.inputs.Fingerprints;
+import dev.gcscache.inputs.Input;
 import dev.gcscache.inputs.JarManifest;
 import dev.gcscache.machine.FileNames;
 import dev.gcscache.machine.LocalPaths;
@@ -120,16 +121,30 @@ public record TestParts(RuleItems items, KeyParts parts, JvmSettings fork) {
         if (!scansDependencies && classes.stream().noneMatch(mayBeTest())) {
             items.refuse(Obstacle.Kind.NO_INPUTS, "");
         }
-        classes.forEach(name -> parts.add(name.replace('/', '.').replaceFirst("\\.class$", ""), "test"));
+        Predicate<String> mayBeTest = mayBeTest();
+        for (String name : classes) {
+            parts.testClasses.put(name, mayBeTest.test(name));
+            addChoice(name.replace('/', '.').replaceFirst("\\.class$", ""), "test");
+        }
         for (Map.Entry<String, Path> entry : entries.byName().entrySet()) {
             boolean whole = loadsEarly
                     || scansDependencies
                     || (!oneJvm && entry.getValue().equals(folder));
             if (whole || !oneJvm) {
                 Fingerprints.Depth depth = whole ? Fingerprints.Depth.CODE : Fingerprints.Depth.DECLARATIONS;
-                parts.add(entry.getKey(), parts.fingerprints.ofEntry(entry.getValue(), depth, parts::isOwn));
+                String hash = parts.fingerprints.ofEntry(entry.getValue(), depth, parts::isOwn);
+                if (loadsEarly) {
+                    parts.add(entry.getKey(), hash);
+                } else {
+                    addChoice(entry.getKey(), hash);
+                }
             }
         }
+    }
+
+    private void addChoice(String name, String text) {
+        parts.add(name, text);
+        parts.ofChoice.add(new Input.Value(name));
     }
 
     /** A parent pom often gives every module an execution of Failsafe, though few have tests for it. */

@@ -105,14 +105,24 @@ public record WatchedEntries(
     }
 
     /** Each with its letter for {@link Event#WATCHED}. */
-    public Map<Path, Character> letters() {
+    public Map<Path, Character> letters(RuleItems items) {
         Map<Path, Character> letters = new LinkedHashMap<>();
         // What is asked of a pinned jar would be asked of a new one.
         Stream.concat(releases.values().stream(), pinned.values().stream())
                 .filter(jar -> watchesReleases && jar.file().toString().endsWith(".jar"))
                 .forEach(jar -> letters.put(jar.file(), Event.RELEASE));
-        byName.values().forEach(entry -> letters.put(entry, Event.ENTRY));
+        byName.values().forEach(entry -> letters.put(entry, isOwn(entry, items) ? Event.ENTRY : Event.LIBRARY));
         return letters;
+    }
+
+    /** A library is watched too if it was installed by hand. A module that this build leaves out is a snapshot, or of the same group. */
+    private static boolean isOwn(Path entry, RuleItems items) {
+        Path group = Path.of(items.goal().module().replaceFirst(":.*", "").replace('.', '/'));
+        return entry.toString().contains("-SNAPSHOT")
+                || items.build()
+                        .repositoryOf(entry)
+                        .filter(folder -> !entry.startsWith(folder.resolve(group)))
+                        .isEmpty();
     }
 
     private void add(String name, Path entry) {

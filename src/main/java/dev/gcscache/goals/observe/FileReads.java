@@ -28,6 +28,7 @@ import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -52,6 +53,9 @@ public final class FileReads {
 
     /** The files of the checkout that {@link #inputs} has found to be read. */
     final List<Path> opened = new ArrayList<>();
+
+    /** For each of the {@link #inputs} that is a file or a folder of its own, the paths by which the run came to it. */
+    public final Map<Input, Set<Object>> sources = new HashMap<>();
 
     private final RuleItems items;
     private final Observation seen;
@@ -170,7 +174,7 @@ public final class FileReads {
         List<String> ownFiles = new ArrayList<>();
         Set<Path> releases = reads.releases.files();
         addDays(names);
-        if (seen.texts(Event.OWN_PROPERTIES).stream().anyMatch(this::isOwn)) {
+        if (!seen.texts(Event.OWN_PROPERTIES).isEmpty()) {
             names.add(new Input.AllSettings(Input.Source.PROPERTY, true));
         }
         // The topmost absent folder of a class path's entry stands for the thousands of classes of a library.
@@ -206,7 +210,11 @@ public final class FileReads {
                 }
                 names.add(reads.input(Input.Aspect.PRESENCE, absent));
             } else {
-                add(path, kinds, names);
+                Set<Input> own = new HashSet<>(2);
+                add(path, kinds, own);
+                own.forEach(input ->
+                        sources.computeIfAbsent(input, key -> new HashSet<>(2)).add(path));
+                names.addAll(own);
                 if (entry != null && !entry.equals(path)) {
                     ownFiles.add(LocalPaths.relative(entry, path));
                 }
@@ -240,7 +248,6 @@ public final class FileReads {
     private void addDays(Set<Input> inputs) {
         seen.texts(Event.DATE).stream()
                 .map(text -> text.split("\n", 2))
-                .filter(lines -> isOwn(lines[1]))
                 .flatMap(lines -> lines[0].isEmpty() ? seen.texts(Event.ZONE).stream() : Stream.of(lines[0]))
                 .forEach(id -> {
                     ZoneId zone = Reads.zone(id).orElse(null);
@@ -253,15 +260,6 @@ public final class FileReads {
                         inputs.add(new Input.Day(zone.equals(ZoneOffset.UTC) ? "UTC" : zone.getId()));
                     }
                 });
-    }
-
-    /** A library is watched too if it was installed by hand. A module that this build leaves out is a snapshot, or of the same group. */
-    private boolean isOwn(String entry) {
-        Path group = Path.of(items.goal().module().replaceFirst(":.*", "").replace('.', '/'));
-        Path path = Path.of(entry);
-        return entry.contains("-SNAPSHOT")
-                || spellings(items.build().repositories().stream().map(Path::toString)).stream()
-                        .noneMatch(folder -> path.startsWith(folder) && !path.startsWith(folder.resolve(group)));
     }
 
     private boolean counts(Path path, Set<Character> kinds) {

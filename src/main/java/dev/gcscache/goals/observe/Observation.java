@@ -3,21 +3,26 @@ package dev.gcscache.goals.observe;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.gcscache.agent.Event;
+import dev.gcscache.agent.Journal;
 import dev.gcscache.agent.Libraries;
 import dev.gcscache.files.Walker;
 import dev.gcscache.inputs.Places;
 import dev.gcscache.machine.LocalPaths;
 import dev.gcscache.text.Text;
+import java.io.EOFException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Scanner;
 import java.util.Set;
 import java.util.SortedMap;
@@ -43,6 +48,9 @@ public final class Observation {
 
     /** By a path or a text, the test classes that were running when it was noted. */
     private final Map<Object, Set<String>> causes = new HashMap<>();
+
+    /** One for each JVM that has run tests. */
+    public final List<Journal> journals = new ArrayList<>();
 
     private int subjects;
     private boolean whole = true;
@@ -81,11 +89,43 @@ public final class Observation {
     public static Observation read(Path folder) throws IOException {
         Observation all = new Observation();
         for (String name : Walker.names(folder)) {
-            if (!Set.of(Event.WATCHED, Libraries.FILE, AgentJar.FOLDER).contains(name)) {
+            if (name.endsWith(Journal.SUFFIX)) {
+                all.addJournal(folder.resolve(name));
+            } else if (!Set.of(Event.WATCHED, Libraries.FILE, AgentJar.FOLDER).contains(name)) {
                 all.addJvm(folder.resolve(name));
             }
         }
         return all;
+    }
+
+    private void addJournal(Path file) throws IOException {
+        try {
+            journals.add(Journal.read(file));
+        } catch (EOFException killed) {
+            whole = false;
+        }
+    }
+
+    /** The path that a subject of a journal stands for, if it is one. */
+    public static Optional<Path> pathOf(String subject) {
+        try {
+            return Optional.of(Path.of(subject).normalize()).filter(Path::isAbsolute);
+        } catch (InvalidPathException other) {
+            return Optional.empty();
+        }
+    }
+
+    public boolean wasAbsent(Path path) {
+        return before.getOrDefault(path, Event.NO_STATE) == Event.ABSENT;
+    }
+
+    /** The topmost files and folders that the run has made. */
+    public Stream<Path> created() {
+        return paths.keySet().stream().filter(path -> wasAbsent(path) && on(path).contains(Event.WROTE));
+    }
+
+    public boolean hasFailure() {
+        return !texts(Event.FAILED).isEmpty();
     }
 
     private void addJvm(Path journal) throws IOException {

@@ -53,6 +53,7 @@ public final class Reads implements Input.Surroundings {
     private final JvmSettings fork;
     private final Map<String, Path> entries;
     final ReleasedJars releases;
+    public final OwnClasses classes;
     private final Map<Path, String> entryNames = new HashMap<>();
     private final Map<Path, Optional<NavigableMap<String, String>>> jars = new HashMap<>();
     private final Fingerprints fingerprints;
@@ -70,6 +71,12 @@ public final class Reads implements Input.Surroundings {
         WatchedEntries classPath = items.rule().runsTests() ? WatchedEntries.of(items) : WatchedEntries.NONE;
         this.entries = classPath.byName();
         this.releases = new ReleasedJars(classPath, fingerprints);
+        this.classes = new OwnClasses(
+                entries,
+                fingerprints.classes,
+                entries.isEmpty()
+                        || (items.goal().toolchains().isEmpty()
+                                && items.parameter("jvm").isEmpty()));
         this.fingerprints = fingerprints;
         this.gone = gone;
         this.items = items;
@@ -98,7 +105,7 @@ public final class Reads implements Input.Surroundings {
     }
 
     Input input(Input.Aspect aspect, Path path) {
-        return new Input.OnDisk(aspect, subject(path));
+        return new Input.OnDisk(aspect, placeOf(path));
     }
 
     /** The watched entry that holds the path. */
@@ -108,7 +115,8 @@ public final class Reads implements Input.Surroundings {
                 .findFirst();
     }
 
-    private String subject(Path path) {
+    /** What a path is called on every machine. */
+    public String placeOf(Path path) {
         Path entry = entryOf(path).orElse(null);
         Path repository = build.repositoryOf(path).orElse(null);
         if (entry != null) {
@@ -156,7 +164,7 @@ public final class Reads implements Input.Surroundings {
 
     /** One value in a manifest or a properties file of a watched entry. */
     Input value(String name, Path file) {
-        return new Input.InFile(name, subject(file));
+        return new Input.InFile(name, placeOf(file));
     }
 
     @Override
@@ -169,6 +177,11 @@ public final class Reads implements Input.Surroundings {
             return ABSENT;
         }
         return "there " + EntryFiles.value(entry, place[1], value.name());
+    }
+
+    @Override
+    public String of(Input.Code code) throws IOException {
+        return classes.valueOf(code);
     }
 
     @Override

@@ -16,10 +16,18 @@ import java.util.Set;
 public final class SettingReads {
 
     private static final Map<Role, Character> LETTERS = Map.of(
-            Role.READS_SETTING, Libraries.READS,
-            Role.BINDS_SETTINGS, Libraries.BINDS,
-            Role.LISTS_SETTINGS, Libraries.LISTS,
-            Role.PASSES_SETTINGS, Libraries.PASSES);
+            Role.READS_SETTING,
+            Libraries.READS,
+            Role.BINDS_SETTINGS,
+            Libraries.BINDS,
+            Role.LISTS_SETTINGS,
+            Libraries.LISTS,
+            Role.PASSES_SETTINGS,
+            Libraries.PASSES,
+            Role.READS_AFRESH,
+            Libraries.READS_AFRESH,
+            Role.SCANS_CLASSES,
+            Libraries.SCANS);
 
     private SettingReads() {}
 

@@ -3,9 +3,10 @@ package dev.gcscache.goals.observe;
 import java.io.IOException;
 import java.util.List;
 import java.util.Set;
+import java.util.SortedMap;
 
 /** One run of a goal under the agent. */
-public interface WatchedRun {
+public interface WatchedRun extends AutoCloseable {
     /** Returns the goal's warnings, and throws its failure. If the agent cannot be set up, the goal runs without it. */
     List<String> run();
 
@@ -16,4 +17,20 @@ public interface WatchedRun {
     default String counts() {
         return "";
     }
+
+    /** Whether stored runs stand in for some of its work. It then tells its own outcome, and gives no result of the whole. */
+    default boolean isPartial() {
+        return false;
+    }
+
+    /** Whether parts of it can be stored though the whole cannot. */
+    default boolean hasParts() {
+        return false;
+    }
+
+    /** Call after {@link #trace}, unless something else is wrong with the run. {@code made} has the stamp of each of its files. */
+    default void storeParts(SortedMap<String, Long> made) throws IOException {}
+
+    @Override
+    default void close() {}
 }

@@ -157,7 +157,7 @@ public record OutputAreas(Path module, String buildDirectory, List<Area> all, bo
         }
     }
 
-    static long stamp(Stat stat) {
+    public static long stamp(Stat stat) {
         return stat.isDirectory() ? EMPTY_FOLDER : stat.stamp();
     }
 }

@@ -19,6 +19,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
@@ -103,6 +105,40 @@ public final class StagedOutputs implements Closeable {
 
     SortedMap<String, Stat> files() {
         return files;
+    }
+
+    public byte[] read(String name) throws IOException {
+        if (!holds(List.of(name)) || requireNonNull(files.get(name)).kind() != TreeItem.Kind.FILE) {
+            throw new DamagedException("it lacks " + name);
+        }
+        return Files.readAllBytes(path(name));
+    }
+
+    public boolean holds(Collection<String> names) {
+        return names.stream()
+                .allMatch(name -> files.containsKey(name) || Files.isDirectory(path(name), NOFOLLOW_LINKS));
+    }
+
+    /** Moves those of its files into the module that are not there yet, and returns their names. */
+    public List<String> addMissing(Collection<String> names) throws IOException {
+        List<String> added = new ArrayList<>();
+        long now = System.currentTimeMillis();
+        for (String name : names) {
+            Path target = survey.areas().path(name);
+            if (files.containsKey(name) && !Files.exists(target, NOFOLLOW_LINKS)) {
+                Path parent = requireNonNull(target.getParent());
+                if (!LocalPaths.real(parent).equals(parent)) {
+                    throw new IOException(parent + " lies behind a link");
+                }
+                Files.createDirectories(parent);
+                if (requireNonNull(files.get(name)).kind() == TreeItem.Kind.FILE) {
+                    Modes.setModified(path(name), now);
+                }
+                Files.move(path(name), target);
+                added.add(name);
+            }
+        }
+        return added;
     }
 
     /** The local files that keep the result from being restored, since they may be someone else's. */

@@ -15,6 +15,8 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Future;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /** A branch's results in the store: one object each, and an index that saves most of the requests for them. */
@@ -121,9 +123,10 @@ public final class BucketResults implements ResultStore {
                 .orElseGet(() -> ask(name, 0));
     }
 
-    /** A branch without an index is not asked. */
+    /** A branch without an index is not asked, unless it has been already. */
     private Optional<ObjectStore.Whole> read(String execution, String name) {
-        return link.await(index).exists() ? link.await(request(execution, name).answer) : Optional.empty();
+        boolean wasAsked = ahead.getOrDefault(execution, List.of()).stream().anyMatch(early -> early.name.equals(name));
+        return wasAsked || link.await(index).exists() ? link.await(request(execution, name).answer) : Optional.empty();
     }
 
     @Override
@@ -212,6 +215,31 @@ public final class BucketResults implements ResultStore {
                 old -> RunNotes.with(old, key.reads()))) {
             update.touch(name);
         }
+    }
+
+    @Override
+    public Supplier<BatchList> batches(String digest) {
+        Request request = ask(BatchList.nameOf(digest), 0);
+        return () -> link.await(request.answer)
+                .map(list -> BatchList.read(list.content().array()))
+                .orElse(BatchList.NONE);
+    }
+
+    /** A batch is in no index, and a branch may have nothing else. */
+    @Override
+    public void expectBatches(String execution, List<String> digests) {
+        ahead.put(execution, digests.stream().map(name -> ask(name, 0)).toList());
+    }
+
+    @Override
+    public void putBatch(String digest, ResultFile file, String key, UnaryOperator<BatchList> change) {
+        link.now(store -> {
+            objects.put(store, digest, file, false);
+            return objects.rewrite(
+                    store,
+                    BatchList.nameOf(key),
+                    old -> change.apply(BatchList.read(old)).toBytes());
+        });
     }
 
     private boolean holdsNoteOn(GoalKey key) {

@@ -12,6 +12,7 @@ import java.util.List;
  * @param isCi such a machine builds other people's branches, so it shares no result between them
  * @param localSize the most that the results in the plugin's home may take
  * @param maxAge how long a result counts that may depend on the clock
+ * @param classes what becomes of single test classes
  * @param rerun names the goals that run in spite of a hit
  */
 public record GoalsRequest(
@@ -25,9 +26,18 @@ public record GoalsRequest(
         long localSize,
         Duration maxAge,
         List<String> rerun,
+        Classes classes,
         boolean failOnError) {
     public boolean uploads() {
         return usesBucket && writes;
+    }
+
+    /** What {@code goals.testClasses} means for this build. */
+    public enum Classes {
+        IGNORED,
+        /** An execution runs whole or is reused whole, and its classes are stored for other branches. */
+        STORED,
+        SELECTED
     }
 
     /** The values of {@code gcs-cache.goals}. */

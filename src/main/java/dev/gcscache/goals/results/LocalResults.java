@@ -23,6 +23,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /** Results in the plugin's home. A file's time is its last use. */
@@ -70,6 +72,17 @@ public record LocalResults(Path home, String name) implements ResultStore {
         putFile(key.digest(), result.file());
         RunNotes.nameOf(key).ifPresent(runs -> write(runs, RunNotes.with(note(runs), key.reads())));
         list(result.execution(), key, result.sources());
+    }
+
+    @Override
+    public Supplier<BatchList> batches(String digest) {
+        return () -> BatchList.read(note(BatchList.nameOf(digest)));
+    }
+
+    @Override
+    public void putBatch(String digest, ResultFile file, String key, UnaryOperator<BatchList> change) {
+        putFile(digest, file);
+        write(BatchList.nameOf(key), change.apply(batches(key).get()).toBytes());
     }
 
     /** The result alone, which only its digest leads to. */

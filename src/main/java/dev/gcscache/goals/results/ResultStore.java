@@ -6,6 +6,8 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /** The results that one branch has in one place. Trouble is a {@link CacheException}. An execution is named with its module. */
@@ -41,6 +43,15 @@ public interface ResultStore {
     default void expectRuns(String execution, String digest) {}
 
     void put(NewResult result);
+
+    /** The list of the stored batches of test classes that have this key. The supplier waits for it. */
+    Supplier<BatchList> batches(String digest);
+
+    /** As {@link #expect}, for the batches that a list has named. */
+    default void expectBatches(String execution, List<String> digests) {}
+
+    /** Stores a batch under its own digest, and changes the list of its key. */
+    void putBatch(String digest, ResultFile file, String key, UnaryOperator<BatchList> change);
 
     /** Keeps the result from expiring. */
     void noteUse(String execution, GoalKey key);

@@ -27,6 +27,7 @@ import java.util.concurrent.Future;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -239,6 +240,26 @@ public final class ResultStores {
             stored(store, () -> store.put(result), readers.apply(build.reporter()));
         }
         result.file().close();
+    }
+
+    /** Takes the file over. As {@link ResultStore#putBatch}, and beside the build. */
+    public void putBatch(
+            String digest, ResultFile file, String key, UnaryOperator<BatchList> change, Consumer<Outcome> events) {
+        for (ResultStore store : written) {
+            Runnable put = () -> store.putBatch(digest, file, key, change);
+            if (store instanceof BucketResults && !unwritable.contains(BucketResults.class)) {
+                // The summary counts goals.
+                uploads.add(new Upload(store, requireNonNull(link).start(put), file, event -> {
+                    if (!(event instanceof Outcome.Stored)) {
+                        events.accept(event);
+                    }
+                }));
+                return;
+            }
+            grewLocally = true;
+            writing(store, put, events);
+        }
+        file.close();
     }
 
     private void upload(BucketResults branch, NewResult made, Function<Reporter, Consumer<Outcome>> readers)

@@ -36,6 +36,10 @@ public enum Role {
     LISTS_SETTINGS("listsSettings"),
     /** Code that goes through all settings and uses none, each with the names that it also asks for without consequence. */
     PASSES_SETTINGS("passesSettings"),
+    /** Classes of libraries that read a file or a setting each time, and keep nothing for later test classes. */
+    READS_AFRESH("readsAfresh"),
+    /** Classes of libraries that read class files without their code. */
+    SCANS_CLASSES("scansClasses"),
     /** What it may start unwatched. */
     PROGRAMS("programs"),
     /** What it may connect to. */

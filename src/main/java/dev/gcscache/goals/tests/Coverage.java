@@ -9,6 +9,7 @@ import dev.gcscache.goals.outputs.OutputSurvey;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -31,6 +32,14 @@ public record Coverage(Path file, Path share, boolean appends) {
 
     long length() throws IOException {
         return appends && Files.exists(file) ? Files.size(file) : 0;
+    }
+
+    void cutTo(long length) throws IOException {
+        if (Files.exists(file)) {
+            try (FileChannel data = FileChannel.open(file, StandardOpenOption.WRITE)) {
+                data.truncate(length);
+            }
+        }
     }
 
     /** Call after the run, with the length before it. */

@@ -31,15 +31,15 @@ public final class TestReports {
     private static final String FAILED = "a test failed";
     private static final int MAX_MEBIBYTES = 64;
 
-    final Set<Obstacle> obstacles = new LinkedHashSet<>();
+    public final Set<Obstacle> obstacles = new LinkedHashSet<>();
     private final Set<String> began;
     private final SortedSet<String> unreported;
 
     /** Reports that go by a display name. Each answers for one class or suite. */
     private int anonymous;
 
-    private long run;
-    private long skipped;
+    public long run;
+    public long skipped;
     private boolean hasEmptyReport;
 
     private TestReports(Set<String> began) {
@@ -48,7 +48,7 @@ public final class TestReports {
     }
 
     /** It has obstacles unless whole reports show that each class which began has passed at once. */
-    static TestReports read(OutputAreas areas, Set<String> made, Set<String> began) throws IOException {
+    public static TestReports read(OutputAreas areas, Set<String> made, Set<String> began) throws IOException {
         TestReports reports = new TestReports(began);
         List<String> files = made.stream()
                 .filter(name -> areas.has(Role.OUTPUTS, name) && Files.isRegularFile(areas.path(name)))

@@ -1,6 +1,6 @@
 package dev.gcscache.goals.tests;
 
-import dev.gcscache.agent.Event;
+import dev.gcscache.agent.Journal;
 import dev.gcscache.files.HiddenFolders;
 import dev.gcscache.goals.inputs.RuleItems;
 import dev.gcscache.goals.inputs.WatchedEntries;
@@ -8,6 +8,8 @@ import dev.gcscache.goals.observe.AgentJar;
 import dev.gcscache.goals.observe.BlindSpots;
 import dev.gcscache.goals.observe.FileReads;
 import dev.gcscache.goals.observe.Observation;
+import dev.gcscache.goals.observe.Reads;
+import dev.gcscache.goals.observe.RunCode;
 import dev.gcscache.goals.observe.SettingReads;
 import dev.gcscache.goals.observe.Trace;
 import dev.gcscache.goals.observe.WatchedRun;
@@ -24,22 +26,26 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One run of tests under the agent. */
-public final class TestRun implements WatchedRun {
+public final class TestRun {
     private final RuleItems items;
     private final OutputAreas areas;
     private final Fingerprints fingerprints;
     private final IoSupplier<Path> agent;
     private final Instant start = Instant.now();
     private @Nullable Observation seen;
+    private @Nullable Reading reading;
+    private long covered;
     private String trouble = "";
 
     private String counts = "";
@@ -51,8 +57,16 @@ public final class TestRun implements WatchedRun {
         this.agent = agent;
     }
 
-    @Override
-    public List<String> run() {
+    /**
+     * What a run has read, for those who take it apart.
+     *
+     * @param sources each input that is not code, with the paths or the name by which the tests came to it
+     * @param obstacles without those that its reports show
+     */
+    public record Reading(Observation seen, Reads reads, Map<Input, Set<Object>> sources, List<Obstacle> obstacles) {}
+
+    /** As {@link WatchedRun#run}. Unless {@code exclusion} is empty, it is a pattern of classes to skip. */
+    public List<String> run(String exclusion) {
         Coverage coverage = Coverage.of(items).orElse(null);
         Path folder = null;
         Path spare = items.goal()
@@ -60,21 +74,22 @@ public final class TestRun implements WatchedRun {
                 .buildDirectory()
                 .resolve(HiddenFolders.name(UUID.randomUUID().toString()));
         try {
-            long covered;
             String option;
             try {
                 covered = coverage == null ? 0 : coverage.length();
                 folder = TempFiles.folder();
                 SettingReads.prepare(folder, items.rule());
                 option = Observation.prepare(
-                        plainJar(spare), folder, WatchedEntries.of(items).letters());
+                        plainJar(spare), folder, WatchedEntries.of(items).letters(items));
             } catch (IOException e) {
                 trouble = CacheException.reason(e);
                 return items.goal().run();
             }
-            List<String> warnings = items.goal().run("\"" + option + "\"");
-            collect(folder, coverage, covered);
-            return warnings;
+            try {
+                return items.goal().run("\"" + option + "\"", exclusion);
+            } finally {
+                collect(folder, coverage);
+            }
         } finally {
             Stream.of(folder, spare).filter(Objects::nonNull).forEach(OutputAreas::discard);
         }
@@ -100,7 +115,7 @@ public final class TestRun implements WatchedRun {
         return relative;
     }
 
-    private void collect(Path folder, @Nullable Coverage coverage, long covered) {
+    private void collect(Path folder, @Nullable Coverage coverage) {
         try {
             Observation observed = Observation.read(folder);
             if (coverage != null && !observed.isEmpty()) {
@@ -112,7 +127,28 @@ public final class TestRun implements WatchedRun {
         }
     }
 
-    @Override
+    public Optional<Observation> seen() {
+        return Optional.ofNullable(seen);
+    }
+
+    /** Empty until it has been traced, and if it could not be. */
+    public Optional<Reading> reading() {
+        return Optional.ofNullable(reading);
+    }
+
+    /** Deletes what it has made and takes its coverage back, so that another run starts as this one did. */
+    public void undo() throws IOException {
+        Path temporary = Path.of(System.getProperty("java.io.tmpdir"));
+        seen().stream()
+                .flatMap(Observation::created)
+                .filter(path -> path.startsWith(items.goal().layout().buildDirectory())
+                        || (path.startsWith(temporary) && !items.checkout().holds(path)))
+                .forEach(OutputAreas::discard);
+        for (Coverage coverage : Coverage.of(items).stream().toList()) {
+            coverage.cutTo(covered);
+        }
+    }
+
     public Trace trace(Set<String> made) throws IOException {
         Observation observed = seen;
         if (observed == null) {
@@ -122,11 +158,11 @@ public final class TestRun implements WatchedRun {
         }
         TestReports reports = TestReports.read(areas, made, observed.testClasses());
         // Surefire passes a run whose report of the failure it could not write.
-        if (!observed.texts(Event.FAILED).isEmpty()) {
+        if (observed.hasFailure()) {
             reports.obstacles.add(new Obstacle(Obstacle.Kind.CONDITION, "a test failed"));
         }
         counts = reports.obstacles.isEmpty() ? reports.counts() : "";
-        List<Obstacle> obstacles = new ArrayList<>(reports.obstacles);
+        List<Obstacle> obstacles = new ArrayList<>();
         obstacles.addAll(new BlindSpots(observed, items.rule())
                 .findOfTests(observed.isWhole() && !observed.testClasses().isEmpty(), reports.hasSkips(), items));
         if (Coverage.of(items)
@@ -139,10 +175,23 @@ public final class TestRun implements WatchedRun {
         FileReads files = new FileReads(items, observed, areas, made, start, fingerprints, obstacles);
         Set<Input> inputs = files.inputs();
         inputs.addAll(SettingReads.of(observed));
-        return new Trace(obstacles.isEmpty() ? files.reads().hash(inputs) : Map.of(), obstacles);
+        Map<Input, Set<Object>> sources = new HashMap<>();
+        inputs.forEach(input -> sources.put(
+                input,
+                input instanceof Input.Setting one ? Set.of(one.name()) : files.sources.getOrDefault(input, Set.of())));
+        reading = new Reading(observed, files.reads(), sources, List.copyOf(obstacles));
+        obstacles.addAll(0, reports.obstacles);
+        if (!obstacles.isEmpty()) {
+            return new Trace(Map.of(), obstacles);
+        }
+        List<RunCode> jvms = new ArrayList<>();
+        for (Journal journal : observed.journals) {
+            jvms.add(new RunCode(journal, files.reads()));
+        }
+        inputs.addAll(RunCode.inputsOf(jvms));
+        return new Trace(files.reads().hash(inputs), obstacles);
     }
 
-    @Override
     public String counts() {
         return counts;
     }

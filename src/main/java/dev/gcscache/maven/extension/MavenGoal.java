@@ -287,16 +287,17 @@ final class MavenGoal implements GoalHost {
     }
 
     @Override
-    public List<String> run(String jvmOption) {
-        try {
-            return tests.with(jvmOption, summary, this::run);
-        } finally {
-            summary.ifPresent(FailsafeSummary::add);
-        }
+    public List<String> run(String jvmOption, String exclusion) {
+        return tests.with(jvmOption, exclusion, summary, this::run);
     }
 
     @Override
-    public void afterHit() {
+    public boolean canSkipClasses() {
+        return tests.canSkipClasses();
+    }
+
+    @Override
+    public void afterTests() {
         summary.ifPresent(FailsafeSummary::add);
     }
 

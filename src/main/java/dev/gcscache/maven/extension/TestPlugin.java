@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Properties;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.apache.maven.artifact.versioning.ComparableVersion;
 import org.apache.maven.plugin.MojoExecution;
 import org.codehaus.plexus.util.xml.Xpp3Dom;
@@ -82,7 +83,7 @@ record TestPlugin(Invocation invocation, Map<String, GoalHost.Parameter> paramet
     }
 
     /** Runs the goal with this in front of its {@code argLine}, and with its share in the place of a summary. */
-    <T> T with(String jvmOption, Optional<FailsafeSummary> summary, Supplier<T> goal) {
+    <T> T with(String jvmOption, String exclusion, Optional<FailsafeSummary> summary, Supplier<T> goal) {
         MojoExecution execution = invocation.execution();
         Properties properties = invocation.project().getProperties();
         Xpp3Dom original = execution.getConfiguration();
@@ -97,6 +98,9 @@ record TestPlugin(Invocation invocation, Map<String, GoalHost.Parameter> paramet
         summary.filter(FailsafeSummary::isShared)
                 .ifPresent(shared -> changed.getChild(FailsafeSummary.PARAMETER)
                         .setValue(shared.share().toString()));
+        if (!exclusion.isEmpty()) {
+            skip(exclusion, changed);
+        }
         execution.setConfiguration(changed);
         properties.setProperty(AGENT, jvmOption);
         try {
@@ -105,6 +109,34 @@ record TestPlugin(Invocation invocation, Map<String, GoalHost.Parameter> paramet
             properties.remove(AGENT);
             execution.setConfiguration(original);
         }
+    }
+
+    boolean canSkipClasses() {
+        return isSurefire("2.22.0");
+    }
+
+    /** Any pattern takes the place of the default, which leaves nested classes out. No test may be left to run. */
+    private void skip(String exclusion, Xpp3Dom configuration) {
+        Xpp3Dom excludes = emptied("excludes", configuration);
+        List<String> users = texts("excludes").isEmpty() ? List.of("**/*$*") : texts("excludes");
+        for (String pattern :
+                Stream.concat(users.stream(), Stream.of(exclusion)).toList()) {
+            Xpp3Dom item = new Xpp3Dom("exclude");
+            item.setValue(pattern);
+            excludes.addChild(item);
+        }
+        emptied("failIfNoTests", configuration).setValue("false");
+    }
+
+    private static Xpp3Dom emptied(String parameter, Xpp3Dom configuration) {
+        for (int at = configuration.getChildCount() - 1; at >= 0; at--) {
+            if (configuration.getChild(at).getName().equals(parameter)) {
+                configuration.removeChild(at);
+            }
+        }
+        Xpp3Dom empty = new Xpp3Dom(parameter);
+        configuration.addChild(empty);
+        return empty;
     }
 
     private List<String> texts(String name) {

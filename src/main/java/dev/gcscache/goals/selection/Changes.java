@@ -1,0 +1,58 @@
+package dev.gcscache.goals.selection;
+
+import dev.gcscache.inputs.Input;
+import dev.gcscache.inputs.InputChange;
+import dev.gcscache.report.OutcomeLog;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+
+/** What differs between a batch's inputs and the present ones. */
+final class Changes {
+
+    private final Batch batch;
+    private final Map<String, String> now;
+    private final Map<String, BitSet> lostProbes;
+    private final BitSet changed = new BitSet();
+    private final Optional<String> ofAll;
+
+    Changes(Batch batch, Map<String, String> now, Map<String, BitSet> lostProbes) {
+        this.batch = batch;
+        this.now = now;
+        this.lostProbes = lostProbes;
+        Set<String> added = new TreeSet<>(now.keySet());
+        for (int at = 0; at < batch.hashes().size(); at++) {
+            String input = batch.inputs().texts.get(at);
+            added.remove(input);
+            changed.set(at, !batch.hashes().get(at).equals(now.get(input)));
+        }
+        this.ofAll = added.stream()
+                .findFirst()
+                .map(input -> words(input, InputChange.Kind.NEW))
+                .or(() -> among(batch.common()));
+    }
+
+    Optional<String> of(Group group) {
+        return ofAll.or(() -> among(group.reads()))
+                .or(() -> lostProbes.entrySet().stream()
+                        .filter(lost -> lost.getValue().intersects(group.covered()))
+                        .map(lost ->
+                                "JaCoCo's probes have moved in " + lost.getKey().replaceFirst(".*[/!]", ""))
+                        .findFirst());
+    }
+
+    private Optional<String> among(BitSet reads) {
+        return batch.inputs()
+                .textsOf(changed.stream().filter(reads::get).collect(BitSet::new, BitSet::set, BitSet::or))
+                .max(Comparator.comparing(input -> input.contains("~")))
+                .map(input -> words(input, now.containsKey(input) ? InputChange.Kind.CHANGED : InputChange.Kind.GONE));
+    }
+
+    private static String words(String input, InputChange.Kind kind) {
+        return OutcomeLog.changes(List.of(new InputChange(Input.read(input).shown(), kind)));
+    }
+}

@@ -1,0 +1,182 @@
+package dev.gcscache.goals.selection;
+
+import dev.gcscache.text.Format;
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** The stored groups of test classes that still hold, and for each other class why it has to run. */
+final class Choice implements Closeable {
+
+    private static final String NEW = "it is new";
+
+    final List<Reuse> reused = new ArrayList<>();
+
+    /** By the name of each class that is not reused. Each completes "because". */
+    final SortedMap<String, String> causes = new TreeMap<>();
+
+    /** The ids of the batches that have given nothing. */
+    final Set<String> useless = new HashSet<>();
+
+    private final List<BatchStore.Found> fetched = new ArrayList<>();
+    private final TestClasses classes;
+    private final Set<String> covered = new HashSet<>();
+
+    /** A group, and where it came from. */
+    record Reuse(Group group, Batch batch, BatchStore.Found source) {
+
+        Stream<String> leaves() {
+            return batch.states().textsOf(group.leaves());
+        }
+
+        boolean touches(String state) {
+            return batch.states().has(group.touches(), state);
+        }
+    }
+
+    Choice(TestClasses classes) {
+        this.classes = classes;
+    }
+
+    void make(BatchStore store, CarriedCoverage coverage) throws IOException {
+        for (Iterator<BatchStore.Found> batches = store.fetch();
+                !covered.containsAll(classes.names()) && batches.hasNext(); ) {
+            BatchStore.Found found = batches.next();
+            fetched.add(found);
+            take(Batch.of(found.files().read(store.listName())), found, store, coverage);
+        }
+        dropStrangers();
+        fetched.forEach(found -> useless.add(found.id()));
+        reused.forEach(reuse -> useless.remove(reuse.source.id()));
+        classes.names().forEach(name -> causes.putIfAbsent(name, NEW));
+        causes.keySet().retainAll(classes.names());
+        causes.keySet().removeAll(covered);
+    }
+
+    private void take(Batch batch, BatchStore.Found source, BatchStore store, CarriedCoverage coverage)
+            throws IOException {
+        List<Group> wanted = batch.groups().stream()
+                .filter(group -> group.names().noneMatch(covered::contains))
+                .toList();
+        if (wanted.isEmpty()) {
+            return;
+        }
+        Changes changes = new Changes(batch, store.now(batch.inputs().texts), coverage.lost(batch.probes()));
+        for (Group group : wanted) {
+            String cause = !group.obstacle().isEmpty()
+                    ? group.obstacle()
+                    : !group.names().allMatch(classes.names()::contains)
+                            ? "a class is gone with which it shared " + group.bond()
+                            : changes.of(group)
+                                    .orElse(
+                                            source.files().holds(group.files())
+                                                    ? ""
+                                                    : "its stored reports are not whole");
+            if (cause.isEmpty()) {
+                reused.add(new Reuse(group, batch, source));
+                group.names().forEach(covered::add);
+            } else {
+                group.names()
+                        .forEach(name -> causes.putIfAbsent(
+                                name,
+                                group.classes().size() == 1
+                                        ? cause
+                                        : cause + ", and it shares " + group.bond() + " with other classes"));
+            }
+        }
+    }
+
+    /** Groups of two batches never ran together, so neither knows what the other leaves. */
+    private void dropStrangers() {
+        Map<String, List<Reuse>> leavers = new TreeMap<>();
+        reused.forEach(reuse -> reuse.leaves()
+                .forEach(state ->
+                        leavers.computeIfAbsent(state, key -> new ArrayList<>()).add(reuse)));
+        Set<Reuse> dropped = Collections.newSetFromMap(new IdentityHashMap<>());
+        leavers.forEach((state, some) -> {
+            List<Reuse> touchers =
+                    reused.stream().filter(reuse -> reuse.touches(state)).toList();
+            List<Reuse> all = Stream.concat(some.stream(), touchers.stream()).toList();
+            if (!touchers.isEmpty()
+                    && all.stream().map(reuse -> reuse.source.id()).distinct().count() > 1) {
+                dropped.addAll(all);
+                all.stream().flatMap(reuse -> reuse.group.names()).forEach(name -> {
+                    covered.remove(name);
+                    causes.put(name, "it shares " + Sharing.shown(state) + " with a class that ran apart from it");
+                });
+            }
+        });
+        reused.removeIf(dropped::contains);
+    }
+
+    /** The classes with tests that need not run. */
+    List<Group.TestClass> skipped() {
+        return reused.stream()
+                .filter(reuse -> reuse.group.hasTests())
+                .flatMap(reuse -> reuse.group.classes().stream())
+                .toList();
+    }
+
+    /** The pattern that keeps Surefire from all that is reused. */
+    String exclusion() {
+        return Exclusion.of(classes.names(), covered);
+    }
+
+    /** A state that joins a class which has run with one that was skipped. */
+    Optional<String> sharedWith(Sharing run) {
+        BitSet touched = new BitSet();
+        BitSet left = new BitSet();
+        for (Turn turn : run.turns()) {
+            touched.or(turn.touches());
+            left.or(turn.leaves());
+        }
+        return Stream.concat(
+                        reused.stream().flatMap(Reuse::leaves).filter(state -> run.states.has(touched, state)),
+                        run.states
+                                .textsOf(left)
+                                .filter(state -> reused.stream().anyMatch(reuse -> reuse.touches(state))))
+                .findFirst()
+                .map(Sharing::shown);
+    }
+
+    /** A state of a library that a skipped class may leave, and that any class might lean on unseen. */
+    Optional<String> unseenState() {
+        return reused.stream()
+                .flatMap(Reuse::leaves)
+                .filter(state -> state.startsWith(Fork.GUESSED))
+                .findFirst();
+    }
+
+    /** Why classes run, the commonest cause first. */
+    String because(Collection<String> ran) {
+        Map<String, Long> counts = ran.stream()
+                .map(name -> causes.getOrDefault(name, NEW)
+                        .replaceFirst(", and it shares .*", "")
+                        .replaceFirst("^it ", Matcher.quoteReplacement(name.replaceFirst(".*\\.", "") + " ")))
+                .collect(Collectors.groupingBy(cause -> cause, TreeMap::new, Collectors.counting()));
+        return Format.some(counts.keySet().stream()
+                .sorted(Comparator.comparing(cause -> -counts.getOrDefault(cause, 0L)))
+                .toList());
+    }
+
+    @Override
+    public void close() {
+        fetched.forEach(found -> found.files().close());
+    }
+}
