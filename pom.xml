@@ -455,6 +455,7 @@
             <extraArtifact>org.testcontainers:testcontainers:1.21.3</extraArtifact>
             <extraArtifact>org.testcontainers:testcontainers:2.0.3</extraArtifact>
             <extraArtifact>io.netty:netty-transport-native-epoll:4.2.9.Final:jar:linux-x86_64</extraArtifact>
+            <extraArtifact>org.junit.vintage:junit-vintage-engine:5.14.5</extraArtifact>
             <extraArtifact>org.codehaus.mojo:aspectj-maven-plugin:1.16.1:maven-plugin</extraArtifact>
             <extraArtifact>dev.aspectj:aspectj-maven-plugin:1.14.1:maven-plugin</extraArtifact>
             <extraArtifact>org.aspectj:aspectjtools:1.9.24</extraArtifact>

@@ -1,7 +1,6 @@
 package dev.gcscache.report;
 
 import dev.gcscache.text.CacheException;
-import dev.gcscache.text.Format;
 import dev.gcscache.text.SecretSearch;
 import dev.gcscache.text.Text;
 import java.io.IOException;
@@ -120,6 +119,6 @@ public record Obstacle(Kind kind, String subject, String item, List<String> test
     }
 
     public String wordsWithTests() {
-        return words() + (tests.isEmpty() ? "" : " (in " + Text.printable(Format.some(tests)) + ")");
+        return words() + (tests.isEmpty() ? "" : " (in " + Text.printable(String.join(", ", tests)) + ")");
     }
 }

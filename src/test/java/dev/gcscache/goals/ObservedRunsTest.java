@@ -8,9 +8,12 @@ import dev.gcscache.goals.inputs.GoalHost;
 import dev.gcscache.goals.outputs.OutputSurvey;
 import dev.gcscache.goals.results.BranchIndex;
 import dev.gcscache.goals.results.RunNotes;
+import dev.gcscache.inputs.ArtifactFingerprint;
+import dev.gcscache.testing.Jars;
 import dev.gcscache.testing.TestStore;
 import dev.gcscache.text.CancelledException;
 import java.io.IOException;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -20,6 +23,7 @@ import java.time.ZoneOffset;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutorService;
@@ -320,13 +324,25 @@ class ObservedRunsTest extends GoalFixture {
 
     @ParameterizedTest
     @CsvSource({"org/other/log/1.0, true", "com/acme/core/1.0, false", "org/other/core/1.0-SNAPSHOT, false"})
-    void aLibraryThatAsksForTheDateIsNotTheProject(String folder, boolean stored) throws IOException {
+    void aLibraryThatWasInstalledByHandIsNotTheProject(String folder, boolean isLibrary) throws IOException {
         FakeGoal goal = tests();
-        Instant yesterday = Instant.now().minus(Duration.ofDays(1));
-        goal.events.add("t-" + yesterday.toEpochMilli());
-        goal.events.add("D-Europe/Oslo\n" + goal.machine.build().repository().resolve(folder + "/a.jar"));
+        Path jar = Jars.write(goal.machine.repository().resolve(folder + "/a.jar"), Map.of());
+        goal.dependencies.add(new ArtifactFingerprint("g:a", "g:a:jar:1", true, jar, Map.of()));
+        goal.also = () -> assertThat(Path.of(URI.create(goal.agentOption.replaceAll(".*=|\"", "")))
+                        .resolve(Event.WATCHED))
+                .content()
+                .contains("" + (isLibrary ? Event.LIBRARY : Event.ENTRY) + jar);
 
-        assertThat(goal.build()).contains(stored ? "stored 1" : "not stored, because the date changed while it ran");
+        assertThat(goal.build()).contains("stored 1");
+    }
+
+    @Test
+    void aRunThatPassesMidnightIsNotStored() throws IOException {
+        FakeGoal goal = tests();
+        goal.events.add("t-" + Instant.now().minus(Duration.ofDays(1)).toEpochMilli());
+        goal.events.add("D-Europe/Oslo\n");
+
+        assertThat(goal.build()).contains("not stored, because the date changed while it ran");
     }
 
     @Test

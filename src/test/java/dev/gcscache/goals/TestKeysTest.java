@@ -7,6 +7,7 @@ import dev.gcscache.inputs.ArtifactFingerprint;
 import dev.gcscache.inputs.ParameterText;
 import dev.gcscache.testing.Jars;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
@@ -101,8 +102,11 @@ class TestKeysTest extends GoalFixture {
 
     @Test
     void aReleaseCountsTheSameInEachLocalRepository() throws IOException {
+        Path release = Jars.write(goal.machine.path("agent-1.jar"), Map.of());
         for (Path repository : List.of(goal.machine.repository(), goal.machine.tail())) {
-            Path jar = Jars.write(repository.resolve("g/agent/1/agent-1.jar"), Map.of());
+            Path jar = Files.copy(
+                    release,
+                    Files.createDirectories(repository.resolve("g/agent/1")).resolve("agent-1.jar"));
             goal.dependencies.clear();
             goal.dependencies.add(new ArtifactFingerprint("g:agent", "g:agent:jar:1", false, jar, Map.of()));
             goal.set("argLine", GoalHost.Kind.VALUE, "-javaagent:" + jar).build();
