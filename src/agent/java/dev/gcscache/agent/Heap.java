@@ -45,6 +45,8 @@ final class Heap {
     long visited;
 
     private final Instrumentation jvm;
+    private final Set<String> open = Collections.newSetFromMap(new ConcurrentHashMap<String, Boolean>());
+    private @Nullable Object unsafe;
 
     /** Null for a leaf. A {@code ClassValue} keeps no class loader alive. */
     private final ClassValue<Field @Nullable []> ofObjects = new ClassValue<Field @Nullable []>() {
@@ -69,11 +71,23 @@ final class Heap {
         return ofClasses.get(type);
     }
 
+    /** Reading a field must not set off the initialiser of a class or of a supertype. */
+    boolean isInitialised(Class<?> type) throws ReflectiveOperationException {
+        if (unsafe == null) {
+            boolean isJava8 = "1.8".equals(System.getProperty("java.specification.version"));
+            Class<?> holder = Class.forName(isJava8 ? "sun.misc.Unsafe" : "jdk.internal.misc.Unsafe");
+            unsafe = opened(holder.getDeclaredField("theUnsafe")).get(null);
+        }
+        return !(Boolean)
+                unsafe.getClass().getMethod("shouldBeInitialized", Class.class).invoke(unsafe, type);
+    }
+
     long hash(@Nullable Object root) throws ReflectiveOperationException {
         Walk walk = new Walk();
         walk.meet(root);
         for (int next = 0; next < walk.found.size(); next++) {
-            if (walk.found.size() > LIMIT) {
+            // A ClassValue keeps its values in the classes.
+            if (walk.found.size() > LIMIT || walk.found.get(next) instanceof ClassValue) {
                 return TOO_LARGE;
             }
             walk.open(walk.found.get(next));
@@ -210,6 +224,4 @@ final class Heap {
         field.setAccessible(true);
         return field;
     }
-
-    private final Set<String> open = Collections.newSetFromMap(new ConcurrentHashMap<String, Boolean>());
 }

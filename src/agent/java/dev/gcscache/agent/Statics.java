@@ -75,10 +75,7 @@ final class Statics {
         ClassLoader loader = holder.loader.get();
         try {
             Class<?> type = loader == null ? Object.class : Class.forName(name.replace('/', '.'), false, loader);
-            Holder parent = type.getSuperclass() == null
-                    ? null
-                    : holders.get(type.getSuperclass().getName().replace('.', '/'));
-            if (holder.isReady && holder.hashes.isEmpty() && parent != null && !parent.isReady) {
+            if (holder.isReady && holder.hashes.isEmpty() && !heap.isInitialised(type)) {
                 return;
             }
             for (Field field : heap.staticsOf(type)) {
