@@ -1,0 +1,1 @@
+new dev.gcscache.it.MutationScenario().start(basedir, localRepositoryPath, pluginVersion, context)
