@@ -4,9 +4,11 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.gcscache.text.Format;
 import dev.gcscache.text.Json;
 import dev.gcscache.text.Text;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 
@@ -48,6 +50,7 @@ record ReportPage(BuildReport report) {
                 + sums("Time that was not saved, by reason", "it ran because", "goals", UnsavedTime.BY_REASON)
                 + goals("What keeps goals from hitting", "why", report.having("obstacles"), ReportPage::remedy)
                 + goals("Misses", "what changed", report.having("cause"), ReportPage::changes)
+                + goals("Test classes", "why each ran", report.having("testClasses"), ReportPage::testClasses)
                 + "</body></html>\n";
     }
 
@@ -78,6 +81,18 @@ record ReportPage(BuildReport report) {
         return changes.size() <= Format.SOME
                 ? cause
                 : details(cause, changes.stream().map(ReportPage::text).collect(Collectors.joining("<br>")));
+    }
+
+    /** Those that ran for one cause are listed under it, and the reused ones come last. */
+    private static String testClasses(JsonNode goal) {
+        Map<String, List<String>> byCause = new TreeMap<>();
+        goal.path("testClasses")
+                .forEachEntry((name, cause) -> byCause.computeIfAbsent(cause.asText(), key -> new ArrayList<>())
+                        .add(text(name)));
+        return byCause.entrySet().stream()
+                .map(cause -> details(
+                        cause.getValue().size() + " " + text(cause.getKey()), String.join("<br>", cause.getValue())))
+                .collect(Collectors.joining());
     }
 
     private static String remedy(JsonNode goal) {

@@ -161,11 +161,36 @@ class BuildReportTest {
     }
 
     @Test
+    void thePageNamesTheCauseForEachTestClass() {
+        Outcome selected = new Outcome.Selected(
+                Map.of("a.ATest", "A.f changed", "a.<B>", "<i> password=hunter22", "a.CTest", "A.f changed"),
+                List.of("a.DTest"),
+                "A.f changed",
+                Duration.ZERO,
+                1,
+                0);
+
+        assertThat(new ReportPage(BuildReport.of("shop", Instant.now(), true, List.of(took(1, "test", selected))))
+                        .html())
+                .containsSubsequence(
+                        "<h2>Test classes</h2>",
+                        "1 ran, because &lt;i&gt;",
+                        "</summary>a.&lt;B&gt;<",
+                        "2 ran, because A.f changed</summary>a.ATest<br>a.CTest<",
+                        "1 reused</summary>a.DTest<")
+                .doesNotContain("hunter22");
+    }
+
+    @Test
     void theManualHasTheFieldsOfTheJson() throws IOException {
         ObjectNode json = BuildReport.read(write("one", 1, "17")).json();
         Set<String> fields = new HashSet<>();
         json.fieldNames().forEachRemaining(fields::add);
         json.path("goals").forEach(goal -> goal.fieldNames().forEachRemaining(fields::add));
+        took(1, "test", new Outcome.Selected(Map.of(), List.of(), "", Duration.ZERO, 0, 0))
+                .json()
+                .fieldNames()
+                .forEachRemaining(fields::add);
         String section = Files.readString(Path.of("docs/internals/formats.md"))
                 .replaceFirst("(?s).*\\n## The report\\R(.*?)\\n## .*", "$1");
 
