@@ -58,7 +58,10 @@ record Batch(Table inputs, List<String> hashes, BitSet common, Table states, Pro
                     json.path("groups").valueStream().map(Batch::group).toList());
             if (json.path("version").asInt() != VERSION
                     || batch.hashes.size() != batch.inputs.texts.size()
-                    || batch.groups.stream().anyMatch(group -> group.classes().isEmpty())) {
+                    || batch.common.length() > batch.hashes.size()
+                    || batch.groups.stream()
+                            .anyMatch(group ->
+                                    group.classes().isEmpty() || group.reads().length() > batch.hashes.size())) {
                 throw new DamagedException("its list of test classes has another form");
             }
             return batch;

@@ -17,6 +17,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /** Carries the coverage of skipped test classes over to the classes as they are now, method by method. */
 final class CarriedCoverage {
@@ -25,13 +26,28 @@ final class CarriedCoverage {
     private static final int MAGIC_AND_VERSION = 0xC0C01007;
     private static final int CLASS = 0x11;
 
-    private final ProbeLayout.Reader jacoco;
-    private final OwnClasses classes;
+    private final Present present;
     private final Map<String, Optional<ProbeLayout>> layouts = new HashMap<>();
 
+    interface Present {
+        /** Of the row's class as it is now. Null if that is gone. */
+        @Nullable
+        ProbeLayout layoutOf(ProbeTable.Row row) throws IOException;
+    }
+
+    CarriedCoverage(Present present) {
+        this.present = present;
+    }
+
     CarriedCoverage(ProbeLayout.Reader jacoco, OwnClasses classes) {
-        this.jacoco = jacoco;
-        this.classes = classes;
+        this(row -> {
+            byte[] bytes = classes.bytesAt(row.place()).orElse(null);
+            ClassCode code = classes.at(row.place()).orElse(null);
+            if (bytes == null || code == null) {
+                return null;
+            }
+            return row.layout().hash().equals(Hashes.sha256(bytes)) ? row.layout() : jacoco.of(bytes, code);
+        });
     }
 
     /** The probes of a table that lie in a method whose own have moved, by that method's class. */
@@ -53,16 +69,7 @@ final class CarriedCoverage {
 
     private Optional<ProbeLayout> layoutOf(ProbeTable.Row row) throws IOException {
         if (!layouts.containsKey(row.place())) {
-            byte[] bytes = classes.bytesAt(row.place()).orElse(null);
-            ClassCode code = classes.at(row.place()).orElse(null);
-            layouts.put(
-                    row.place(),
-                    bytes == null || code == null
-                            ? Optional.empty()
-                            : Optional.of(
-                                    row.layout().hash().equals(Hashes.sha256(bytes))
-                                            ? row.layout()
-                                            : jacoco.of(bytes, code)));
+            layouts.put(row.place(), Optional.ofNullable(present.layoutOf(row)));
         }
         return layouts.getOrDefault(row.place(), Optional.empty());
     }

@@ -19,7 +19,10 @@ final class ProbeTable {
     private int size;
 
     Row add(String place, ProbeLayout layout) {
-        if (layout.count() < 0 || layout.count() > MAX_PROBES - size) {
+        if (layout.count() < 0
+                || layout.count() > MAX_PROBES - size
+                || layout.methods().values().stream()
+                        .anyMatch(range -> range.count() > layout.count() - range.first())) {
             throw new IllegalArgumentException("too many probes");
         }
         Row row = new Row(place, size, layout);
