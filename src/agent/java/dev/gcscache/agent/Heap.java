@@ -92,7 +92,6 @@ final class Heap {
             }
             walk.open(walk.found.get(next));
         }
-        visited += walk.found.size() + 1;
         return walk.hash;
     }
 
@@ -100,13 +99,14 @@ final class Heap {
 
         final List<Object> found = new ArrayList<>();
         long hash = NOTHING;
-        private final IdentityHashMap<Object, Integer> numbers = new IdentityHashMap<>();
+        private final IdentityHashMap<Object, Integer> numbers = new IdentityHashMap<>(2);
 
         private void mix(long value) {
             hash = (Long.rotateLeft(hash, 23) ^ value) * 0x9E3779B97F4A7C15L;
         }
 
         void meet(@Nullable Object value) {
+            visited++;
             if (value == null || Boolean.FALSE.equals(value)) {
                 mix(NOTHING);
             } else if (value instanceof String || value instanceof Boolean) {

@@ -7,11 +7,12 @@ import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
 
 /** Finds the static fields of the project's classes whose values have changed, however deep inside. */
 final class Statics {
 
-    /** So many objects may be looked at for each test class. A larger heap is looked at less often. */
+    /** So many values may be looked at for each test class. A larger heap is looked at less often. */
     private static final int ALLOWANCE = 20_000;
 
     private final Heap heap;
@@ -21,7 +22,10 @@ final class Statics {
 
     private static final class Holder {
         final WeakReference<ClassLoader> loader;
-        final Map<String, Long> hashes = new ConcurrentHashMap<>();
+        volatile WeakReference<Class<?>> type = new WeakReference<>(null);
+
+        /** For each of its fields. Empty before the first look, when each counts as {@link Heap#NOTHING}. */
+        volatile long[] hashes = {};
 
         /** Reading a field must not set off the initialiser. */
         volatile boolean isReady;
@@ -29,6 +33,16 @@ final class Statics {
         Holder(ClassLoader loader, boolean isReady) {
             this.loader = new WeakReference<>(loader);
             this.isReady = isReady;
+        }
+
+        /** Null if its loader is gone. */
+        @Nullable
+        Class<?> type(String name) throws ClassNotFoundException {
+            ClassLoader alive = loader.get();
+            if (type.get() == null && alive != null) {
+                type = new WeakReference<>(Class.forName(name.replace('/', '.'), false, alive));
+            }
+            return type.get();
         }
     }
 
@@ -72,20 +86,21 @@ final class Statics {
     }
 
     private void look(String name, Holder holder, Set<String> changed) {
-        ClassLoader loader = holder.loader.get();
         try {
-            Class<?> type = loader == null ? Object.class : Class.forName(name.replace('/', '.'), false, loader);
-            if (holder.isReady && holder.hashes.isEmpty() && !heap.isInitialised(type)) {
+            Class<?> type = holder.type(name);
+            if (type == null || (holder.isReady && holder.hashes.length == 0 && !heap.isInitialised(type))) {
                 return;
             }
-            for (Field field : heap.staticsOf(type)) {
-                long before = holder.hashes.getOrDefault(field.getName(), Heap.NOTHING);
-                long now = before == Heap.TOO_LARGE ? before : heap.hash(field.get(null));
-                holder.hashes.put(field.getName(), now);
-                if (now != before || now == Heap.TOO_LARGE) {
-                    changed.add(name + "." + field.getName() + (now == Heap.TOO_LARGE ? ";" : ""));
+            Field[] fields = heap.staticsOf(type);
+            long[] hashes = holder.hashes.length == 0 ? new long[fields.length] : holder.hashes;
+            for (int at = 0; at < fields.length; at++) {
+                long before = hashes[at];
+                hashes[at] = before == Heap.TOO_LARGE ? before : heap.hash(fields[at].get(null));
+                if (hashes[at] != before || before == Heap.TOO_LARGE) {
+                    changed.add(name + "." + fields[at].getName() + (hashes[at] == Heap.TOO_LARGE ? ";" : ""));
                 }
             }
+            holder.hashes = hashes;
         } catch (ReflectiveOperationException | LinkageError | RuntimeException closed) {
             changed.add(name + ".");
         }

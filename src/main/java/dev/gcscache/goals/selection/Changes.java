@@ -5,11 +5,11 @@ import dev.gcscache.inputs.InputChange;
 import dev.gcscache.report.OutcomeLog;
 import java.util.BitSet;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeSet;
 
 /** What differs between a batch's inputs and the present ones. */
 final class Changes {
@@ -24,14 +24,14 @@ final class Changes {
         this.batch = batch;
         this.now = now;
         this.lostProbes = lostProbes;
-        Set<String> added = new TreeSet<>(now.keySet());
+        Set<String> added = new HashSet<>(now.keySet());
         for (int at = 0; at < batch.hashes().size(); at++) {
             String input = batch.inputs().texts.get(at);
             added.remove(input);
             changed.set(at, !batch.hashes().get(at).equals(now.get(input)));
         }
         this.ofAll = added.stream()
-                .findFirst()
+                .min(Comparator.naturalOrder())
                 .map(input -> words(input, InputChange.Kind.NEW))
                 .or(() -> among(batch.common()));
     }
@@ -46,8 +46,10 @@ final class Changes {
     }
 
     private Optional<String> among(BitSet reads) {
+        BitSet both = (BitSet) changed.clone();
+        both.and(reads);
         return batch.inputs()
-                .textsOf(changed.stream().filter(reads::get).collect(BitSet::new, BitSet::set, BitSet::or))
+                .textsOf(both)
                 .max(Comparator.comparing(input -> input.contains("~")))
                 .map(input -> words(input, now.containsKey(input) ? InputChange.Kind.CHANGED : InputChange.Kind.GONE));
     }

@@ -37,6 +37,7 @@ final class Choice implements Closeable {
     private final List<BatchStore.Found> fetched = new ArrayList<>();
     private final TestClasses classes;
     private final Set<String> covered = new HashSet<>();
+    private List<Group.TestClass> skipped = List.of();
 
     /** A group, and where it came from. */
     record Reuse(Group group, Batch batch, BatchStore.Found source) {
@@ -67,6 +68,10 @@ final class Choice implements Closeable {
         classes.names().forEach(name -> causes.putIfAbsent(name, NEW));
         causes.keySet().retainAll(classes.names());
         causes.keySet().removeAll(covered);
+        skipped = reused.stream()
+                .filter(reuse -> reuse.group.hasTests())
+                .flatMap(reuse -> reuse.group.classes().stream())
+                .toList();
     }
 
     private void take(Batch batch, BatchStore.Found source, BatchStore store, CarriedCoverage coverage)
@@ -127,10 +132,7 @@ final class Choice implements Closeable {
 
     /** The classes with tests that need not run. */
     List<Group.TestClass> skipped() {
-        return reused.stream()
-                .filter(reuse -> reuse.group.hasTests())
-                .flatMap(reuse -> reuse.group.classes().stream())
-                .toList();
+        return skipped;
     }
 
     /** The pattern that keeps Surefire from all that is reused. */
