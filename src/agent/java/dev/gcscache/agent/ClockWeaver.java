@@ -68,7 +68,8 @@ final class ClockWeaver extends ClassVisitor {
                 probeUrl();
             }
             super.visitMethodInsn(opcode, owner, name, descriptor, ofInterface);
-            if (owner.equals("java/security/CodeSource") && name.equals("getLocation")) {
+            // Joining it to a text spells it too, with no call that could be seen here.
+            if (descriptor.endsWith(")L" + URL + ";") && (name.equals("getLocation") || name.equals("getResource"))) {
                 probeUrl();
             }
         }

@@ -9,8 +9,9 @@ import org.jspecify.annotations.Nullable;
 final class ContainerActs {
     private static final String[] OWN = {"org.testcontainers.", "com.github.dockerjava."};
 
-    /** It packs files with these, which ask for the user's name and the system's version. */
-    private static final String[] HELPERS = {"org.apache.commons.compress.", "org.apache.commons.lang3."};
+    /** It packs files and opens sockets with these, which ask for the user's name and look at the system. */
+    private static final String[] HELPERS = {"org.apache.commons.compress.", "org.apache.commons.lang3.", "com.sun.jna."
+    };
 
     /** This code finds Docker, signs in and talks to it. */
     private static final String[] OF_MACHINE = ("com.github.dockerjava.zerodep. com.github.dockerjava.transport."

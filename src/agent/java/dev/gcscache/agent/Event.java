@@ -24,6 +24,9 @@ public final class Event {
     /** Surefire's listener was told of a failure or an error. */
     public static final char FAILED = 'F';
 
+    /** JUnit gave a test or a container up, as for an assumption. Surefire does not report each. */
+    public static final char ABORTED = '/';
+
     /** The JVM did something that the agent cannot follow. The text completes "it". */
     public static final char BLIND = '!';
 

@@ -115,6 +115,11 @@ public final class Watch implements AutoCloseable {
         return KEPT.computeIfAbsent(plugin + " " + folder, key -> ConcurrentHashMap.newKeySet());
     }
 
+    /** Whether a class file, as Latin-1 text, may look at the clock. */
+    public static boolean mayAskForDate(String classFile) {
+        return ClockCall.mayBeIn(classFile);
+    }
+
     /** Whether a property is one that no goal's result depends on. */
     public static boolean isOfMachine(String property) {
         for (String start : OWN_PROPERTIES) {

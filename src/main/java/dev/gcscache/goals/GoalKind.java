@@ -22,6 +22,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 
 /** All that differs between tests and other goals. The flow does not ask which it has. */
 interface GoalKind {
@@ -54,11 +55,19 @@ interface GoalKind {
         return Optional.empty();
     }
 
+    /** Whether a run that leaves no file is a result, because its verdict is. */
+    default boolean mayMakeNothing() {
+        return false;
+    }
+
     /** Whether a result counts only for {@code goals.maxAge}. */
     boolean expires();
 
     /** A compiler, a generator or a check, which works in the JVM of Maven or in one that it starts. */
     record Tool(RuleItems items) implements GoalKind {
+
+        private static final Pattern CHECK = Pattern.compile("(?i):[^:@]*(check|validate|verify|analyze|lint)[^:@]*@");
+
         @Override
         public OutputAreas outputs() {
             return items.outputs(List.of(), false);
@@ -78,6 +87,14 @@ interface GoalKind {
                     cache.fingerprints,
                     cache.request.store().home(),
                     cache::agent);
+        }
+
+        /** Any other goal of which nothing is known may be there for what it prints. */
+        @Override
+        public boolean mayMakeNothing() {
+            return items.rule().isOpen()
+                    && (items.rule().isBuiltIn()
+                            || CHECK.matcher(items.goal().id()).find());
         }
 
         /** Only a built-in rule knows that its goal does not look at the clock. */

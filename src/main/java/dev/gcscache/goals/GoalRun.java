@@ -17,6 +17,7 @@ import dev.gcscache.goals.outputs.OutputComparison;
 import dev.gcscache.goals.results.NewResult;
 import dev.gcscache.goals.results.ResultFile;
 import dev.gcscache.goals.results.ResultHeader;
+import dev.gcscache.inputs.Input;
 import dev.gcscache.inputs.InputChange;
 import dev.gcscache.inputs.PortableEffects;
 import dev.gcscache.inputs.ProjectState;
@@ -238,7 +239,8 @@ record GoalRun(GoalSpec goal, GoalCache cache, ModuleRecords records, Function<R
             key = key.with(trace.obstacles().isEmpty() ? trace.inputs() : Map.of());
             // A goal that could not be followed may have made its files elsewhere.
             made.objections().stream()
-                    .filter(one -> trace.obstacles().isEmpty() || !one.isTrivial())
+                    .filter(one -> !one.isTrivial()
+                            || (trace.obstacles().isEmpty() && !goal.kind().mayMakeNothing()))
                     .forEach(obstacles::add);
             obstacles.addAll(trace.obstacles());
             PortableEffects.beyondReplay(before, after, "")
@@ -247,7 +249,9 @@ record GoalRun(GoalSpec goal, GoalCache cache, ModuleRecords records, Function<R
             KeyParts now =
                     new KeyParts(goal.items(), goal.survey(), made.files().keySet(), cache.fingerprints);
             goal.kind().declare(now);
-            List<InputChange> changes = key.changesTo(now.hashes());
+            Map<Input, String> later = now.hashes();
+            later.keySet().removeAll(now.rewritten);
+            List<InputChange> changes = key.without(now.rewritten).changesTo(later);
             obstacles.addAll(goal.items().obstacles());
             if (!changes.isEmpty()) {
                 obstacles.add(new Obstacle(Obstacle.Kind.INPUT_CHANGED, OutcomeLog.changes(changes)));

@@ -74,6 +74,13 @@ public final class Fingerprints {
         return remembered(file, "file", () -> InputHash.of(file));
     }
 
+    /** Of an archive, its files without their times. */
+    public String ofContent(Path file) throws IOException {
+        boolean isArchive = file.toString().matches("(?is).*\\.([jwe]ar|zip)")
+                && !inJar(file).isEmpty();
+        return isArchive ? NamedHashes.ofFiles(inJar(file)) : ofFile(file);
+    }
+
     /** Empty where nothing in it counts. {@code skipped} are files of a folder. */
     public String ofEntry(Path entry, Depth depth, Predicate<Path> skipped) throws IOException {
         if (!Files.isDirectory(entry)) {

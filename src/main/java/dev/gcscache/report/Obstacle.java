@@ -45,6 +45,7 @@ public record Obstacle(Kind kind, String subject, String item, List<String> test
         PROGRAM("it started %s, whose reads cannot be seen"),
         SERVER("it used %s, a server that it did not start"),
         MISSING_SERVER("it could not reach %s, and may have skipped a test for that"),
+        NO_DOCKER("it found no Docker, and may have left tests out for that"),
         SOCKET("it used the socket %s"),
         NATIVE_CODE("it loaded the native code in %s"),
         IMAGE("it used the image %s, which no digest pins"),

@@ -42,6 +42,14 @@ class TestKeysTest extends GoalFixture {
         assertThat(goal.build()).contains("hit, up to date");
     }
 
+    @Test
+    void anEncryptedSettingCountsUnasked() throws IOException {
+        store();
+
+        goal.machine.variable("OTHER", "{cipher}abc");
+        assertThat(goal.build()).contains("miss, the variable OTHER is new");
+    }
+
     private void jar(String name, String entry, String text) throws IOException {
         Jars.write(goal.machine.path(name), Map.of("Boot-Class-Path:", "absent.jar b", entry, text));
     }

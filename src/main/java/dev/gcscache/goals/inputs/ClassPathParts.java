@@ -98,6 +98,12 @@ record ClassPathParts(RuleItems items, KeyParts parts) {
         }
         (depth == Fingerprints.Depth.WHOLE || Files.isRegularFile(entry) ? parts.covered : parts.classFolders)
                 .add(entry);
+        if (depth == Fingerprints.Depth.WHOLE
+                && Files.isRegularFile(entry)
+                && !items.rule().texts(Role.REWRITES).isEmpty()) {
+            // A goal that makes one jar of several takes their manifests and poms too.
+            return parts.fingerprints.ofContent(entry);
+        }
         return parts.fingerprints.ofEntry(
                 entry,
                 depth,

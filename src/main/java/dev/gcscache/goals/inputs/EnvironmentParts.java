@@ -19,7 +19,9 @@ record EnvironmentParts(RuleItems items, KeyParts parts) {
     List<Jdk> add() throws IOException {
         List<String> named = items.rule().texts(Role.ENVIRONMENT);
         parts.add("the line separator", System.lineSeparator());
-        if (named.contains("platform") || (named.isEmpty() && !items.rule().isBuiltIn())) {
+        if (named.contains("platform")
+                || (!items.rule().isBuiltIn()
+                        && List.of("model", "pom", "timeless").containsAll(named))) {
             parts.add("the platform", items.build().environment().platform());
         }
         if (named.contains("year")
@@ -27,6 +29,7 @@ record EnvironmentParts(RuleItems items, KeyParts parts) {
             parts.add("the year", Year.now(ZoneId.systemDefault()).toString());
         }
         if (items.rule().isBuiltIn()
+                && !items.rule().isOpen()
                 && !named.isEmpty()
                 && List.of("platform", "year").containsAll(named)) {
             return List.of();

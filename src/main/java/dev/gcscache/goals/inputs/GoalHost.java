@@ -65,8 +65,13 @@ public interface GoalHost {
     /** The artifacts that a parameter names by their coordinates, with all that they bring. */
     List<ArtifactFingerprint> resolve(Parameter coordinates);
 
-    /** The project's effective model, without what only says where artifacts come from and go. */
+    /** The project's effective model, without what only says where artifacts come from and go. Its properties follow a NUL. */
     String model() throws IOException;
+
+    /** What Maven has filled in for the time of the build. Empty unless that tells the minute. */
+    default String buildTime() {
+        return "";
+    }
 
     /** The reasons why no execution of its kind can be cached. */
     List<Obstacle> obstacles();

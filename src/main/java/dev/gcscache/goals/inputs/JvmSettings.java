@@ -129,9 +129,9 @@ public final class JvmSettings {
         return Stream.concat(Stream.of(argLine), Stream.concat(inherited, set)).toList();
     }
 
-    /** Those that the rule names. They count though the rule ignores them too. */
+    /** Those that the rule names. The user's count though the rule ignores them too. */
     Map<Input, String> named() {
-        return said(setting -> items.rule().names(Role.VARIABLES, setting.name()));
+        return said(setting -> items.rule().names(Role.VARIABLES, setting.name()) && isSet(setting));
     }
 
     private Map<Input, String> said(Predicate<Input.Setting> wanted) {
@@ -151,16 +151,23 @@ public final class JvmSettings {
         return source == Input.Source.VARIABLE ? variables : properties;
     }
 
-    /** The same for those that count whether a test asks for them or not. */
+    /** The same for those that count whether a test asks for them or not. Spring Cloud fails on any that it cannot decrypt. */
     Map<Input, String> early() {
-        return said(setting -> (setting.source() == Input.Source.VARIABLE ? EARLY_VARIABLE : EARLY_PROPERTY)
-                        .matcher(setting.name())
-                        .matches()
-                && !of(setting).isEmpty());
+        return said(setting -> of(setting).contains("{cipher}")
+                || ((setting.source() == Input.Source.VARIABLE ? EARLY_VARIABLE : EARLY_PROPERTY)
+                                .matcher(setting.name())
+                                .matches()
+                        && !of(setting).isEmpty()));
     }
 
+    /** Whether a key gets a value of it. */
     public boolean isSet(Input.Setting setting) {
-        return from(setting.source()).containsKey(setting.name());
+        return !of(setting).isEmpty() || (from(setting.source()).containsKey(setting.name()) && isNamedByUser(setting));
+    }
+
+    private boolean isNamedByUser(Input.Setting setting) {
+        return items.rule().names(Role.IGNORE_VARIABLES, setting.name())
+                && items.rule().ofUser().names(Role.VARIABLES, setting.name());
     }
 
     /** Empty if it is not set, or ignored. */

@@ -2,6 +2,7 @@ package dev.gcscache.goals.inputs;
 
 import dev.gcscache.files.InputFiles;
 import dev.gcscache.goals.outputs.OutputSurvey;
+import dev.gcscache.goals.rules.Role;
 import dev.gcscache.inputs.Fingerprints;
 import dev.gcscache.inputs.Input;
 import dev.gcscache.inputs.PathPattern;
@@ -41,12 +42,16 @@ public final class KeyParts {
     /** The parts that only say which tests there are, and so are no input of a single test class. */
     public final Set<Input> ofChoice = new HashSet<>();
 
+    /** The parts for files that the goal may replace, which therefore differ afterwards. */
+    public final Set<Input> rewritten = new HashSet<>();
+
     public final RuleItems items;
     public final OutputSurvey outputs;
     final Fingerprints fingerprints;
     private final Map<Input, String> files = new HashMap<>();
     private final Map<Input, StringBuilder> texts = new HashMap<>();
     private final Build build;
+    private final String time;
     private final Set<String> made;
     private final Predicate<Path> ignored;
 
@@ -55,6 +60,9 @@ public final class KeyParts {
         this.items = items;
         this.build = items.build();
         this.outputs = outputs;
+        this.time = items.rule().texts(Role.ENVIRONMENT).contains("timeless")
+                ? items.goal().buildTime()
+                : "";
         this.made = made;
         this.ignored = items.ignoredFiles();
         this.fingerprints = fingerprints;
@@ -72,7 +80,7 @@ public final class KeyParts {
 
     /** Adds to what the input has. Paths in the text count as they would in any checkout. */
     void add(Input input, String text) {
-        String portable = items.checkout().portable(text, build);
+        String portable = items.checkout().portable(time.isEmpty() ? text : text.replace(time, "\0time"), build);
         texts.computeIfAbsent(input, key -> new StringBuilder())
                 .append(portable.length())
                 .append(':')
@@ -109,6 +117,7 @@ public final class KeyParts {
     boolean isOwn(Path file) {
         String name = LocalPaths.relative(build.baseDir(), file);
         return outputs.mayOwn(name)
+                || outputs.mayRewrite(name)
                 || made.contains(name)
                 || outputs.areas().isScratch(name)
                 || ignored.test(file.normalize());
@@ -135,6 +144,17 @@ public final class KeyParts {
             roots.add(nameOf(place.start()));
         }
         return !found.isEmpty();
+    }
+
+    /** An archive counts by its files, so packing it again is no change. */
+    void addRewritten(String name) throws IOException {
+        Path file = outputs.areas().path(name);
+        Input input = content(name);
+        rewritten.add(input);
+        covered.add(FileNames.resolve(build.baseDir(), name));
+        if (!made.contains(name)) {
+            files.put(input, fingerprints.ofContent(file));
+        }
     }
 
     void addFile(Path file) throws IOException {

@@ -185,6 +185,7 @@ public record RuleItems(Rule rule, GoalHost goal, Build build, Checkout checkout
         for (Role role : List.of(
                 Role.OUTPUTS,
                 Role.SIDE_OUTPUTS,
+                Role.REWRITES,
                 Role.STATE,
                 Role.OUTPUT_LIST,
                 Role.SCRATCH,

@@ -15,6 +15,7 @@ record RuleParts(RuleItems items, KeyParts parts) {
             Role.RUNTIME_CLASS_PATH,
             Role.OUTPUTS,
             Role.SIDE_OUTPUTS,
+            Role.REWRITES,
             Role.STATE,
             Role.SCRATCH,
             Role.IGNORE,

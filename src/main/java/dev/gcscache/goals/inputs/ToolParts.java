@@ -1,5 +1,6 @@
 package dev.gcscache.goals.inputs;
 
+import dev.gcscache.goals.outputs.Area;
 import dev.gcscache.goals.rules.Role;
 import dev.gcscache.inputs.Input;
 import dev.gcscache.machine.FileNames;
@@ -7,6 +8,8 @@ import dev.gcscache.report.Obstacle;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
 import java.util.regex.Pattern;
 
 /** Adds to a key what is known of a compiler, a generator or a check before it runs. */
@@ -30,6 +33,7 @@ public record ToolParts(RuleItems items, KeyParts parts) {
         // This is asked again after the run, when the packages are there.
         items.obstacles().addAll(NodeInstall.obstacles(items));
         addEarlierFiles();
+        addRewrittenFiles();
         new ClassPathParts(items, parts).add();
         EnvironmentParts machine = new EnvironmentParts(items, parts);
         if (!machine.add().isEmpty()) {
@@ -39,7 +43,12 @@ public record ToolParts(RuleItems items, KeyParts parts) {
         // A plugin can have the project injected, so its parameters do not tell whether it takes it.
         boolean knowsModel = items.rule().isBuiltIn()
                 || items.rule().texts(Role.VALUES).stream().anyMatch(item -> item.contains("${project."));
-        if (!knowsModel || declared.unplaced().values().stream().anyMatch(one -> one.kind() == GoalHost.Kind.OBJECT)) {
+        List<String> named = items.rule().texts(Role.ENVIRONMENT);
+        if (named.contains("pom")) {
+            parts.add(MODEL, items.goal().model().replaceFirst("(?s)\0.*", ""));
+        } else if (!knowsModel
+                || named.contains("model")
+                || declared.unplaced().values().stream().anyMatch(one -> one.kind() == GoalHost.Kind.OBJECT)) {
             parts.add(MODEL, items.goal().model());
             items.goal().userProperties().forEach((name, value) -> {
                 if (!isIncidental(name) && !items.rule().names(Role.IGNORE_VARIABLES, name)) {
@@ -54,6 +63,22 @@ public record ToolParts(RuleItems items, KeyParts parts) {
         return items.rule().isBuiltIn()
                 ? IncidentalSettings.isProperty(flag) || CHOICE.matcher(flag).matches()
                 : IncidentalSettings.isOfMaven(flag);
+    }
+
+    private void addRewrittenFiles() throws IOException {
+        for (Area area : parts.outputs.areas().all()) {
+            if (area.role() == Role.REWRITES && area.pattern() == null && parts.outputs.mayOwn(area.root())) {
+                items.refuse(
+                        Obstacle.Kind.CONDITION, "no goal has made " + area.root() + " anew since it changed that");
+            }
+        }
+        for (String name : items.rule().texts(Role.REWRITES).isEmpty()
+                ? Set.<String>of()
+                : parts.outputs.files().keySet()) {
+            if (parts.outputs.mayRewrite(name)) {
+                parts.addRewritten(name);
+            }
+        }
     }
 
     /** A goal may build on what other goals of this build have put among its outputs. */

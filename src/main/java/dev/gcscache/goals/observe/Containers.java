@@ -85,7 +85,7 @@ final class Containers {
                 seen.texts(Event.DOCKER_REQUEST).stream().map(Request::of).toList();
         if (!seen.texts(Event.DOCKER_SOUGHT).isEmpty()
                 && seen.texts(Event.DOCKER_FOUND).isEmpty()) {
-            add(Obstacle.Kind.CONDITION, "it found no Docker, and may have left tests out for that", "Docker");
+            add(Obstacle.Kind.NO_DOCKER, "", "Docker");
         } else if (!seen.texts(Event.DOCKER_SOUGHT).isEmpty() && requests.isEmpty()) {
             add(Obstacle.Kind.UNSEEN, "used a version of Testcontainers that the agent cannot follow", "Docker");
         }

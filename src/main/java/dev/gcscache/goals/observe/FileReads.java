@@ -348,7 +348,10 @@ public final class FileReads {
         // Native code opens unseen what Java has only asked for, as SQLite does.
         boolean read = kinds.contains(Event.READ)
                 || kinds.contains(Event.LINKED)
-                || (hasNativeCode && !path.toString().endsWith(".class") && Files.isRegularFile(path))
+                || (hasNativeCode
+                        && !path.toString().endsWith(".class")
+                        && !seen.texts(Event.INFO_FILE).contains(path.toString())
+                        && Files.isRegularFile(path))
                 // An unknown goal may have judged it by its time, and found nothing to do.
                 || (!items.rule().isBuiltIn() && !items.rule().runsTests() && Files.isRegularFile(path));
         if (kinds.contains(Event.READ) && checkout.holds(path)) {

@@ -1,5 +1,6 @@
 package dev.gcscache.goals.observe;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
 import dev.gcscache.agent.Event;
@@ -168,8 +169,10 @@ public final class JvmWatch implements WatchedRun {
                 && one.source() == Input.Source.PROPERTY
                 && (copied || Watch.isOfMachine(one.name())));
         inputs.addAll(settings);
-        if (!items.rule().isBuiltIn()) {
+        if (items.rule().isOpen()) {
             addUnforeseen(observed, made, inputs, files.reads());
+        }
+        if (!items.rule().isBuiltIn()) {
             Placeholders placeholders = new Placeholders(items, inputs, obstacles);
             placeholders.addFromParameters();
             for (Path file : Stream.concat(declared.read.stream(), files.opened.stream())
@@ -177,8 +180,28 @@ public final class JvmWatch implements WatchedRun {
                     .toList()) {
                 placeholders.addFrom(file);
             }
+            for (Path entry : declared.covered.stream().filter(this::isOwnEntry).toList()) {
+                for (String name : fingerprints.names(entry).stream()
+                        .filter(name -> name.endsWith(".class"))
+                        .toList()) {
+                    fingerprints
+                            .classes
+                            .bytes(entry, name)
+                            .ifPresent(bytes -> placeholders.addFromClass(new String(bytes, ISO_8859_1)));
+                }
+            }
+            if (!observed.texts(Event.BOUND).isEmpty()
+                    && items.rule().texts(Role.HOSTS).isEmpty()
+                    && started.jvms.get() == 0) {
+                obstacles.add(new Obstacle(Obstacle.Kind.UNSEEN, "opened a port, on which it may still serve"));
+            }
         }
         return new Trace(files.reads().hash(inputs), obstacles);
+    }
+
+    private boolean isOwnEntry(Path path) {
+        return items.goal().dependencies().stream().anyMatch(artifact -> path.equals(artifact.file()))
+                && items.checkout().holds(path);
     }
 
     /** A built-in rule knows which JDK its goal starts, and which of its files hold the checkout's path. */

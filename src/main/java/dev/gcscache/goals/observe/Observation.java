@@ -1,6 +1,7 @@
 package dev.gcscache.goals.observe;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
 import dev.gcscache.agent.Event;
 import dev.gcscache.agent.Journal;
@@ -10,6 +11,7 @@ import dev.gcscache.inputs.Places;
 import dev.gcscache.machine.LocalPaths;
 import dev.gcscache.text.Text;
 import java.io.EOFException;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
@@ -175,7 +177,7 @@ public final class Observation {
         }
         try {
             Path path = text.contains("..")
-                    ? withoutDots(Path.of(text))
+                    ? withoutDots(Path.of(text), state == Event.ABSENT && kind != Event.WROTE)
                     : Path.of(text).normalize();
             addPath(kind, path);
             if (state != Event.NO_STATE) {
@@ -191,10 +193,16 @@ public final class Observation {
     }
 
     /** After a link, {@code ..} leads to the parent of its target, so the link counts too. */
-    private Path withoutDots(Path path) throws IOException {
+    private Path withoutDots(Path path, boolean wasAbsent) throws IOException {
         Path way = Objects.requireNonNullElse(path.getRoot(), Path.of(""));
         for (Path name : path) {
-            if (name.toString().equals("..") && Files.isSymbolicLink(way)) {
+            if (name.toString().equals("..")
+                    && wasAbsent
+                    && !Files.exists(way, NOFOLLOW_LINKS)
+                    && File.separatorChar == '/') {
+                // The way ends here, whatever lies where it would lead.
+                return way;
+            } else if (name.toString().equals("..") && Files.isSymbolicLink(way)) {
                 addPath(Event.ASKED, way);
                 way = LocalPaths.real(way);
             }

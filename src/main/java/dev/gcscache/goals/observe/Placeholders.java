@@ -2,6 +2,7 @@ package dev.gcscache.goals.observe;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import dev.gcscache.agent.Watch;
 import dev.gcscache.goals.inputs.RuleItems;
 import dev.gcscache.goals.rules.Role;
 import dev.gcscache.inputs.Input;
@@ -9,10 +10,12 @@ import dev.gcscache.report.Obstacle;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.ZoneId;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Maven and Ant fill placeholders from their own copies of the settings, where no look-up can be seen. So the names count. */
 record Placeholders(RuleItems items, Set<Input> inputs, List<Obstacle> obstacles) {
@@ -33,7 +36,13 @@ record Placeholders(RuleItems items, Set<Input> inputs, List<Obstacle> obstacles
                 .parameters()
                 .forEach((name, parameter) -> parameter
                         .values()
-                        .forEach(value -> add(value.way().endsWith("/tstamp") ? CLOCK : value.text(), name)));
+                        .forEach(value -> add(
+                                value.way().endsWith("/tstamp")
+                                                || (value.way().contains("propertyfile")
+                                                        && value.text().equals("date"))
+                                        ? CLOCK
+                                        : value.text(),
+                                name)));
     }
 
     /** Adds those of a file, if it is text. */
@@ -41,6 +50,16 @@ record Placeholders(RuleItems items, Set<Input> inputs, List<Obstacle> obstacles
         if (Files.isRegularFile(file) && Files.size(file) <= MAX_BYTES) {
             String text = Files.readString(file, ISO_8859_1);
             add(text.indexOf(0) < 0 ? text : "", String.valueOf(file.getFileName()));
+            if (file.toString().endsWith(".class")) {
+                addFromClass(text);
+            }
+        }
+    }
+
+    /** No class is woven in the JVM of Maven, so the date counts if one of the project's might ask for it. */
+    void addFromClass(String classFile) {
+        if (Watch.mayAskForDate(classFile)) {
+            Stream.of("UTC", ZoneId.systemDefault().getId()).forEach(zone -> inputs.add(new Input.Day(zone)));
         }
     }
 

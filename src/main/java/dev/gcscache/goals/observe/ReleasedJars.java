@@ -107,7 +107,10 @@ record ReleasedJars(WatchedEntries entries, Fingerprints fingerprints) {
         StringBuilder text = new StringBuilder();
         for (JarListing.Item item : listing.items()) {
             if (names.mayHave(item.name())) {
-                text.append(item.name().equals(EntryFiles.MANIFEST) ? item.name() : item)
+                text.append(
+                                item.name().equals(EntryFiles.MANIFEST) && !asked.contains(ALL_ATTRIBUTES)
+                                        ? item.name()
+                                        : item)
                         .append('\0');
             } else if (asked.contains(LISTING)) {
                 text.append(item.name()).append('\0');

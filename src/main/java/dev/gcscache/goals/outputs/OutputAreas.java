@@ -49,7 +49,11 @@ public record OutputAreas(Path module, String buildDirectory, List<Area> all, bo
 
     /** Whether a file of this name is part of the goal's result if the goal writes it. */
     public boolean holdsResult(String name) {
-        return (has(Role.OUTPUTS, name) || has(Role.SIDE_OUTPUTS, name) || has(Role.STATE, name)) && !isScratch(name);
+        return (has(Role.OUTPUTS, name)
+                        || has(Role.SIDE_OUTPUTS, name)
+                        || has(Role.REWRITES, name)
+                        || has(Role.STATE, name))
+                && !isScratch(name);
     }
 
     /** Whether the file stays until a later run writes it again. */
@@ -77,7 +81,10 @@ public record OutputAreas(Path module, String buildDirectory, List<Area> all, bo
     }
 
     private static boolean isResult(Area area) {
-        return area.role() == Role.OUTPUTS || area.role() == Role.SIDE_OUTPUTS || area.role() == Role.STATE;
+        return area.role() == Role.OUTPUTS
+                || area.role() == Role.SIDE_OUTPUTS
+                || area.role() == Role.REWRITES
+                || area.role() == Role.STATE;
     }
 
     /** Whether a link of this name stays in the module. After another link, {@code ..} could lead anywhere. */

@@ -100,6 +100,7 @@ public final class OutputCapture {
             }
             if (now != null && now.isDirectory() && !wasFile) {
                 if (areas.holdsResult(name)
+                        && !name.equals(areas.buildDirectory())
                         && (old == null
                                 || areas.results().stream()
                                         .anyMatch(area -> area.root().equals(name)))) {
@@ -109,6 +110,7 @@ public final class OutputCapture {
                 objections.add(new Obstacle(Obstacle.Kind.STRAY_FILE, name));
             } else if (wasFile
                     && !survey.mayOwn(name)
+                    && !(now != null && survey.mayRewrite(name))
                     && !(now != null
                             && now.kind() == TreeItem.Kind.FILE
                             && hash(name).equals(shared.get(name)))) {

@@ -3,6 +3,7 @@ package dev.gcscache.goals.outputs;
 import static java.util.Objects.requireNonNull;
 
 import dev.gcscache.files.Stat;
+import dev.gcscache.files.TreeItem;
 import dev.gcscache.files.Walker;
 import dev.gcscache.goals.rules.Role;
 import dev.gcscache.inputs.ModuleLayout;
@@ -107,6 +108,16 @@ public record OutputSurvey(
     /** Whether the file is the goal's, or may be. Such a file is no input. */
     public boolean mayOwn(String name) {
         return own.contains(name) || unknown.contains(name);
+    }
+
+    /** Whether the file is another goal's, and this one may put its own in its place. */
+    public boolean mayRewrite(String name) {
+        Stat file = files.get(name);
+        return file != null
+                && file.kind() == TreeItem.Kind.FILE
+                && !mayOwn(name)
+                && areas.has(Role.REWRITES, name)
+                && areas.isDisposable(name);
     }
 
     /** Whether a later goal may have built on the file unseen. It must then be new, so that such a goal does its work again. */

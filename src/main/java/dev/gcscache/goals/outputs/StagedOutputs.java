@@ -61,6 +61,8 @@ public final class StagedOutputs implements Closeable {
     /** Call when it is unpacked. Refuses names that the rule does not allow, and puts this checkout's paths into the files. */
     public void check(UnaryOperator<String> relocation) throws IOException {
         OutputAreas.scan(root(), "", Selection.everything(), files);
+        // A check leaves no file.
+        files.remove("");
         for (Map.Entry<String, Stat> file : files.entrySet()) {
             String name = file.getKey();
             boolean isLink = file.getValue().kind() == TreeItem.Kind.SYMLINK;
@@ -150,6 +152,7 @@ public final class StagedOutputs implements Closeable {
             boolean replaceable = there == null
                     || there.isDirectory()
                     || survey.own().contains(name)
+                    || survey.mayRewrite(name)
                     || (survey.unknown().contains(name) && survey.areas().isDisposable(name));
             if (!replaceable && !isThere(name)) {
                 names.add(name);
@@ -190,7 +193,9 @@ public final class StagedOutputs implements Closeable {
             }
         }
         // Deleting comes first, so that a kill leaves files missing, and none that is wrong.
-        survey.delete(changed.stream().filter(survey::mayOwn).toList());
+        survey.delete(changed.stream()
+                .filter(name -> survey.mayOwn(name) || survey.mayRewrite(name))
+                .toList());
         long now = System.currentTimeMillis();
         changed.retainAll(files.keySet());
         for (String name : changed) {

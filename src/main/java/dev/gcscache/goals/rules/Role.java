@@ -15,6 +15,8 @@ public enum Role {
     OUTPUTS("outputs"),
     /** Where it may add files beside those of others. */
     SIDE_OUTPUTS("sideOutputs"),
+    /** Files of earlier goals that it replaces. They are inputs as it finds them. */
+    REWRITES("rewrites"),
     /** The plugin's notes for its next run. */
     STATE("state"),
     /** A file in which the plugin lists its outputs. */

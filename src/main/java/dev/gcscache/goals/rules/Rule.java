@@ -15,7 +15,8 @@ import java.util.stream.Stream;
  */
 public record Rule(boolean isCached, boolean isBuiltIn, List<Item> items, List<Condition> conditions) {
     /** What {@link Role#ENVIRONMENT} may name. */
-    public static final List<String> ENVIRONMENTS = List.of("jdk", "javac", "kotlinc", "tests", "platform", "year");
+    public static final List<String> ENVIRONMENTS =
+            List.of("jdk", "javac", "kotlinc", "tests", "platform", "year", "model", "pom", "timeless");
 
     private static final Map<String, Pattern> NAMES = new ConcurrentHashMap<>();
 
@@ -33,6 +34,11 @@ public record Rule(boolean isCached, boolean isBuiltIn, List<Item> items, List<C
     /** Whether the goal runs tests, whose inputs are observed. */
     public boolean runsTests() {
         return texts(Role.ENVIRONMENT).contains("tests");
+    }
+
+    /** Whether nobody has said where the goal writes, or which of its files hold paths. */
+    public boolean isOpen() {
+        return !isBuiltIn || texts(Role.OUTPUTS).isEmpty();
     }
 
     public List<String> texts(Role role) {
@@ -66,6 +72,11 @@ public record Rule(boolean isCached, boolean isBuiltIn, List<Item> items, List<C
                 false,
                 items.stream().filter(item -> !item.place.isEmpty()).toList(),
                 List.of());
+    }
+
+    /** It leaves a rule of the user's one of the user's. */
+    Rule asAddition() {
+        return new Rule(isCached, false, items, conditions);
     }
 
     Rule and(Rule other) {

@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 /** Reads rules token by token, so that a mistake is told with its line. */
 final class RuleFile {
     static final List<String> FIELDS = Stream.concat(
-                    Stream.of("plugin", "goals", "execution", "cache", "unless", "optIn", "linkedInputs"),
+                    Stream.of("plugin", "goals", "execution", "cache", "unless", "runsScripts", "linkedInputs"),
                     Stream.of(Role.values()).map(Role::field))
             .toList();
 
@@ -87,7 +87,7 @@ final class RuleFile {
         String plugin = null;
         String execution = null;
         boolean cached = true;
-        boolean optIn = false;
+        boolean runsScripts = false;
         List<String> goals = new ArrayList<>();
         List<Rule.Item> items = new ArrayList<>();
         List<Rule.Condition> conditions = new ArrayList<>();
@@ -105,7 +105,7 @@ final class RuleFile {
                     expect(json.currentToken().isBoolean(), "cache is true or false, without quotes.");
                     cached = json.getBooleanValue();
                 }
-                case "optIn" -> optIn = json.currentToken() == JsonToken.VALUE_TRUE;
+                case "runsScripts" -> runsScripts = json.currentToken() == JsonToken.VALUE_TRUE;
                 case "unless" -> objects(() -> conditions.add(condition()));
                 default -> {
                     Role role = field.equals("linkedInputs") ? Role.INPUTS : Role.of(field);
@@ -120,7 +120,7 @@ final class RuleFile {
                             : "its goals. Add them, as in \"goals\": [\"generate\"]."));
         }
         return new Scoped(
-                plugin, goals, execution, new Rule(cached, file.isEmpty() && !optIn, items, conditions), place);
+                plugin, goals, execution, new Rule(cached, file.isEmpty() && !runsScripts, items, conditions), place);
     }
 
     private Rule.Item item(Role role, String text) {

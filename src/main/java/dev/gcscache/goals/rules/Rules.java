@@ -61,14 +61,16 @@ public final class Rules {
                 .map(RuleFile.Scoped::rule)
                 .reduce(Rule::and)
                 .map(rule -> rule.runsTests() ? withLibraries(rule) : rule)
-                // One that only adds to the user's does not stand alone.
-                .filter(rule ->
-                        rule.isBuiltIn() || users.stream().anyMatch(entry -> entry.covers(plugin, goal, execution)));
+                // A script that someone runs by hand is there for what it prints.
+                .filter(rule -> rule.isBuiltIn()
+                        || !execution.equals("default-cli")
+                        || users.stream().anyMatch(entry -> entry.covers(plugin, goal, execution)));
     }
 
     private Rule withLibraries(Rule rule) {
         return builtIn.computeIfAbsent(LIBRARIES, Rules::resource).stream()
                 .map(RuleFile.Scoped::rule)
+                .map(Rule::asAddition)
                 .reduce(rule, Rule::and);
     }
 

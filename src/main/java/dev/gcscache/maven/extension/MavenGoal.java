@@ -21,13 +21,16 @@ import dev.gcscache.text.Text;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.nio.file.Path;
+import java.text.SimpleDateFormat;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Properties;
+import java.util.TimeZone;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -154,6 +157,11 @@ final class MavenGoal implements GoalHost {
                     .stream()
                     .toList();
         }
+        if (expression.equals("${reactorProjects.file}")) {
+            return invocation.session().getProjects().stream()
+                    .map(module -> String.valueOf(module.getFile()))
+                    .toList();
+        }
         // Javadoc links to the modules on which the project depends.
         return !expression.equals("${reactorProjects.url}")
                 ? configuration.texts(expression)
@@ -211,11 +219,22 @@ final class MavenGoal implements GoalHost {
         StringWriter xml = new StringWriter();
         new MavenXpp3Writer().write(xml, copy);
         // These have the properties, and what earlier goals have added.
-        return xml
+        return xml + "\0"
                 + model.state().additions().stream()
                         .filter(effect -> !effect.subject().startsWith(Options.PREFIX))
                         .map(effect -> effect.kind() + " " + effect.subject() + " " + new TreeMap<>(effect.details()))
                         .collect(Collectors.joining("\n"));
+    }
+
+    @Override
+    public String buildTime() {
+        String pattern =
+                project.getProperties().getProperty("maven.build.timestamp.format", "yyyy-MM-dd'T'HH:mm:ss'Z'");
+        SimpleDateFormat format = new SimpleDateFormat(pattern, Locale.getDefault(Locale.Category.FORMAT));
+        format.setTimeZone(TimeZone.getTimeZone("UTC"));
+        return pattern.contains("mm") && pattern.contains("dd")
+                ? format.format(invocation.session().getStartTime())
+                : "";
     }
 
     @Override

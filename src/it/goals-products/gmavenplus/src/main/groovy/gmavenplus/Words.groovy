@@ -1,0 +1,7 @@
+package gmavenplus
+
+class Words {
+    static List<String> all() {
+        ['one'].collect { it + Word.text() }
+    }
+}

@@ -1,0 +1,20 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent><groupId>com.example</groupId><artifactId>products</artifactId><version>1.0</version></parent>
+  <artifactId>manifest</artifactId>
+  <dependencies>
+    <dependency><groupId>com.example</groupId><artifactId>base</artifactId><version>1.0</version></dependency>
+  </dependencies>
+  <build>
+    <plugins>
+      <plugin>
+        <groupId>org.apache.felix</groupId><artifactId>maven-bundle-plugin</artifactId><version>6.0.2</version>
+        <executions><execution><goals><goal>manifest</goal></goals></execution></executions>
+        <configuration>
+          <instructions><Built-At>${maven.build.timestamp}</Built-At></instructions>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
+</project>

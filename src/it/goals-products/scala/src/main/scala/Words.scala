@@ -1,0 +1,3 @@
+object Words {
+  def text: String = "one"
+}

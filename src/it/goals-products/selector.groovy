@@ -1,0 +1,2 @@
+// It needs plugins that .ci/plugins fetches.
+System.getProperty('goals.plugins') != null

@@ -1,0 +1,1 @@
+new dev.gcscache.it.GoalProductsScenario().start(basedir, localRepositoryPath, pluginVersion, context)

@@ -1,0 +1,102 @@
+package dev.gcscache.it;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.stream.Stream;
+
+/** The rules for checks, for goals that make or change a product, and for scripts, each with its real plugin. */
+public final class GoalProductsScenario extends GoalCacheScenario {
+
+    /** What holds times, the order of a run, or a plugin's notes for itself. */
+    private static final String UNCOMPARED =
+            ".*/(spotless-index|jacoco.exec|\\.coverage-.*|.*-stale-data.txt|(surefire-reports|analysis|antrun)/.*|.*\\.timestamp)"
+                    + "|(bnd|bundle|manifest)/.*MANIFEST.MF";
+
+    private static final List<String> GOALS = List.of(
+            "checks apache-rat:check",
+            "checks spotless:check",
+            "checks spring-javaformat:validate",
+            "checks animal-sniffer:check",
+            "checks forbiddenapis:check",
+            "japicmp japicmp:cmp",
+            "manifest bundle:manifest",
+            "bundle bundle:bundle",
+            "bnd bnd:bnd-process",
+            "moditect moditect:add-module-info",
+            "shade shade:shade",
+            "jacoco jacoco:report",
+            "gmavenplus gplus:compile",
+            "scala scala:compile",
+            "scripts antrun:run",
+            "scripts exec:java",
+            "forked exec:exec",
+            "proguard proguard:proguard",
+            "javadoc javadoc:jar",
+            "apidocs javadoc:javadoc-no-fork",
+            "testdocs javadoc:test-jar");
+
+    @Override
+    void run() throws Exception {
+        assertThat(outcomes(build(project()).succeeds()))
+                .containsKeys(GOALS.toArray(String[]::new))
+                .containsKeys("checks license:check", "cyclonedx cyclonedx:makeBom")
+                .allSatisfy((goal, outcome) -> assertThat(outcome).as(goal).isEqualTo("miss, no earlier result"));
+
+        Checkout used = project().write("README.md", "New words.");
+        assertThat(otherThanHits(build(used).succeeds())).isEmpty();
+        assertAsPlain(used, project().write("README.md", "New words."));
+        assertThat(otherThanHits(build(used).succeeds())).isEmpty();
+
+        SortedMap<String, String> misses = otherThanHits(build(change(used)).succeeds());
+        assertThat(misses).containsKeys(GOALS.toArray(String[]::new)).containsKey("cyclonedx cyclonedx:makeBom");
+        assertThat(misses.values()).allMatch(outcome -> outcome.matches("miss, [^;]*"));
+        assertAsPlain(used, change(project().write("README.md", "New words.")));
+
+        verdicts();
+    }
+
+    /** Each check fails after the edit that it is there to find. */
+    private void verdicts() throws Exception {
+        String word = "checks/src/main/java/checks/Word.java";
+        fails("apache-rat-plugin", project().write("checks/unlicensed.properties", "a=b"));
+        fails("spotless-maven-plugin", project().edit(word, "text() {", "text() {  "));
+        fails("spring-javaformat-maven-plugin", project().edit(word, "text() {", "text(){"));
+        fails("animal-sniffer-maven-plugin", project().edit(word, "\"one\"", "\"one\".strip()"));
+        fails("forbiddenapis", project().edit(word, "\"one\"", "System.out.toString()"));
+        fails("license-maven-plugin", project().edit("checks/notes.txt", "//\n// SPDX", "SPDX"));
+    }
+
+    private void fails(String plugin, Checkout checkout) throws Exception {
+        assertThat(cached(checkout, "verify", "-pl", "checks", "-am")
+                        .tolerating(".")
+                        .withOthersStackTraces()
+                        .fails()
+                        .text())
+                .containsPattern("Failed to execute goal \\S*:" + plugin + ":");
+    }
+
+    private Mvn build(Checkout checkout) {
+        return cached(checkout, "verify").tolerating(".");
+    }
+
+    private void assertAsPlain(Checkout actual, Checkout reference) throws Exception {
+        plain(reference, "verify").tolerating(".").succeeds();
+        BuildProducts.assertSame(actual, reference, UNCOMPARED);
+    }
+
+    private Checkout change(Checkout checkout) throws IOException {
+        try (Stream<Path> files = Files.walk(checkout.root())) {
+            for (Path file : files.filter(file -> file.toString().matches(".*/src/.*/Words?\\.\\w+"))
+                    .toList()) {
+                Files.writeString(
+                        file, Files.readString(file).replace("one", "two").replace("Spells", "Writes"));
+            }
+        }
+        return checkout.edit("cyclonedx/pom.xml", "<dependencies>", "<description>Words.</description><dependencies>");
+    }
+}
