@@ -625,7 +625,7 @@
         <skipTests>true</skipTests>
         <invoker.skip>false</invoker.skip>
         <invoker.test>help</invoker.test>
-        <benchmark.parts>reactor,latency,watching,large-reactor,boot,agent,agent-files,overhead,modules,background,builds,npm,repository,extension,npm-unshaped,repository-unshaped,none,scale</benchmark.parts>
+        <benchmark.parts>reactor,latency,watching,classes,large-reactor,boot,agent,agent-files,overhead,modules,background,builds,npm,repository,extension,npm-unshaped,repository-unshaped,none,scale</benchmark.parts>
         <benchmark.runs>5</benchmark.runs>
         <benchmark.work>${project.build.directory}/benchmark</benchmark.work>
       </properties>

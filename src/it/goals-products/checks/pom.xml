@@ -25,6 +25,9 @@
       <plugin>
         <groupId>io.spring.javaformat</groupId><artifactId>spring-javaformat-maven-plugin</artifactId><version>0.0.47</version>
         <executions><execution><goals><goal>validate</goal></goals></execution></executions>
+        <configuration>
+          <includes><include>**/WordStyle.java</include></includes>
+        </configuration>
       </plugin>
       <plugin>
         <groupId>org.codehaus.mojo</groupId><artifactId>animal-sniffer-maven-plugin</artifactId><version>1.27</version>

@@ -21,10 +21,13 @@ final class ClockWeaver extends ClassVisitor {
 
     private final String entry;
     private final boolean timesCount;
+    private final boolean joinsTexts;
     private boolean changed;
 
-    private ClockWeaver(ClassWriter writer, String entry, boolean timesCount) {
+    private ClockWeaver(ClassWriter writer, String entry, boolean timesCount, boolean joinsTexts) {
+        
         super(Opcodes.ASM9, writer);
+        this.joinsTexts = joinsTexts;
         this.entry = entry;
         this.timesCount = timesCount;
     }
@@ -37,7 +40,7 @@ final class ClockWeaver extends ClassVisitor {
         }
         ClassReader reader = new ClassReader(bytes);
         ClassWriter writer = new ClassWriter(reader, 0);
-        ClockWeaver weaver = new ClockWeaver(writer, entry, TimeUses.mayTellTheDate(reader));
+        ClockWeaver weaver = new ClockWeaver(writer, entry, TimeUses.mayTellTheDate(reader), text.contains("makeConcat") || text.contains("StringBuilder") || text.contains("format"));
         reader.accept(weaver, 0);
         return weaver.changed ? writer.toByteArray() : null;
     }
@@ -68,8 +71,8 @@ final class ClockWeaver extends ClassVisitor {
                 probeUrl();
             }
             super.visitMethodInsn(opcode, owner, name, descriptor, ofInterface);
-            // Joining it to a text spells it too, with no call that could be seen here.
-            if (descriptor.endsWith(")L" + URL + ";") && (name.equals("getLocation") || name.equals("getResource"))) {
+            // Joining a URL to a text spells it too, with no call that could be seen here.
+            if (descriptor.endsWith(")L" + URL + ";") && (name.equals("getLocation") || (joinsTexts && name.equals("getResource")))) {
                 probeUrl();
             }
         }

@@ -36,6 +36,8 @@ final class GuessableParts implements Predicate<Input> {
             return !PLAIN_SETTINGS.contains(setting.name())
                     && !setting.name().startsWith("LC_")
                     && fork().isSet(setting);
+        } else if (input instanceof Input.Code) {
+            return false;
         } else if (input instanceof Input.OnDisk file) {
             if (file.aspect() != Input.Aspect.CONTENT
                     || file.place().endsWith(".class")

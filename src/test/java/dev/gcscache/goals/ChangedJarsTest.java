@@ -144,6 +144,12 @@ class ChangedJarsTest extends GoalFixture {
         }
     }
 
+    static final class Joiner {
+        public static void main(String[] none) {
+            System.setProperty("place", "" + ClassLoader.getSystemClassLoader().getResource("spelled/a.txt"));
+        }
+    }
+
     /** Has Spring Boot read a file of the module and one of core, and then does as it is told. */
     static final class Informed {
         public static void main(String[] use) throws IOException {
@@ -209,6 +215,14 @@ class ChangedJarsTest extends GoalFixture {
             }
         }
         assertThat(same.build()).as("with no released jar to open").contains("hit, restored");
+    }
+
+    @Test
+    void aUrlThatIsJoinedToATextShowsTheVersion() throws IOException {
+        main = Joiner.class;
+        store(jars -> {});
+
+        assertThat(later("spelled", jars -> {})).contains("miss, vendor:spelled changed");
     }
 
     @ParameterizedTest

@@ -40,22 +40,24 @@ public final class GoalProductsScenario extends GoalCacheScenario {
             "apidocs javadoc:javadoc-no-fork",
             "testdocs javadoc:test-jar");
 
+    private static final String STYLED = "checks/src/main/java/checks/WordStyle.java";
+
     @Override
     void run() throws Exception {
-        assertThat(outcomes(build(project()).succeeds()))
+        assertThat(outcomes(build(fresh()).succeeds()))
                 .containsKeys(GOALS.toArray(String[]::new))
                 .containsKeys("checks license:check", "cyclonedx cyclonedx:makeBom")
                 .allSatisfy((goal, outcome) -> assertThat(outcome).as(goal).isEqualTo("miss, no earlier result"));
 
-        Checkout used = project().write("README.md", "New words.");
+        Checkout used = fresh().write("README.md", "New words.");
         assertThat(otherThanHits(build(used).succeeds())).isEmpty();
-        assertAsPlain(used, project().write("README.md", "New words."));
+        assertAsPlain(used, fresh().write("README.md", "New words."));
         assertThat(otherThanHits(build(used).succeeds())).isEmpty();
 
         SortedMap<String, String> misses = otherThanHits(build(change(used)).succeeds());
         assertThat(misses).containsKeys(GOALS.toArray(String[]::new)).containsKey("cyclonedx cyclonedx:makeBom");
         assertThat(misses.values()).allMatch(outcome -> outcome.matches("miss, [^;]*"));
-        assertAsPlain(used, change(project().write("README.md", "New words.")));
+        assertAsPlain(used, change(fresh().write("README.md", "New words.")));
 
         verdicts();
     }
@@ -63,12 +65,12 @@ public final class GoalProductsScenario extends GoalCacheScenario {
     /** Each check fails after the edit that it is there to find. */
     private void verdicts() throws Exception {
         String word = "checks/src/main/java/checks/Word.java";
-        fails("apache-rat-plugin", project().write("checks/unlicensed.properties", "a=b"));
-        fails("spotless-maven-plugin", project().edit(word, "text() {", "text() {  "));
-        fails("spring-javaformat-maven-plugin", project().edit(word, "text() {", "text(){"));
-        fails("animal-sniffer-maven-plugin", project().edit(word, "\"one\"", "\"one\".strip()"));
-        fails("forbiddenapis", project().edit(word, "\"one\"", "System.out.toString()"));
-        fails("license-maven-plugin", project().edit("checks/notes.txt", "//\n// SPDX", "SPDX"));
+        fails("apache-rat-plugin", fresh().write("checks/unlicensed.properties", "a=b"));
+        fails("spotless-maven-plugin", fresh().edit(word, "text() {", "text() {  "));
+        fails("spring-javaformat-maven-plugin", fresh().edit(STYLED, "Style {", "Style{"));
+        fails("animal-sniffer-maven-plugin", fresh().edit(word, "\"one\"", "\"one\".strip()"));
+        fails("forbiddenapis", fresh().edit(word, "\"one\"", "System.out.toString()"));
+        fails("license-maven-plugin", fresh().edit("checks/notes.txt", "//\n// SPDX", "SPDX"));
     }
 
     private void fails(String plugin, Checkout checkout) throws Exception {
@@ -78,6 +80,11 @@ public final class GoalProductsScenario extends GoalCacheScenario {
                         .fails()
                         .text())
                 .containsPattern("Failed to execute goal \\S*:" + plugin + ":");
+    }
+
+    /** This project's own formatter would change a source in Spring's style. */
+    private Checkout fresh() throws IOException {
+        return project().write(STYLED, "// SPDX-License-Identifier: Apache-2.0\npackage checks;\n\nclass WordStyle {\n\n\tint one;\n\n}\n");
     }
 
     private Mvn build(Checkout checkout) {
@@ -91,7 +98,7 @@ public final class GoalProductsScenario extends GoalCacheScenario {
 
     private Checkout change(Checkout checkout) throws IOException {
         try (Stream<Path> files = Files.walk(checkout.root())) {
-            for (Path file : files.filter(file -> file.toString().matches(".*/src/.*/Words?\\.\\w+"))
+            for (Path file : files.filter(file -> file.toString().matches(".*/src/.*/Word\\w*\\.\\w+"))
                     .toList()) {
                 Files.writeString(
                         file, Files.readString(file).replace("one", "two").replace("Spells", "Writes"));

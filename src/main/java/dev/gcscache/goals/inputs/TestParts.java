@@ -124,7 +124,7 @@ public record TestParts(RuleItems items, KeyParts parts, JvmSettings fork) {
         Predicate<String> mayBeTest = mayBeTest();
         for (String name : classes) {
             parts.testClasses.put(name, mayBeTest.test(name));
-            addChoice(name.replace('/', '.').replaceFirst("\\.class$", ""), "test");
+            addChoice(name.substring(0, name.lastIndexOf('.')).replace('/', '.'), "test");
         }
         for (Map.Entry<String, Path> entry : entries.byName().entrySet()) {
             boolean whole = loadsEarly
