@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 final class Statics {
 
     /** So many values may be looked at for each test class. A larger heap is looked at less often. */
-    private static final int ALLOWANCE = 20_000;
+    private static final int ALLOWANCE = 50_000;
 
     private final Heap heap;
     private final Map<String, Holder> holders = new ConcurrentHashMap<>();

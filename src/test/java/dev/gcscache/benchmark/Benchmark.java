@@ -65,6 +65,7 @@ public final class Benchmark {
             case "latency" ->
                 Reactors.run(bench, warm(), "30 modules", new GeneratedReactor(30), List.of(20, 150), true);
             case "classes" -> ManyClasses.run(bench, warm());
+            case "replay" -> Replay.run(bench, warm());
             case "watching" -> WatchOverhead.run(bench, warm());
             case "large-reactor" ->
                 Reactors.run(bench, warm(), "300 modules", new GeneratedReactor(300), List.of(60), false);
