@@ -26,6 +26,8 @@ final class ClassActs {
     private static final Map<String, String> SIGNS = new HashMap<>();
 
     static {
+        SIGNS.put("org/junit/runners/Suite$SuiteClasses", "one of them is a suite");
+        SIGNS.put("org/junit/platform/suite/engine/SuiteTestDescriptor", "one of them is a suite");
         SIGNS.put("org/testng/TestNG", "they use TestNG");
         SIGNS.put(
                 "org/apache/maven/surefire/junitcore/JUnitCoreProvider",
@@ -45,7 +47,9 @@ final class ClassActs {
     private final Map<String, Leftovers> running = new ConcurrentHashMap<>();
     private final List<String> testSets = new ArrayList<>();
     private final SpringContexts contexts = new SpringContexts();
+    private final Set<String> lasting = new HashSet<>();
     private int unchecked;
+    private boolean hasBegun;
 
     ClassActs(Instrumentation jvm, Path file, WatchedPaths watched, Libraries libraries) {
         this.statics = new Statics(jvm);
@@ -193,9 +197,11 @@ final class ClassActs {
 
     private synchronized void noteTestSet(boolean begins, String name) {
         if (begins && testSets.isEmpty()) {
-            // What discovery has changed is the same for all.
-            if (running.putIfAbsent("", new Leftovers(scopes.base())) == null) {
-                statics.addChanged(new HashSet<String>(), true);
+            if (!hasBegun) {
+                hasBegun = true;
+                Set<String> early = new HashSet<>();
+                statics.addChanged(early, true);
+                leave(scopes.base(), early);
             }
             Scope scope = scopes.begin(name, false);
             scope.millis = -System.nanoTime() / 1_000_000;
@@ -211,6 +217,30 @@ final class ClassActs {
             scope.unchecked = unchecked;
             unchecked = statics.addChanged(scope.changed, false) ? 0 : unchecked + 1;
             end(name);
+            noteThreads();
+        }
+    }
+
+    /** A thread that outlives a test class may serve later ones from inside a method, whose start they do not see. */
+    private void noteThreads() {
+        for (StackTraceElement[] stack : Thread.getAllStackTraces().values()) {
+            for (StackTraceElement frame : stack) {
+                Integer type = scopes.find(frame.getClassName().replace('.', '/'));
+                if (type != null && lasting.add(type + " " + frame.getMethodName())) {
+                    countForAll(type + " " + frame.getMethodName() + "(");
+                }
+            }
+        }
+    }
+
+    private void countForAll(String start) {
+        synchronized (scopes) {
+            List<String> methods = scopes.journal.methods;
+            for (int at = 0; at < methods.size(); at++) {
+                if (methods.get(at).startsWith(start)) {
+                    scopes.journal.scopes.get(0).ran.set(at);
+                }
+            }
         }
     }
 

@@ -25,7 +25,7 @@ final class ClockWeaver extends ClassVisitor {
     private boolean changed;
 
     private ClockWeaver(ClassWriter writer, String entry, boolean timesCount, boolean joinsTexts) {
-        
+
         super(Opcodes.ASM9, writer);
         this.joinsTexts = joinsTexts;
         this.entry = entry;
@@ -40,7 +40,11 @@ final class ClockWeaver extends ClassVisitor {
         }
         ClassReader reader = new ClassReader(bytes);
         ClassWriter writer = new ClassWriter(reader, 0);
-        ClockWeaver weaver = new ClockWeaver(writer, entry, TimeUses.mayTellTheDate(reader), text.contains("makeConcat") || text.contains("StringBuilder") || text.contains("format"));
+        ClockWeaver weaver = new ClockWeaver(
+                writer,
+                entry,
+                TimeUses.mayTellTheDate(reader),
+                text.contains("makeConcat") || text.contains("StringBuilder") || text.contains("format"));
         reader.accept(weaver, 0);
         return weaver.changed ? writer.toByteArray() : null;
     }
@@ -72,7 +76,8 @@ final class ClockWeaver extends ClassVisitor {
             }
             super.visitMethodInsn(opcode, owner, name, descriptor, ofInterface);
             // Joining a URL to a text spells it too, with no call that could be seen here.
-            if (descriptor.endsWith(")L" + URL + ";") && (name.equals("getLocation") || (joinsTexts && name.equals("getResource")))) {
+            if (descriptor.endsWith(")L" + URL + ";")
+                    && (name.equals("getLocation") || (joinsTexts && name.equals("getResource")))) {
                 probeUrl();
             }
         }

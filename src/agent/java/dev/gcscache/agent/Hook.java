@@ -131,6 +131,7 @@ final class Hook {
                 Probe.Act.INSPECT,
                 THIS,
                 NOTHING);
+        add("java/lang/Class java/lang/ClassLoader", "forName loadClass", TEXT, Probe.Act.INSPECT, RESULT, NOTHING);
         add(
                 "java/lang/invoke/MethodHandles$Lookup",
                 "resolveOrFail",
@@ -214,6 +215,16 @@ final class Hook {
         add(listener, "testSetStarting", "(L", Probe.Act.BEGIN_CLASS, NAME, SOURCE_NAME);
         add(listener, "testSetCompleted", "(L", Probe.Act.END_CLASS, NAME, SOURCE_NAME);
         add(listener, "testFailed testError", "(L", Probe.Act.FAIL, NOTHING, NOTHING);
+        add(listener, "testSkipped testAssumptionFailure", "(L", Probe.Act.SKIP, NOTHING, NOTHING);
+        // Surefire does not hear of a nested class, a factory or a template that is left out.
+        add("org/junit/platform/engine/TestExecutionResult", "aborted", "(", Probe.Act.SKIP, NOTHING, NOTHING);
+        add(
+                "org/junit/platform/launcher/core/ExecutionListenerAdapter",
+                "executionSkipped",
+                "(",
+                Probe.Act.SKIP,
+                NOTHING,
+                NOTHING);
         add("org/apache/maven/surefire/booter/ForkedBooter", "acknowledgedExit", "(", Probe.Act.END, NOTHING, NOTHING);
         add("java/lang/Runtime", "exit", "(I", Probe.Act.EXIT, 0, NOTHING);
         add("java/lang/Shutdown", "runHooks", "(", Probe.Act.SHUT_DOWN, NOTHING, NOTHING);

@@ -41,6 +41,9 @@ final class OtherActs {
             case FAIL:
                 log.note(Event.FAILED, "");
                 break;
+            case SKIP:
+                log.note(Event.ABORTED, Probe.SKIP);
+                break;
             case END:
                 // A log that was cut off must lack this.
                 log.flush();

@@ -6,6 +6,9 @@ import org.jspecify.annotations.Nullable;
 
 /** What the JDK's methods call. It never throws, and what it does itself is neither noted nor seen by a security manager. */
 public final class Probe {
+    /** The text of each {@link Event#ABORTED}, and so the subject that a class touches when it leaves a test out. */
+    public static final String SKIP = "a skip";
+
     private static final Act[] ACTS = Act.values();
     static final ThreadLocal<Boolean> BUSY = new ThreadLocal<>();
 
@@ -84,6 +87,7 @@ public final class Probe {
         BEGIN_CLASS,
         END_CLASS,
         FAIL,
+        SKIP,
         END,
         EXIT,
         SHUT_DOWN

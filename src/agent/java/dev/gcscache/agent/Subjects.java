@@ -9,8 +9,9 @@ import org.jspecify.annotations.Nullable;
 /** Tells which scopes touch a file or a setting, and whether the project's own code asks for it, or a library that may keep it. */
 final class Subjects {
 
-    private static final String TOUCHES = "" + Event.READ + Event.ASKED + Event.LISTED + Event.WROTE + Event.ABSENT
-            + Event.PROPERTY + Event.VARIABLE + Event.PROGRAM;
+    private static final String TOUCHES =
+            "" + Event.READ + Event.ASKED + Event.LISTED + Event.WROTE + Event.ABSENT + Event.PROPERTY
+                    + Event.ALL_PROPERTIES + Event.VARIABLE + Event.PROGRAM + Event.ABORTED + Event.DOCKER_SOUGHT;
 
     /** These parts of the JDK keep no answer. */
     private static final String[] PLAIN =
@@ -63,13 +64,19 @@ final class Subjects {
                 && subject.lastSeen == open
                 && (event == Event.WROTE
                         ? subject.wrote
-                        : subject.isKept || subject.looks >= (event == Event.READ ? LOOKS_IN_A_SCOPE : 1))) {
+                        : subject.isKept
+                                || subject.looks
+                                        >= (event == Event.READ || event == Event.PROPERTY ? LOOKS_IN_A_SCOPE : 1))) {
             return;
         }
         boolean isSetting = event == Event.PROPERTY || event == Event.VARIABLE;
         boolean keeps = event != Event.WROTE
                 && (subject == null || !subject.isKept)
-                && ((isSetting && ++settings > SETTINGS) || !isAskedDirectly());
+                && ((isSetting && subject == null && ++settings > SETTINGS) || !isAskedDirectly());
+        if (keeps && subject != null && event == Event.PROPERTY && Callers.nearestIs(OtherActs.SUREFIRE)) {
+            // It lists all properties in the report of each class.
+            return;
+        }
         synchronized (scopes) {
             note(subjectOf(text), open, event == Event.WROTE, keeps);
         }

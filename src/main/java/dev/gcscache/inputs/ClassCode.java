@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -87,15 +86,19 @@ public final class ClassCode {
     /** With its lambdas. Empty if there is no such method. */
     public String method(String id) {
         MessageDigest digest = Hashes.digest("SHA-256");
-        Set<MethodCode> parts = new LinkedHashSet<>();
-        byId.getOrDefault(id, List.of()).forEach(method -> addWithLambdas(method, parts));
-        parts.forEach(part -> digest.update(part.bytes));
+        List<MethodCode> parts = new ArrayList<>();
+        byId.getOrDefault(id, List.of()).forEach(method -> addWithLambdas(method, parts, digest));
         return parts.isEmpty() ? "" : Hashes.hex(digest);
     }
 
-    private void addWithLambdas(@Nullable MethodCode method, Set<MethodCode> parts) {
-        if (method != null && parts.add(method)) {
-            method.lambdas.forEach(lambda -> addWithLambdas(methods.get(lambda), parts));
+    /** Without debug information, javac makes one method of equal lambdas. */
+    private void addWithLambdas(@Nullable MethodCode method, List<MethodCode> parts, MessageDigest digest) {
+        if (parts.contains(method)) {
+            digest.update((byte) parts.indexOf(method));
+        } else if (method != null) {
+            parts.add(method);
+            digest.update(method.bytes);
+            method.lambdas.forEach(lambda -> addWithLambdas(methods.get(lambda), parts, digest));
         }
     }
 

@@ -40,14 +40,16 @@ final class BatchMaker {
 
     private final RuleItems items;
     private final OutputAreas areas;
+    private final TestClasses tests;
     private final Sharing sharing;
     private final TestRun.Reading reading;
     private final Map<String, SortedSet<String>> files = new HashMap<>();
     private final ProbeTable probes = new ProbeTable();
 
-    BatchMaker(RuleItems items, OutputAreas areas, Sharing sharing, TestRun.Reading reading) {
+    BatchMaker(RuleItems items, OutputAreas areas, TestClasses tests, Sharing sharing, TestRun.Reading reading) {
         this.items = items;
         this.areas = areas;
+        this.tests = tests;
         this.sharing = sharing;
         this.reading = reading;
     }
@@ -98,19 +100,26 @@ final class BatchMaker {
      * Call after {@link #divide}.
      *
      * @param taints why some classes cannot be stored
-     * @param idle the families of the classes that Surefire has passed over
+     * @param idle the classes that Surefire has passed over
      */
-    Batch make(Map<String, String> taints, Map<String, List<String>> idle, BatchStore store, ProbeLayout.Reader jacoco)
+    Batch make(Map<String, String> taints, Set<String> idle, BatchStore store, ProbeLayout.Reader jacoco)
             throws IOException {
         Needs needs = new Needs(sharing.forks, reading.sources(), reading.reads().classes);
         List<Group> groups = new ArrayList<>();
         for (Sharing.Party party : sharing.parties()) {
             groups.add(group(party, taints, needs, jacoco));
         }
-        for (Map.Entry<String, List<String>> family : idle.entrySet()) {
-            List<Group.TestClass> one = List.of(new Group.TestClass(family.getKey(), 0, 0, 0));
+        for (String name : idle) {
+            List<Group.TestClass> one = List.of(new Group.TestClass(name, 0, 0, 0));
             groups.add(new Group(
-                    one, "", "", needs.ofIdle(family.getValue()), new BitSet(), new BitSet(), List.of(), new BitSet()));
+                    one,
+                    "",
+                    "",
+                    needs.ofFamily(tests.familyOf(name)),
+                    new BitSet(),
+                    new BitSet(),
+                    List.of(),
+                    new BitSet()));
         }
         Map<String, String> hashes = store.shorten(reading.reads().hash(needs.inputs));
         // A prefix brings the settings below it.
@@ -136,27 +145,32 @@ final class BatchMaker {
         BitSet covered = new BitSet();
         for (Turn turn : party.turns()) {
             millis.merge(turn.name(), turn.scope().millis, Long::sum);
+            String name = turn.name().replaceFirst(".*\\.", "");
             if (turn.scope().failed) {
-                obstacles.add(0, turn.name().replaceFirst(".*\\.", "") + " failed before");
+                obstacles.add(0, name + " failed before");
             }
-            Optional.ofNullable(taints.get(turn.name())).ifPresent(obstacles::add);
+            Optional.ofNullable(taints.get(turn.name()))
+                    .map(taint -> party.bond().isEmpty() ? taint : taint.replaceFirst("^it ", name + " "))
+                    .ifPresent(obstacles::add);
             addCoverage(turn, covered, jacoco);
         }
         List<Group.TestClass> classes = new ArrayList<>();
         SortedSet<String> own = new TreeSet<>();
+        BitSet reads = party.all(needs::of);
         for (Map.Entry<String, Long> type : millis.entrySet()) {
             SortedSet<String> names = requireNonNull(files.get(type.getKey()));
             TestReports reports = TestReports.read(areas, names, Set.of());
             reports.obstacles.forEach(obstacle -> obstacles.add(obstacle.words()));
             classes.add(new Group.TestClass(type.getKey(), type.getValue(), reports.run, reports.skipped));
             own.addAll(names);
+            reads.or(needs.ofFamily(tests.familyOf(type.getKey())));
         }
         boolean isStored = obstacles.isEmpty();
         return new Group(
                 classes,
                 party.bond(),
                 isStored ? "" : obstacles.get(0),
-                isStored ? party.all(needs::of) : new BitSet(),
+                isStored ? reads : new BitSet(),
                 party.all(Turn::touches),
                 party.all(Turn::leaves),
                 isStored ? List.copyOf(own) : List.of(),

@@ -23,6 +23,8 @@ final class Fork {
 
     private static final String FIELD = "the field ";
 
+    private static final String ALL_PROPERTIES = "the list of properties";
+
     /** Starts the state of a library's class, which can only be guessed at. */
     static final String GUESSED = "the state of ";
 
@@ -63,7 +65,14 @@ final class Fork {
             }
         }
         if (isShared) {
-            turns.forEach(this::addStates);
+            BitSet kept = new BitSet();
+            for (Turn turn : turns) {
+                // A library that has asked for a property answers later classes from what it was then.
+                addProperties(turn.scope().kept, kept);
+                turn.touches().or(kept);
+                addStates(turn);
+            }
+            addEarlyChanges();
             for (int at = 0; at < turns.size(); at++) {
                 addChanges(turns.get(at).scope(), at + 1, 1);
             }
@@ -84,11 +93,11 @@ final class Fork {
         for (String state : usage.leaves()) {
             turn.leaves().set(states.number(state));
             turn.touches().set(states.number(state));
+            if (state.startsWith(Journal.PROPERTY)) {
+                turn.leaves().set(states.number(ALL_PROPERTIES));
+            }
         }
-        usage.subjects().stream()
-                .mapToObj(code.journal.subjects::get)
-                .filter(subject -> !subject.contains(File.separator))
-                .forEach(name -> turn.touches().set(states.number(Journal.PROPERTY + name)));
+        addProperties(usage.subjects(), turn.touches());
         usage.methods().stream().forEach(method -> {
             turn.touches().or(touchedByMethod.computeIfAbsent(method, this::touchedBy));
             turn.leaves().or(leftByMethod.computeIfAbsent(method, this::leftBy));
@@ -97,6 +106,21 @@ final class Fork {
         usage.types().stream()
                 .filter(finder.reflected::get)
                 .forEach(type -> fieldsOf(code.journal.types.get(type)).forEach(turn.touches()::set));
+    }
+
+    private void addProperties(BitSet subjects, BitSet touched) {
+        subjects.stream()
+                .mapToObj(code.journal.subjects::get)
+                .filter(subject -> !subject.contains(File.separator))
+                .forEach(name -> touched.set(states.number(name.isEmpty() ? ALL_PROPERTIES : Journal.PROPERTY + name)));
+    }
+
+    /** JUnit may initialise a class before the first one begins. What other code has changed by then is the same for all. */
+    private void addEarlyChanges() {
+        BitSet changed = new BitSet();
+        code.journal.scopes.get(0).leaves.forEach(name -> changed.set(field(name)));
+        outside.methods().stream().forEach(method -> changed.andNot(touchedBy(method)));
+        turns.forEach(turn -> changed.stream().filter(turn.touches()::get).forEach(turn.leaves()::set));
     }
 
     private IntStream fieldsOf(String type) {

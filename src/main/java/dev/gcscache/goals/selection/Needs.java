@@ -71,8 +71,8 @@ final class Needs {
         return requireNonNull(byTurn.get(turn));
     }
 
-    /** Of a class in which Surefire found no test: its members, and those of all that could give it one. */
-    BitSet ofIdle(Collection<String> family) throws IOException {
+    /** What decides which tests a class has: the members of its family, and those of all that could give it one. */
+    BitSet ofFamily(Collection<String> family) throws IOException {
         BitSet needs = new BitSet();
         Set<String> met = new HashSet<>(family);
         for (Deque<String> found = new ArrayDeque<>(family); !found.isEmpty(); ) {

@@ -10,11 +10,14 @@ import dev.gcscache.goals.observe.WatchedRun;
 import dev.gcscache.goals.outputs.OutputAreas;
 import dev.gcscache.goals.tests.Coverage;
 import dev.gcscache.goals.tests.TestRun;
+import dev.gcscache.inputs.Input;
 import dev.gcscache.machine.Stopwatch;
 import dev.gcscache.report.Outcome;
 import dev.gcscache.text.CacheException;
 import dev.gcscache.text.CancelledException;
 import dev.gcscache.text.DamagedException;
+import dev.gcscache.text.Secrets;
+import dev.gcscache.text.Text;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -30,6 +33,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -37,6 +41,8 @@ import org.jspecify.annotations.Nullable;
 
 /** An execution of tests that runs only the classes which no stored run answers for, and stores those. */
 public final class SelectedRun implements WatchedRun {
+
+    private static final String NEW = "it is new";
 
     private final RuleItems items;
     private final OutputAreas areas;
@@ -51,7 +57,8 @@ public final class SelectedRun implements WatchedRun {
     private final Stopwatch clock = Stopwatch.start();
     private final Set<String> restored = new HashSet<>();
     private Choice choice;
-    private boolean tells;
+    private boolean selects;
+    private boolean threw;
     private @Nullable TestRun run;
     private @Nullable Sharing sharing;
 
@@ -78,8 +85,8 @@ public final class SelectedRun implements WatchedRun {
 
     /** Looks for stored classes. Without this call, all run. */
     public void choose() {
-        tells = classes.names().size() > 1;
-        if (!tells || classes.objection(items).isPresent()) {
+        selects = classes.names().size() > 1;
+        if (!selects || classes.objection(items).isPresent()) {
             return;
         }
         try {
@@ -89,6 +96,13 @@ public final class SelectedRun implements WatchedRun {
             forget();
         }
         if (!isPartial()) {
+            List<String> known = choice.causes.keySet().stream()
+                    .filter(name -> !NEW.equals(choice.causes.get(name)))
+                    .toList();
+            if (!known.isEmpty()) {
+                events.accept(new Outcome.Note(
+                        "no test class is reused, because " + Text.printable(Secrets.masked(choice.because(known)))));
+            }
             forget();
         }
     }
@@ -107,6 +121,9 @@ public final class SelectedRun implements WatchedRun {
     public List<String> run() {
         try {
             return isPartial() ? runPart() : start().run("");
+        } catch (RuntimeException e) {
+            threw = true;
+            throw e;
         } finally {
             items.goal().afterTests();
         }
@@ -147,9 +164,9 @@ public final class SelectedRun implements WatchedRun {
     }
 
     /** Why a whole run might end otherwise than this part has. */
-    private Optional<String> doubt(TestRun part, boolean threw) throws IOException {
+    private Optional<String> doubt(TestRun part, boolean failed) throws IOException {
         Observation seen = part.seen().filter(Observation::isWhole).orElse(null);
-        if (seen == null || (threw && !seen.hasFailure())) {
+        if (seen == null || (failed && !seen.hasFailure())) {
             return Optional.of("the part that ran did not end in good order");
         }
         Sharing ran = sharing(seen);
@@ -157,9 +174,43 @@ public final class SelectedRun implements WatchedRun {
                 .findFirst()
                 .or(() -> choice.sharedWith(ran)
                         .map(state -> "a class that ran shares " + state + " with one that was skipped"))
+                .or(() -> overwritten(seen)
+                        .map(name -> "a class that ran changed " + name + ", which a skipped one reads"))
                 .or(() -> choice.unseenState()
                         .filter(state -> seen.hasFailure())
                         .map(state -> "a class failed, and may lean on " + state + ", which a skipped one sets"));
+    }
+
+    /** A test may write over a file that was there, and a program that it starts may make any. What a test makes is a state. */
+    private Optional<String> overwritten(Observation seen) {
+        Set<String> made = seen.created()
+                .flatMap(path -> Stream.of(path, path.getParent()))
+                .map(reads::placeOf)
+                .collect(Collectors.toSet());
+        IdentityHashMap<Batch, BitSet> read = byBatch(Group::reads);
+        for (Batch batch : read.keySet()) {
+            Map<String, String> before = new TreeMap<>();
+            read.get(batch).stream()
+                    .forEach(at -> before.put(
+                            batch.inputs().texts.get(at), batch.hashes().get(at)));
+            before.keySet()
+                    .removeIf(text -> !(Input.read(text) instanceof Input.OnDisk file) || made.contains(file.place()));
+            before.entrySet().removeAll(store.now(before.keySet()).entrySet());
+            if (!before.isEmpty()) {
+                return before.keySet().stream()
+                        .findFirst()
+                        .map(text -> Input.read(text).shown());
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** What all reused groups of each batch have. */
+    private IdentityHashMap<Batch, BitSet> byBatch(Function<Group, BitSet> part) {
+        IdentityHashMap<Batch, BitSet> all = new IdentityHashMap<>();
+        choice.reused.forEach(reuse ->
+                all.computeIfAbsent(reuse.batch(), batch -> new BitSet()).or(part.apply(reuse.group())));
+        return all;
     }
 
     private Sharing sharing(Observation seen) throws IOException {
@@ -193,17 +244,14 @@ public final class SelectedRun implements WatchedRun {
 
     /** Adds what the skipped classes would have left. */
     private void complete() throws IOException {
-        IdentityHashMap<Batch, BitSet> covered = new IdentityHashMap<>();
         for (Choice.Reuse reuse : choice.reused) {
             restored.addAll(reuse.source().files().addMissing(reuse.group().files()));
-            covered.computeIfAbsent(reuse.batch(), batch -> new BitSet())
-                    .or(reuse.group().covered());
         }
         for (Coverage data : Coverage.of(items).stream().toList()) {
             if (run == null && !data.appends()) {
                 Files.deleteIfExists(data.file());
             }
-            for (Map.Entry<Batch, BitSet> share : covered.entrySet()) {
+            for (Map.Entry<Batch, BitSet> share : byBatch(Group::covered).entrySet()) {
                 coverage.append(share.getKey().probes(), share.getValue(), data.file());
             }
         }
@@ -215,7 +263,7 @@ public final class SelectedRun implements WatchedRun {
         }
         SortedMap<String, String> ran = new TreeMap<>();
         if (sharing != null) {
-            sharing.turns().forEach(turn -> ran.put(turn.name(), choice.causes.getOrDefault(turn.name(), "it is new")));
+            sharing.turns().forEach(turn -> ran.put(turn.name(), choice.causes.getOrDefault(turn.name(), NEW)));
         }
         Duration work = Duration.ofMillis(
                 skipped.stream().mapToLong(Group.TestClass::millis).sum());
@@ -248,13 +296,17 @@ public final class SelectedRun implements WatchedRun {
 
     @Override
     public boolean hasParts() {
-        return stores && classes.names().size() > 1;
+        return selects || (stores && classes.names().size() > 1);
     }
 
     @Override
     public void storeParts(SortedMap<String, Long> made) throws IOException {
         TestRun.Reading reading = run == null ? null : run.reading().orElse(null);
-        if (reading == null || !hasParts() || !reading.seen().isWhole()) {
+        // Where no test is to blame for a failure, a class may have been lost, and no stored one would fail again.
+        if (reading == null
+                || !hasParts()
+                || !reading.isOrderly()
+                || (threw && !reading.seen().hasFailure())) {
             return;
         }
         Optional<String> objection = classes.objection(items);
@@ -262,7 +314,7 @@ public final class SelectedRun implements WatchedRun {
             objection = store(reading, made);
         }
         objection
-                .filter(because -> tells)
+                .filter(because -> selects)
                 .ifPresent(because ->
                         events.accept(new Outcome.Note("its test classes are one unit, because " + because)));
     }
@@ -271,7 +323,7 @@ public final class SelectedRun implements WatchedRun {
     private Optional<String> store(TestRun.Reading reading, SortedMap<String, Long> made) throws IOException {
         Sharing ran = sharing(reading.seen());
         Set<String> began = ran.turns().stream().map(Turn::name).collect(Collectors.toCollection(TreeSet::new));
-        BatchMaker maker = new BatchMaker(items, areas, ran, reading);
+        BatchMaker maker = new BatchMaker(items, areas, classes, ran, reading);
         Optional<String> objection = ran.objections.stream()
                 .findFirst()
                 .or(() -> began.stream()
@@ -284,12 +336,14 @@ public final class SelectedRun implements WatchedRun {
                         .map(file -> "none of them alone makes " + file));
         Map<String, String> taints = Taints.of(reading.obstacles(), ran.forks).orElse(null);
         if (objection.isPresent()
+                || !stores
                 || taints == null
                 || ran.forks.stream().anyMatch(fork -> fork.code.journal.scopes.get(0).failed)) {
             return objection;
         }
-        Map<String, List<String>> idle = new TreeMap<>(classes.families());
-        idle.keySet().removeIf(name -> began.contains(name) || (isPartial() && !choice.causes.containsKey(name)));
+        Set<String> idle = new TreeSet<>(isPartial() ? choice.causes.keySet() : classes.names());
+        boolean mayHaveLost = threw || reading.obstacles().stream().anyMatch(Taints::isAbsence);
+        idle.removeIf(name -> mayHaveLost || began.contains(name));
         Batch batch;
         try {
             batch = maker.make(taints, idle, store, jacoco);

@@ -41,6 +41,10 @@ record TestClasses(SortedMap<String, List<String>> families) {
         return families.keySet();
     }
 
+    List<String> familyOf(String name) {
+        return families.getOrDefault(name, List.of());
+    }
+
     /** Why they cannot run in part, as far as the configuration tells. It completes "because". */
     Optional<String> objection(RuleItems items) {
         String order = String.join("", items.parameter("runOrder"));

@@ -40,6 +40,10 @@ public final class TestReports {
 
     public long run;
     public long skipped;
+
+    /** Whether a JVM or its provider of tests has failed. */
+    boolean hasCrash;
+
     private boolean hasEmptyReport;
 
     private TestReports(Set<String> began) {
@@ -89,7 +93,7 @@ public final class TestReports {
     }
 
     private void add(String name, Path file, boolean isSummary) throws IOException {
-        refuseIf(name.endsWith(".dump"), FAILED);
+        hasCrash |= name.endsWith(".dump");
         if (REPORT.matcher(name).matches()) {
             Set<String> names = new HashSet<>();
             long earlier = run;
@@ -99,8 +103,9 @@ public final class TestReports {
             unreported.removeAll(names);
             anonymous += names.isEmpty() ? 1 : 0;
         } else if (isSummary) {
-            read(file, xml -> refuseIf(isFailureOfFailsafe(xml), FAILED));
+            read(file, this::addOfSummary);
         }
+        refuseIf(hasCrash, FAILED);
     }
 
     private void read(Path file, XmlReport.Visitor ofElements) throws IOException {
@@ -126,9 +131,9 @@ public final class TestReports {
         }
     }
 
-    private static boolean isFailureOfFailsafe(XMLStreamReader xml) throws XMLStreamException {
-        return attribute(xml, "result").startsWith("25")
-                || attribute(xml, "timeout").equals("true")
+    private void addOfSummary(XMLStreamReader xml) throws XMLStreamException {
+        refuseIf(attribute(xml, "result").startsWith("25"), FAILED);
+        hasCrash |= attribute(xml, "timeout").equals("true")
                 || (xml.getLocalName().equals("failureMessage")
                         && !xml.getElementText().isBlank());
     }

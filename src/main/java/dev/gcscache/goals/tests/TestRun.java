@@ -1,5 +1,6 @@
 package dev.gcscache.goals.tests;
 
+import dev.gcscache.agent.Event;
 import dev.gcscache.agent.Journal;
 import dev.gcscache.files.HiddenFolders;
 import dev.gcscache.goals.inputs.RuleItems;
@@ -62,8 +63,14 @@ public final class TestRun {
      *
      * @param sources each input that is not code, with the paths or the name by which the tests came to it
      * @param obstacles without those that its reports show
+     * @param isOrderly whether each JVM came to its end with no error but those of tests
      */
-    public record Reading(Observation seen, Reads reads, Map<Input, Set<Object>> sources, List<Obstacle> obstacles) {}
+    public record Reading(
+            Observation seen,
+            Reads reads,
+            Map<Input, Set<Object>> sources,
+            List<Obstacle> obstacles,
+            boolean isOrderly) {}
 
     /** As {@link WatchedRun#run}. Unless {@code exclusion} is empty, it is a pattern of classes to skip. */
     public List<String> run(String exclusion) {
@@ -164,7 +171,10 @@ public final class TestRun {
         counts = reports.obstacles.isEmpty() ? reports.counts() : "";
         List<Obstacle> obstacles = new ArrayList<>();
         obstacles.addAll(new BlindSpots(observed, items.rule())
-                .findOfTests(observed.isWhole() && !observed.testClasses().isEmpty(), reports.hasSkips(), items));
+                .findOfTests(
+                        observed.isWhole() && !observed.testClasses().isEmpty(),
+                        reports.hasSkips() || !observed.texts(Event.ABORTED).isEmpty(),
+                        items));
         if (Coverage.of(items)
                 .filter(coverage ->
                         !coverage.file().startsWith(items.goal().layout().buildDirectory()))
@@ -179,7 +189,8 @@ public final class TestRun {
         inputs.forEach(input -> sources.put(
                 input,
                 input instanceof Input.Setting one ? Set.of(one.name()) : files.sources.getOrDefault(input, Set.of())));
-        reading = new Reading(observed, files.reads(), sources, List.copyOf(obstacles));
+        reading = new Reading(
+                observed, files.reads(), sources, List.copyOf(obstacles), observed.isWhole() && !reports.hasCrash);
         obstacles.addAll(0, reports.obstacles);
         if (!obstacles.isEmpty()) {
             return new Trace(Map.of(), obstacles);

@@ -117,8 +117,11 @@ record TestPlugin(Invocation invocation, Map<String, GoalHost.Parameter> paramet
 
     /** Any pattern takes the place of the default, which leaves nested classes out. No test may be left to run. */
     private void skip(String exclusion, Xpp3Dom configuration) {
+        Xpp3Dom given = configuration.getChild("excludes");
+        // An empty item is the usual way to end the default.
+        boolean isDefault = texts("excludes").isEmpty() && (given == null || given.getChildCount() == 0);
         Xpp3Dom excludes = emptied("excludes", configuration);
-        List<String> users = texts("excludes").isEmpty() ? List.of("**/*$*") : texts("excludes");
+        List<String> users = isDefault ? List.of("**/*$*") : texts("excludes");
         for (String pattern :
                 Stream.concat(users.stream(), Stream.of(exclusion)).toList()) {
             Xpp3Dom item = new Xpp3Dom("exclude");
