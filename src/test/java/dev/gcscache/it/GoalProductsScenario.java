@@ -84,7 +84,10 @@ public final class GoalProductsScenario extends GoalCacheScenario {
 
     /** This project's own formatter would change a source in Spring's style. */
     private Checkout fresh() throws IOException {
-        return project().write(STYLED, "// SPDX-License-Identifier: Apache-2.0\npackage checks;\n\nclass WordStyle {\n\n\tint one;\n\n}\n");
+        return project()
+                .write(
+                        STYLED,
+                        "// SPDX-License-Identifier: Apache-2.0\npackage checks;\n\nclass WordStyle {\n\n\tint one;\n\n}\n");
     }
 
     private Mvn build(Checkout checkout) {

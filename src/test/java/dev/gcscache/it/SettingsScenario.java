@@ -40,7 +40,7 @@ public final class SettingsScenario extends GoalCacheScenario {
                         .variable("SHOP_LIMITS_EXTRA", 1)
                         .withOthersStackTraces()
                         .fails()))
-                .containsEntry(SHOP, "miss, the variable SHOP_LIMITS_EXTRA is new");
+                .containsEntry(SHOP, "miss, the variable SHOP_LIMITS_EXTRA is new since the closest run on main");
     }
 
     private Mvn onCi(Checkout checkout, int run) {

@@ -1,0 +1,1 @@
+new dev.gcscache.it.ClassesScenario().start(basedir, localRepositoryPath, pluginVersion, context)
