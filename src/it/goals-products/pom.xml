@@ -7,6 +7,7 @@
   <packaging>pom</packaging>
   <modules>
     <module>base</module>
+    <module>releases</module>
     <module>checks</module>
     <module>japicmp</module>
     <module>manifest</module>

@@ -20,6 +20,11 @@
             <goals><goal>npm</goal></goals>
             <configuration><arguments>ci</arguments></configuration>
           </execution>
+          <execution>
+            <id>build</id>
+            <goals><goal>npm</goal></goals>
+            <configuration><arguments>run build</arguments></configuration>
+          </execution>
         </executions>
       </plugin>
     </plugins>

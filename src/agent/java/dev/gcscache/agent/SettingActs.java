@@ -2,7 +2,9 @@ package dev.gcscache.agent;
 
 import static dev.gcscache.agent.OtherActs.SUREFIRE;
 
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Turns what the JDK and the known libraries do with variables and properties into events. */
@@ -11,6 +13,9 @@ final class SettingActs {
     private final EventLog log;
     private final WatchedPaths watched;
     private final Libraries libraries;
+
+    /** The properties that Surefire has just listed for a report in this thread, and is about to ask for. */
+    private final ThreadLocal<Set<String>> listed = new ThreadLocal<>();
 
     SettingActs(EventLog log, WatchedPaths watched, Libraries libraries) {
         this.log = log;
@@ -25,7 +30,9 @@ final class SettingActs {
                 noteName(Event.VARIABLE, String.valueOf(first));
                 break;
             case PROPERTY:
-                if (!log.has(Event.PROPERTY, String.valueOf(second)) && !isForReport()) {
+                if (!isListed(String.valueOf(second))
+                        && !log.has(Event.PROPERTY, String.valueOf(second))
+                        && !Callers.nearestIs(SUREFIRE + "booter.ForkingRunListener")) {
                     noteName(Event.PROPERTY, String.valueOf(second));
                 }
                 break;
@@ -121,6 +128,8 @@ final class SettingActs {
         // Surefire copies them all into its reports.
         if (!caller.startsWith(SUREFIRE) && !passes(Libraries.ALL, callers)) {
             log.note(Event.ALL_PROPERTIES, "");
+        } else if (caller.startsWith(SUREFIRE) && Callers.include("sun.management.RuntimeImpl.getSystemProperties")) {
+            listed.set(new HashSet<>(System.getProperties().stringPropertyNames()));
         }
         String entry = watched.originOf(caller.replace('.', '/'));
         if (entry != null) {
@@ -128,10 +137,13 @@ final class SettingActs {
         }
     }
 
-    /** Surefire asks for each property to list it in its reports. Older versions do that without the JDK's help. */
-    private static boolean isForReport() {
-        return Callers.nearestIs(SUREFIRE)
-                && (Callers.include("sun.management.RuntimeImpl.getSystemProperties")
-                        || Callers.nearestIs(SUREFIRE + "booter.ForkingRunListener"));
+    /** Surefire asks for each property after each class, so this spares the stack. Older versions ask in their ForkingRunListener. */
+    private boolean isListed(String name) {
+        Set<String> names = listed.get();
+        if (names != null && !names.remove(name)) {
+            listed.remove();
+            return false;
+        }
+        return names != null;
     }
 }

@@ -75,6 +75,16 @@ public record Allowance(String json, String advice) {
         return Promise.of(obstacle).isPresent();
     }
 
+    /** The rule of one line for a goal that has none. */
+    public static Allowance ofGoal(String plugin, String goal) {
+        ObjectNode file = Json.object();
+        file.putArray("rules").addObject().put("plugin", plugin).put("goals", goal);
+        return new Allowance(
+                new String(Json.line(file), US_ASCII).strip(),
+                "To cache it, save the next line as .mvn/gcs-cache.json, or add its rule to the list there. You then vouch that it only"
+                        + " makes files, and that those do not depend on the time or on chance.");
+    }
+
     /** {@code id} reads {@code groupId:artifactId:goal@execution}. Empty if no rule helps. */
     public static Optional<Allowance> of(String id, List<Obstacle> obstacles) {
         List<Obstacle> all = Obstacle.distinct(obstacles);

@@ -16,6 +16,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** The facts of a build in their JSON form, which the page and the job summary show. */
 public record BuildReport(ObjectNode json) {
@@ -87,8 +88,8 @@ public record BuildReport(ObjectNode json) {
                 .toList();
     }
 
-    List<JsonNode> having(String field) {
-        return goals().stream().filter(goal -> goal.has(field)).toList();
+    List<JsonNode> having(String... fields) {
+        return goals().stream().filter(goal -> Stream.of(fields).anyMatch(goal::has)).toList();
     }
 
     static List<JsonNode> slowest(List<JsonNode> goals, int limit) {

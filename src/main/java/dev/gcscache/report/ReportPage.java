@@ -48,7 +48,7 @@ record ReportPage(BuildReport report) {
                 + "</p>\n<h2>Timeline</h2>\n<p class=\"legend\">" + legend + "</p>\n" + timeline()
                 + sums("Time that was not saved, by goal", "goal", "it ran because", UnsavedTime.BY_GOAL)
                 + sums("Time that was not saved, by reason", "it ran because", "goals", UnsavedTime.BY_REASON)
-                + goals("What keeps goals from hitting", "why", report.having("obstacles"), ReportPage::remedy)
+                + goals("What keeps goals from hitting", "why", report.having("obstacles", "rule"), ReportPage::remedy)
                 + goals("Misses", "what changed", report.having("cause"), ReportPage::changes)
                 + goals("Test classes", "why each ran", report.having("testClasses"), ReportPage::testClasses)
                 + "</body></html>\n";

@@ -19,6 +19,8 @@ public final class TimedGoal implements Consumer<Outcome> {
     /** The values of {@code outcome} in the JSON. */
     static final List<String> OUTCOMES = List.of("hit", "verified", "miss", "uncached", "failed");
 
+    private static final long SLOW_MILLIS = 500;
+
     private static final BuildState.Topic<Thread, Map<String, Object>> RUNNING = new BuildState.Topic<>("running goal");
 
     /** By a cache of executions, the one at which it was looked up. */
@@ -145,6 +147,18 @@ public final class TimedGoal implements Consumer<Outcome> {
 
     public boolean wasLookedUp() {
         return facts.containsKey("savedMillis") || facts.containsKey("cause");
+    }
+
+    /** Call after its end. A quick goal gains nothing from a rule. */
+    public void offer(Allowance rule) {
+        if (facts.get("millis") instanceof Long millis && millis >= SLOW_MILLIS) {
+            facts.putAll(Map.of("advice", rule.advice(), "rule", rule.json()));
+        }
+    }
+
+    /** Why it is not cached, or was not stored; empty if it was. */
+    public String reason() {
+        return String.valueOf(facts.getOrDefault("reason", ""));
     }
 
     public void end(boolean failed) {

@@ -46,6 +46,7 @@ public final class GoalPluginsScenario extends GoalCacheScenario {
             new Change("ascopes protobuf:generate", "ascopes/src/main/protobuf/item.proto", "one", "two"),
             new Change("jaxb jaxb:generate", "jaxb/src/main/resources/item.xsd", "one", "two"),
             new Change("jaxb2 jaxb2:xjc", "jaxb2/src/main/xsd/item.xsd", "one", "two"),
+            new Change("npm frontend:npm@build", "npm/web/page.txt", "one", "two"),
             new Change("avro avro:schema", "avro/src/main/avro/item.avsc", "one", "two"));
 
     private final List<String> arguments = new ArrayList<>(List.of("verify", "-t", "toolchains.xml"));

@@ -18,6 +18,7 @@ public final class GoalProductsScenario extends GoalCacheScenario {
                     + "|(bnd|bundle|manifest)/.*MANIFEST.MF";
 
     private static final List<String> GOALS = List.of(
+            "releases compiler:compile@newer",
             "checks apache-rat:check",
             "checks spotless:check",
             "checks spring-javaformat:validate",

@@ -27,6 +27,8 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class BuildReportTest {
     private static final String ODD = "<img src=x>|`[a](b)\" @me";
@@ -179,6 +181,17 @@ class BuildReportTest {
                         "2 ran, because A.f changed</summary>a.ATest<br>a.CTest<",
                         "1 reused</summary>a.DTest<")
                 .doesNotContain("hunter22");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"499, false", "500, true"})
+    void aSlowGoalWithoutARuleIsOfferedOne(long millis, boolean isOffered) {
+        TimedGoal goal = new TimedGoal("shop", "gen:run", Duration.ZERO, "it has no rule");
+        goal.end(Duration.ofMillis(millis), false);
+        goal.offer(Allowance.ofGoal("g:gen", "run"));
+
+        assertThat(new ReportPage(BuildReport.of("shop", Instant.now(), true, List.of(goal))).html().replace("&quot;", "'").contains("{'rules':[{'plugin':'g:gen','goals':'run'}]}"))
+                .isEqualTo(isOffered);
     }
 
     @Test

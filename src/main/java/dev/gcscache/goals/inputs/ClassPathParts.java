@@ -37,7 +37,9 @@ record ClassPathParts(RuleItems items, KeyParts parts) {
                                 : Fingerprints.Depth.API,
                         false);
         for (Path entry : compile) {
-            addEntry(entry, dependencies.get(entry), javac.depth(), javac.isModular());
+            // Whatever else a processor reads in a folder is seen.
+            boolean isWatched = javac.depth() == Fingerprints.Depth.WHOLE && Files.isDirectory(entry);
+            addEntry(entry, dependencies.get(entry), isWatched ? Fingerprints.Depth.CODE : javac.depth(), javac.isModular());
         }
         for (Path entry : runtime) {
             addEntry(entry, dependencies.get(entry), Fingerprints.Depth.WHOLE, false);

@@ -57,7 +57,7 @@ public record NodeInstall(String tool, Path folder, Path home, boolean runsScrip
     /** Ask before the goal and after it, since only npm's lock file tells beforehand which packages have scripts. */
     public static List<Obstacle> obstacles(RuleItems items) throws IOException {
         Matcher goal = GOAL.matcher(items.goal().id());
-        if (!goal.lookingAt()) {
+        if (!goal.lookingAt() || !items.rule().isBuiltIn()) {
             return List.of();
         }
         Path folder = items.build().baseDir().resolve(String.join("", items.parameter("workingDirectory")));

@@ -36,7 +36,7 @@ public record Misfit(String message, RuleFile.@Nullable Scoped instead) {
                     "no pom names the plugin " + Text.quote(rule.plugin()),
                     meant,
                     "Name the plugin under pluginManagement, or delete the rule",
-                    name -> new RuleFile.Scoped(name, rule.goals(), rule.execution(), OFF, rule.place())));
+                    name -> new RuleFile.Scoped(name, rule.goals(), rule.execution(), OFF, false, rule.place())));
         }
         Plugin plugin = requireNonNull(plugins.get(key));
         SortedSet<String> goals = new TreeSet<>(plugin.goals);
@@ -48,7 +48,7 @@ public record Misfit(String message, RuleFile.@Nullable Scoped instead) {
                         "no pom runs the goal " + Text.quote(goal) + " of " + rule.plugin(),
                         Suggestions.closest(goal.replaceFirst(".*:", ""), goals),
                         "Its goals are " + String.join(", ", goals),
-                        name -> new RuleFile.Scoped(key, List.of(name), rule.execution(), OFF, rule.place())));
+                        name -> new RuleFile.Scoped(key, List.of(name), rule.execution(), OFF, false, rule.place())));
             }
         }
         String id = rule.execution();
@@ -61,7 +61,7 @@ public record Misfit(String message, RuleFile.@Nullable Scoped instead) {
                 Suggestions.closest(id, plugin.executions)
                         .or(() -> Suggestions.closest("default-" + id, plugin.executions)),
                 "Its executions are " + String.join(", ", plugin.executions),
-                name -> new RuleFile.Scoped(key, rule.goals(), name, OFF, rule.place())));
+                name -> new RuleFile.Scoped(key, rule.goals(), name, OFF, false, rule.place())));
     }
 
     /** A goal that another one forks has its own name for an id. */

@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 /** Reads rules token by token, so that a mistake is told with its line. */
 final class RuleFile {
     static final List<String> FIELDS = Stream.concat(
-                    Stream.of("plugin", "goals", "execution", "cache", "unless", "runsScripts", "linkedInputs"),
+                    Stream.of("plugin", "goals", "execution", "cache", "unless", "replace", "runsScripts", "linkedInputs"),
                     Stream.of(Role.values()).map(Role::field))
             .toList();
 
@@ -32,9 +32,9 @@ final class RuleFile {
     private final JsonParser json;
     private final String file;
 
-    /** A rule, and the executions that it is for. With no goal, it is for all of the plugin's. */
+    /** A rule, and the executions that it is for. With no goal, it is for all of the plugin's. It may take the place of the built-in one. */
     record Scoped(
-            String plugin, List<String> goals, @Nullable String execution, Rule rule, String place) {
+            String plugin, List<String> goals, @Nullable String execution, Rule rule, boolean replaces, String place) {
         boolean means(String key) {
             return key.equals(plugin) || key.endsWith(":" + plugin);
         }
@@ -88,6 +88,7 @@ final class RuleFile {
         String execution = null;
         boolean cached = true;
         boolean runsScripts = false;
+        boolean replaces = false;
         List<String> goals = new ArrayList<>();
         List<Rule.Item> items = new ArrayList<>();
         List<Rule.Condition> conditions = new ArrayList<>();
@@ -101,11 +102,9 @@ final class RuleFile {
                 }
                 case "goals" -> texts(goals::add);
                 case "execution" -> execution = text();
-                case "cache" -> {
-                    expect(json.currentToken().isBoolean(), "cache is true or false, without quotes.");
-                    cached = json.getBooleanValue();
-                }
-                case "runsScripts" -> runsScripts = json.currentToken() == JsonToken.VALUE_TRUE;
+                case "cache" -> cached = flag(field);
+                case "replace" -> replaces = flag(field);
+                case "runsScripts" -> runsScripts = flag(field);
                 case "unless" -> objects(() -> conditions.add(condition()));
                 default -> {
                     Role role = field.equals("linkedInputs") ? Role.INPUTS : Role.of(field);
@@ -120,7 +119,12 @@ final class RuleFile {
                             : "its goals. Add them, as in \"goals\": [\"generate\"]."));
         }
         return new Scoped(
-                plugin, goals, execution, new Rule(cached, file.isEmpty() && !runsScripts, items, conditions), place);
+                plugin, goals, execution, new Rule(cached, file.isEmpty() && !runsScripts, items, conditions), replaces, place);
+    }
+
+    private boolean flag(String field) throws IOException {
+        expect(json.currentToken().isBoolean(), field + " is true or false, without quotes.");
+        return json.getBooleanValue();
     }
 
     private Rule.Item item(Role role, String text) {

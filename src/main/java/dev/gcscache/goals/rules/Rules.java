@@ -56,7 +56,8 @@ public final class Rules {
     }
 
     private Optional<Rule> join(String plugin, String goal, String execution) {
-        return Stream.concat(builtIn.computeIfAbsent(plugin, Rules::load).stream(), users.stream())
+        boolean isReplaced = users.stream().anyMatch(entry -> entry.replaces() && entry.covers(plugin, goal, execution));
+        return Stream.concat(isReplaced ? Stream.empty() : builtIn.computeIfAbsent(plugin, Rules::load).stream(), users.stream())
                 .filter(entry -> entry.covers(plugin, goal, execution))
                 .map(RuleFile.Scoped::rule)
                 .reduce(Rule::and)
@@ -74,11 +75,14 @@ public final class Rules {
                 .reduce(rule, Rule::and);
     }
 
+    /** Whether a goal that has no rule might gain from one. */
+    public static boolean mayHaveOne(String artifactId, String goal) {
+        return !ALWAYS.matcher(artifactId + ":" + goal).matches();
+    }
+
     /** Why a goal that has no rule runs, with the remedy if there is one. */
     public static String whyNone(String artifactId, String goal) {
-        return ALWAYS.matcher(artifactId + ":" + goal).matches()
-                ? "it is meant to run in every build"
-                : "it has no rule. Add one in " + FILE;
+        return mayHaveOne(artifactId, goal) ? "it has no rule. Add one in " + FILE : "it is meant to run in every build";
     }
 
     /**

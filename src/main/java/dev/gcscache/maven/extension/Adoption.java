@@ -8,6 +8,7 @@ import dev.gcscache.goals.rules.Rules;
 import dev.gcscache.machine.LocalPaths;
 import dev.gcscache.machine.Reporter;
 import dev.gcscache.maven.model.MavenServices;
+import dev.gcscache.report.Allowance;
 import dev.gcscache.report.Obstacle;
 import dev.gcscache.session.Build;
 import dev.gcscache.settings.Options;
@@ -21,6 +22,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.SortedSet;
 import java.util.TreeMap;
@@ -60,6 +62,7 @@ public record Adoption(MavenSession session, MavenServices services, Build build
     private void forecast(Rules rules) {
 
         SortedMap<String, SortedSet<String>> goals = new TreeMap<>();
+        Set<String> offers = new TreeSet<>();
         for (MavenProject project : session.getProjects()) {
             MavenSession there = session.clone();
             there.setCurrentProject(project);
@@ -67,7 +70,7 @@ public record Adoption(MavenSession session, MavenServices services, Build build
                 new Plans(session, services)
                         .of(project, List.of("verify"))
                         .forEach(goal -> goals.computeIfAbsent(
-                                        obstacle(rules, new Invocation(there, project, goal, services.plugins)),
+                                        obstacle(rules, new Invocation(there, project, goal, services.plugins), offers),
                                         reason -> new TreeSet<>())
                                 .add(MavenGoal.nameOf(goal)));
             } catch (CacheException e) {
@@ -82,10 +85,14 @@ public record Adoption(MavenSession session, MavenServices services, Build build
                                         ? names.first() + " will run, because " + reason + "."
                                         : "Each of " + String.join(", ", names) + " will run, because " + reason
                                                 + "."));
+        if (!offers.isEmpty()) {
+            build.reporter().info("If a goal without a rule is slow and only makes files, its line below is all that " + Rules.FILE + " needs.");
+            offers.forEach(build.reporter()::info);
+        }
     }
 
-    /** Empty if none can be seen before the build. */
-    private String obstacle(Rules rules, Invocation invocation) {
+    /** Empty if none can be seen before the build. A goal without a rule adds one to the offers. */
+    private String obstacle(Rules rules, Invocation invocation, Set<String> offers) {
         MojoExecution goal = invocation.execution();
         Rule rule = rules.find(
                         goal.getGroupId() + ":" + goal.getArtifactId(),
@@ -93,6 +100,9 @@ public record Adoption(MavenSession session, MavenServices services, Build build
                         String.valueOf(goal.getExecutionId()))
                 .orElse(null);
         if (rule == null) {
+            if (Rules.mayHaveOne(goal.getArtifactId(), goal.getGoal())) {
+                offers.add(Allowance.ofGoal(goal.getPlugin().getKey(), goal.getGoal()).json());
+            }
             return Rules.whyNone(goal.getArtifactId(), goal.getGoal());
         }
         MavenProject project = invocation.project();

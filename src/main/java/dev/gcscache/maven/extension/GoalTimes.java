@@ -6,6 +6,7 @@ import dev.gcscache.maven.model.Listeners;
 import dev.gcscache.maven.model.MavenBuild;
 import dev.gcscache.maven.model.SessionState;
 import dev.gcscache.maven.model.ThisPlugin;
+import dev.gcscache.report.Allowance;
 import dev.gcscache.report.BuildReport;
 import dev.gcscache.report.Outcome;
 import dev.gcscache.report.TimedGoal;
@@ -67,7 +68,14 @@ final class GoalTimes {
     }
 
     private void end(ExecutionEvent event, boolean failed) {
-        Optional.ofNullable(running.remove(event.getMojoExecution())).ifPresent(goal -> goal.end(failed));
+        MojoExecution execution = event.getMojoExecution();
+        Optional.ofNullable(running.remove(execution)).ifPresent(goal -> {
+            goal.end(failed);
+            if (Rules.mayHaveOne(execution.getArtifactId(), execution.getGoal())
+                    && goal.reason().equals(Rules.whyNone(execution.getArtifactId(), execution.getGoal()))) {
+                goal.offer(Allowance.ofGoal(execution.getPlugin().getKey(), execution.getGoal()));
+            }
+        });
     }
 
     Consumer<Outcome> readerFor(MojoExecution execution) {

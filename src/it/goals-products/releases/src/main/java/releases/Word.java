@@ -1,0 +1,16 @@
+// SPDX-License-Identifier: Apache-2.0
+package releases;
+
+/** A word. */
+public final class Word {
+
+    private Word() {}
+
+    /**
+     * Spells it.
+     * @return its letters
+     */
+    public static String text() {
+        return "one";
+    }
+}
