@@ -14,7 +14,7 @@ public final class GoalProductsScenario extends GoalCacheScenario {
 
     /** What holds times, the order of a run, or a plugin's notes for itself. */
     private static final String UNCOMPARED =
-            ".*/(spotless-index|jacoco.exec|\\.coverage-.*|.*-stale-data.txt|(surefire-reports|analysis|antrun)/.*|.*\\.timestamp)"
+            ".*/(spotless-index|license-plugin-report.xml|jacoco.exec|\\.coverage-.*|.*-stale-data.txt|(surefire-reports|analysis|antrun)/.*|.*\\.timestamp)"
                     + "|(bnd|bundle|manifest)/.*MANIFEST.MF";
 
     private static final List<String> GOALS = List.of(
@@ -53,7 +53,8 @@ public final class GoalProductsScenario extends GoalCacheScenario {
         Checkout used = fresh().write("README.md", "New words.");
         assertThat(otherThanHits(build(used).succeeds())).isEmpty();
         assertAsPlain(used, fresh().write("README.md", "New words."));
-        assertThat(otherThanHits(build(used).succeeds())).isEmpty();
+        // JaCoCo's data adds up from build to build.
+        assertThat(otherThanHits(build(used).succeeds())).containsOnlyKeys("jacoco jacoco:report");
 
         SortedMap<String, String> misses = otherThanHits(build(change(used)).succeeds());
         assertThat(misses).containsKeys(GOALS.toArray(String[]::new)).containsKey("cyclonedx cyclonedx:makeBom");
