@@ -89,7 +89,9 @@ public record BuildReport(ObjectNode json) {
     }
 
     List<JsonNode> having(String... fields) {
-        return goals().stream().filter(goal -> Stream.of(fields).anyMatch(goal::has)).toList();
+        return goals().stream()
+                .filter(goal -> Stream.of(fields).anyMatch(goal::has))
+                .toList();
     }
 
     static List<JsonNode> slowest(List<JsonNode> goals, int limit) {

@@ -190,7 +190,10 @@ class BuildReportTest {
         goal.end(Duration.ofMillis(millis), false);
         goal.offer(Allowance.ofGoal("g:gen", "run"));
 
-        assertThat(new ReportPage(BuildReport.of("shop", Instant.now(), true, List.of(goal))).html().replace("&quot;", "'").contains("{'rules':[{'plugin':'g:gen','goals':'run'}]}"))
+        assertThat(new ReportPage(BuildReport.of("shop", Instant.now(), true, List.of(goal)))
+                        .html()
+                        .replace("&quot;", "'")
+                        .contains("{'rules':[{'plugin':'g:gen','goals':'run'}]}"))
                 .isEqualTo(isOffered);
     }
 

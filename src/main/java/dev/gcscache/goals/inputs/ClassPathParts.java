@@ -39,7 +39,11 @@ record ClassPathParts(RuleItems items, KeyParts parts) {
         for (Path entry : compile) {
             // Whatever else a processor reads in a folder is seen.
             boolean isWatched = javac.depth() == Fingerprints.Depth.WHOLE && Files.isDirectory(entry);
-            addEntry(entry, dependencies.get(entry), isWatched ? Fingerprints.Depth.CODE : javac.depth(), javac.isModular());
+            addEntry(
+                    entry,
+                    dependencies.get(entry),
+                    isWatched ? Fingerprints.Depth.CODE : javac.depth(),
+                    javac.isModular());
         }
         for (Path entry : runtime) {
             addEntry(entry, dependencies.get(entry), Fingerprints.Depth.WHOLE, false);

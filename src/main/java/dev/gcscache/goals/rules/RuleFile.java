@@ -22,7 +22,15 @@ import org.jspecify.annotations.Nullable;
 /** Reads rules token by token, so that a mistake is told with its line. */
 final class RuleFile {
     static final List<String> FIELDS = Stream.concat(
-                    Stream.of("plugin", "goals", "execution", "cache", "unless", "replace", "runsScripts", "linkedInputs"),
+                    Stream.of(
+                            "plugin",
+                            "goals",
+                            "execution",
+                            "cache",
+                            "unless",
+                            "replace",
+                            "runsScripts",
+                            "linkedInputs"),
                     Stream.of(Role.values()).map(Role::field))
             .toList();
 
@@ -119,7 +127,12 @@ final class RuleFile {
                             : "its goals. Add them, as in \"goals\": [\"generate\"]."));
         }
         return new Scoped(
-                plugin, goals, execution, new Rule(cached, file.isEmpty() && !runsScripts, items, conditions), replaces, place);
+                plugin,
+                goals,
+                execution,
+                new Rule(cached, file.isEmpty() && !runsScripts, items, conditions),
+                replaces,
+                place);
     }
 
     private boolean flag(String field) throws IOException {

@@ -56,8 +56,11 @@ public final class Rules {
     }
 
     private Optional<Rule> join(String plugin, String goal, String execution) {
-        boolean isReplaced = users.stream().anyMatch(entry -> entry.replaces() && entry.covers(plugin, goal, execution));
-        return Stream.concat(isReplaced ? Stream.empty() : builtIn.computeIfAbsent(plugin, Rules::load).stream(), users.stream())
+        boolean isReplaced =
+                users.stream().anyMatch(entry -> entry.replaces() && entry.covers(plugin, goal, execution));
+        return Stream.concat(
+                        isReplaced ? Stream.empty() : builtIn.computeIfAbsent(plugin, Rules::load).stream(),
+                        users.stream())
                 .filter(entry -> entry.covers(plugin, goal, execution))
                 .map(RuleFile.Scoped::rule)
                 .reduce(Rule::and)
@@ -82,7 +85,9 @@ public final class Rules {
 
     /** Why a goal that has no rule runs, with the remedy if there is one. */
     public static String whyNone(String artifactId, String goal) {
-        return mayHaveOne(artifactId, goal) ? "it has no rule. Add one in " + FILE : "it is meant to run in every build";
+        return mayHaveOne(artifactId, goal)
+                ? "it has no rule. Add one in " + FILE
+                : "it is meant to run in every build";
     }
 
     /**

@@ -86,7 +86,9 @@ public record Adoption(MavenSession session, MavenServices services, Build build
                                         : "Each of " + String.join(", ", names) + " will run, because " + reason
                                                 + "."));
         if (!offers.isEmpty()) {
-            build.reporter().info("If a goal without a rule is slow and only makes files, its line below is all that " + Rules.FILE + " needs.");
+            build.reporter()
+                    .info("If a goal without a rule is slow and only makes files, its line below is all that "
+                            + Rules.FILE + " needs.");
             offers.forEach(build.reporter()::info);
         }
     }
@@ -101,7 +103,8 @@ public record Adoption(MavenSession session, MavenServices services, Build build
                 .orElse(null);
         if (rule == null) {
             if (Rules.mayHaveOne(goal.getArtifactId(), goal.getGoal())) {
-                offers.add(Allowance.ofGoal(goal.getPlugin().getKey(), goal.getGoal()).json());
+                offers.add(Allowance.ofGoal(goal.getPlugin().getKey(), goal.getGoal())
+                        .json());
             }
             return Rules.whyNone(goal.getArtifactId(), goal.getGoal());
         }
