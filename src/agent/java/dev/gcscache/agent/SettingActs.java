@@ -15,7 +15,7 @@ final class SettingActs {
     private final Libraries libraries;
 
     /** The properties that Surefire has just listed for a report in this thread, and is about to ask for. */
-    private final ThreadLocal<Set<String>> listed = new ThreadLocal<>();
+    private static final ThreadLocal<Set<String>> LISTED = new ThreadLocal<>();
 
     SettingActs(EventLog log, WatchedPaths watched, Libraries libraries) {
         this.log = log;
@@ -129,7 +129,7 @@ final class SettingActs {
         if (!caller.startsWith(SUREFIRE) && !passes(Libraries.ALL, callers)) {
             log.note(Event.ALL_PROPERTIES, "");
         } else if (caller.startsWith(SUREFIRE) && Callers.include("sun.management.RuntimeImpl.getSystemProperties")) {
-            listed.set(new HashSet<>(System.getProperties().stringPropertyNames()));
+            LISTED.set(new HashSet<>(System.getProperties().stringPropertyNames()));
         }
         String entry = watched.originOf(caller.replace('.', '/'));
         if (entry != null) {
@@ -139,9 +139,9 @@ final class SettingActs {
 
     /** Surefire asks for each property after each class, so this spares the stack. Older versions ask in their ForkingRunListener. */
     private boolean isListed(String name) {
-        Set<String> names = listed.get();
+        Set<String> names = LISTED.get();
         if (names != null && !names.remove(name)) {
-            listed.remove();
+            LISTED.remove();
             return false;
         }
         return names != null;
