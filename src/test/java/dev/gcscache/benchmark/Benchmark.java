@@ -49,7 +49,7 @@ public final class Benchmark {
     }
 
     private void run(String part) throws Exception {
-        switch (part.replace("-unshaped", "")) {
+        switch (part.replaceFirst("-unshaped|:.*", "")) {
             case "npm" -> againstPeers(part, inputs.nodeModules());
             case "repository" -> againstPeers(part, inputs.repository());
             case "overhead" -> overhead();
@@ -64,7 +64,12 @@ public final class Benchmark {
             case "reactor" -> Reactors.run(bench, warm(), "30 modules", new GeneratedReactor(30), List.of(60), true);
             case "latency" ->
                 Reactors.run(bench, warm(), "30 modules", new GeneratedReactor(30), List.of(20, 150), true);
-            case "classes" -> ManyClasses.run(bench, warm());
+            case "classes" -> ManyClasses.generated(bench, warm());
+            case "suite" ->
+                ManyClasses.real(
+                        bench,
+                        warm(),
+                        Path.of(part.substring("suite:".length())).toAbsolutePath());
             case "replay" -> Replay.run(bench, warm());
             case "watching" -> WatchOverhead.run(bench, warm());
             case "large-reactor" ->

@@ -9,59 +9,71 @@ import java.util.Map;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 
-/** Times Surefire in one compiled module of many test classes, each of which tests a class of its own. */
+/** Times Surefire in a compiled module: one whose many test classes each test a class of their own, or a real one. */
 final class ManyClasses {
-    private static final String PLAIN = "no cache";
     private static final String COLD = "nothing cached";
     private static final String HIT = "nothing changed";
-    private static final String ONE = "one method changed";
 
     private final Bench bench;
     private final Plugin plugin;
-    private final int classes;
     private final Path top;
-    private final Map<String, String> logs = new HashMap<>();
+    private final Map<String, Bench.Trial> trials = new LinkedHashMap<>();
+    private final Map<String, String> logs = new LinkedHashMap<>();
     private final Map<String, Integer> requests = new HashMap<>();
 
-    private ManyClasses(Bench bench, Plugin plugin, int classes) throws Exception {
+    private ManyClasses(Bench bench, Plugin plugin) throws Exception {
         this.bench = bench;
         this.plugin = plugin;
-        this.classes = classes;
         this.top = bench.freshFolder();
     }
 
-    static void run(Bench bench, Plugin plugin) throws Exception {
-        Bench.header("classes", "case", "the build", "its processor time", "until the fork", "requests");
+    static void generated(Bench bench, Plugin plugin) throws Exception {
         for (int classes : List.of(20, 2000)) {
-            new ManyClasses(bench, plugin, classes).measure();
+            ManyClasses module = new ManyClasses(bench, plugin);
+            module.generate(classes);
+            module.addCases("cp 1/p0/C0.class target/classes/p0");
+            module.add(
+                    "one method changed", "cp 2/p0/C0.class target/classes/p0", "branch=topic", "ran 1 of " + classes);
+            module.measure(classes + " classes");
         }
     }
 
-    private void measure() throws Exception {
-        compile();
-        Map<String, Bench.Trial> trials = new LinkedHashMap<>();
-        add(trials, PLAIN, 1, "-Dgcs-cache.skip", "BUILD SUCCESS");
-        add(trials, COLD, 1, "-Dgcs-cache.branch=main", "miss, no earlier result");
-        add(trials, HIT, 1, "-Dgcs-cache.branch=main", "1 hit");
-        add(trials, ONE, 2, "-Dgcs-cache.branch=topic", "ran 1 of " + classes);
-        Map<String, Double> times = bench.medians(trials);
-        for (String name : List.of(PLAIN, COLD, HIT, ONE)) {
-            Bench.row(
-                    classes,
-                    name,
-                    times.get(name),
-                    times.get(name + " processor"),
-                    name.equals(HIT) ? null : times.get(name + " fork"),
-                    requests.get(name));
-        }
+    static void real(Bench bench, Plugin plugin, Path project) throws Exception {
+        ManyClasses module = new ManyClasses(bench, plugin);
+        bench.run(module.top, "cp -a " + Bench.quote(project) + "/. .; mkdir -p .git; " + module.mvn("test-compile"));
+        module.addCases("true");
+        module.measure(project.getFileName().toString());
     }
 
-    private void add(Map<String, Bench.Trial> trials, String name, int version, String flag, String expected) {
-        trials.put(name, () -> build(name, version, flag, expected));
+    private void addCases(String edit) {
+        add("no cache", edit, "skip", "BUILD SUCCESS");
+        add(COLD, edit, "branch=main", "miss, no earlier result");
+        add(HIT, edit, "branch=main", "1 hit");
+    }
+
+    private void add(String name, String edit, String setting, String expected) {
+        trials.put(name, () -> build(name, edit, setting, expected));
         trials.put(
                 name + " processor",
-                () -> Double.parseDouble(find(name, "user (\\S+)")) + Double.parseDouble(find(name, "sys (\\S+)")));
-        trials.put(name + " fork", () -> name.equals(HIT) ? 0 : at(name, "Using auto") - at(name, "--- surefire"));
+                () -> Double.parseDouble(find(name, "\nuser (\\S+)")) + Double.parseDouble(find(name, "\nsys (\\S+)")));
+        if (!name.equals(HIT)) {
+            trials.put(name + " before", () -> at(name, " T E S T S") - at(name, "--- surefire"));
+            trials.put(name + " fork", () -> at(name, "Results:") - at(name, " T E S T S"));
+        }
+    }
+
+    private void measure(String title) throws Exception {
+        plugin.addCoreExtension(top, "-Dgcs-cache.goals=on");
+        Map<String, Double> times = bench.medians(trials);
+        Bench.header(title, "the build", "its processor time", "the goal before the fork", "the fork", "requests");
+        logs.keySet()
+                .forEach(name -> Bench.row(
+                        name,
+                        times.get(name),
+                        times.get(name + " processor"),
+                        times.get(name + " before"),
+                        times.get(name + " fork"),
+                        requests.get(name)));
     }
 
     private double at(String name, String line) {
@@ -77,17 +89,18 @@ final class ManyClasses {
         return match.group(1);
     }
 
-    private double build(String name, int version, String flag, String expected) throws Exception {
+    private double build(String name, String edit, String setting, String expected) throws Exception {
         if (name.equals(COLD)) {
             bench.clear("");
         }
-        bench.run(top, "rm -rf target/{surefire-reports,gcs-cache}; cp " + version + "/p0/C0.class target/classes/p0");
+        bench.run(top, "rm -rf target/{surefire-reports,gcs-cache}; " + edit);
         bench.server().logRequests(true);
         bench.server().clearRequests();
         double seconds = bench.time(
                 top,
                 "{ time -p CI=true "
-                        + mvn(flag + " -Dorg.slf4j.simpleLogger.showDateTime=true -Dgcs-cache.repository.skip"
+                        + mvn("-Dgcs-cache." + setting
+                                + " -Dorg.slf4j.simpleLogger.showDateTime=true -Dgcs-cache.repository.skip"
                                 + " -Dgcs-cache.fallbackBranches=main -Dgcs-cache.home="
                                 + Bench.quote(bench.freshFolder()) + " surefire:test")
                         + "; } 2>&1 | tee log",
@@ -102,7 +115,7 @@ final class ManyClasses {
                 + " -B -ntp -Dmaven.repo.local=" + Bench.quote(plugin.repository()) + " " + arguments;
     }
 
-    private void compile() throws Exception {
+    private void generate(int classes) throws Exception {
         Path pom = Path.of(getClass().getResource("/benchmark/files/pom.xml").toURI());
         Checkout project = new Checkout(top).write(".git/HEAD", "");
         for (int type = 0; type < classes; type++) {
@@ -121,7 +134,6 @@ final class ManyClasses {
                 "cp " + Bench.quote(pom) + " .; " + mvn("test-compile") + "; mkdir 1; cp -r target/classes/p0 1; "
                         + Bench.quote(Path.of(System.getProperty("java.home"), "bin", "javac"))
                         + " -g --release 17 -d 2 2/C0.java");
-        plugin.addCoreExtension(top, "-Dgcs-cache.goals=on");
     }
 
     private static String code(int type, int version) {
