@@ -10,6 +10,7 @@ import dev.gcscache.inputs.ProjectState;
 import dev.gcscache.machine.Tasks;
 import dev.gcscache.report.BuildSummary;
 import dev.gcscache.report.Obstacle;
+import dev.gcscache.report.Outcome;
 import dev.gcscache.session.Build;
 import dev.gcscache.session.BuildResources;
 import dev.gcscache.settings.GoalSettings;
@@ -48,6 +49,8 @@ final class FakeGoal implements GoalHost {
     final List<Path> sourceRoots = new ArrayList<>();
     final List<String> events = new ArrayList<>();
     final Map<String, String> properties = new HashMap<>();
+    final Map<String, String> key = new HashMap<>();
+    String goalName = "all";
     String model = "";
     String rule = RULE;
     Tasks.Task before = () -> {};
@@ -108,7 +111,11 @@ final class FakeGoal implements GoalHost {
                         rules.find("com.acme:shout", "all", "default").orElseThrow(),
                         machine.module(),
                         "shop",
-                        event -> {});
+                        event -> {
+ if (event instanceof Outcome.Keyed keyed) {
+ key.putAll(keyed.parts());
+ }
+ });
             } finally {
                 cache.close();
             }
@@ -182,7 +189,7 @@ final class FakeGoal implements GoalHost {
 
     @Override
     public String id() {
-        return "com.acme:shout:all@default";
+        return "com.acme:shout:" + goalName + "@default";
     }
 
     @Override

@@ -113,7 +113,15 @@ record ClassPathParts(RuleItems items, KeyParts parts) {
         return parts.fingerprints.ofEntry(
                 entry,
                 depth,
-                file -> parts.isOwn(file) || (depth == Fingerprints.Depth.CODE && isHiddenBySource(entry, file)));
+                file -> parts.isOwn(file) || isOfLaterRelease(file) || (depth == Fingerprints.Depth.CODE && isHiddenBySource(entry, file)));
+    }
+
+    /** In a used checkout, a later execution's classes for a newer Java lie among the outputs, where no compiler looks. */
+    private boolean isOfLaterRelease(Path file) {
+        String name = LocalPaths.relative(items.build().baseDir(), file);
+        return name.contains("/META-INF/versions/")
+                && parts.outputs.areas().has(Role.OUTPUTS, name)
+                && !parts.outputs.fromThisBuild().contains(name);
     }
 
     /** Kotlin reads the module's Java from its sources, whatever javac has left in an earlier build. */

@@ -147,6 +147,15 @@ class RulesTest {
     }
 
     @Test
+    void aScriptIsCachedAsWithARuleOfTheUsersUnlessItIsTyped() {
+        Rules rules = Rules.read(Path.of("absent"));
+        String exec = "org.codehaus.mojo:exec-maven-plugin";
+
+        assertThat(rules.find(exec, "java", "generate")).get().matches(rule -> !rule.isBuiltIn());
+        assertThat(rules.find(exec, "java", "default-cli")).isEmpty();
+    }
+
+    @Test
     void theManualListsTheBuiltInRules() throws IOException {
         List<String> rows = new ArrayList<>();
         for (File file : BUILT_IN.toFile().listFiles()) {
