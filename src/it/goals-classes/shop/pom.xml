@@ -15,6 +15,16 @@
         </executions>
       </plugin>
       <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <!-- As GraalVM's plugin sets them. -->
+          <systemPropertyVariables>
+            <junit.platform.listeners.uid.tracking.enabled>true</junit.platform.listeners.uid.tracking.enabled>
+            <junit.platform.listeners.uid.tracking.output.dir>target/test-ids</junit.platform.listeners.uid.tracking.output.dir>
+          </systemPropertyVariables>
+        </configuration>
+      </plugin>
+      <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <executions>
           <execution><goals><goal>integration-test</goal><goal>verify</goal></goals></execution>

@@ -119,18 +119,13 @@ final class Hook {
     private static void classes() {
         add(
                 "java/lang/Class",
-                "privateGetDeclaredMethods privateGetDeclaredConstructors privateGetPublicMethods getDeclaredClasses getClasses",
+                "privateGetDeclaredMethods privateGetDeclaredConstructors privateGetPublicMethods getDeclaredClasses getClasses"
+                        + " privateGetDeclaredFields privateGetPublicFields",
                 "(",
                 Probe.Act.REFLECT,
                 THIS,
                 NOTHING);
-        add(
-                "java/lang/Class",
-                "privateGetDeclaredFields privateGetPublicFields annotationData",
-                "(",
-                Probe.Act.INSPECT,
-                THIS,
-                NOTHING);
+        add("java/lang/Class", "annotationData", "(", Probe.Act.INSPECT, THIS, NOTHING);
         add("java/lang/Class java/lang/ClassLoader", "forName loadClass", TEXT, Probe.Act.INSPECT, RESULT, NOTHING);
         add(
                 "java/lang/invoke/MethodHandles$Lookup",

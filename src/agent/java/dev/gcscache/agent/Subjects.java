@@ -17,6 +17,7 @@ final class Subjects {
     private static final String[] PLAIN =
             ("dev.gcscache.agent. java.io. java.nio. sun.nio.fs. sun.nio.ch. java.lang. java.net.URL sun.net.www. jdk.internal.loader."
                             + " jdk.internal.module. sun.misc.URLClassPath java.util.zip. java.util.jar. java.util.stream. java.util.Scanner"
+                            + " java.util.Iterator java.util.Spliterator java.util.ArrayList java.util.Optional"
                             + " java.util.Properties java.util.Hashtable java.util.Collections java.security.AccessController")
                     .split(" ", -1);
 

@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -32,6 +33,7 @@ public final class ClassCode {
     public final Map<String, MethodCode> methods = new LinkedHashMap<>();
 
     private final Map<String, List<MethodCode>> byId = new HashMap<>();
+    private final Set<String> ofMethods = new TreeSet<>();
     private final byte[] shape;
     private final byte[] members;
     private int access;
@@ -73,9 +75,9 @@ public final class ClassCode {
         return (access & Opcodes.ACC_ANNOTATION) != 0;
     }
 
-    /** Its supertypes, annotations, fields and constants, and whether it has an initialiser. */
+    /** Its supertypes, annotations, fields and constants, whether it has an initialiser, and which annotations a scan finds on methods. */
     public String shape() {
-        return Hashes.sha256(shape) + methods.containsKey("<clinit>()V");
+        return Hashes.sha256(shape) + methods.containsKey("<clinit>()V") + ofMethods;
     }
 
     /** What reflection says of its methods and its nested classes. */
@@ -188,7 +190,18 @@ public final class ClassCode {
         @Override
         public @Nullable MethodVisitor visitMethod(
                 int flags, String name, String descriptor, String signature, String[] thrown) {
-            return MethodCode.isLambda(name) ? null : ofMembers.visitMethod(flags, name, descriptor, signature, thrown);
+            if (MethodCode.isLambda(name)) {
+                return null;
+            }
+            return new MethodVisitor(Opcodes.ASM9, ofMembers.visitMethod(flags, name, descriptor, signature, thrown)) {
+                @Override
+                public AnnotationVisitor visitAnnotation(String type, boolean visible) {
+                    if (visible) {
+                        ofMethods.add(type);
+                    }
+                    return super.visitAnnotation(type, visible);
+                }
+            };
         }
     }
 }

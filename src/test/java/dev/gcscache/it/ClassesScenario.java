@@ -47,6 +47,7 @@ public final class ClassesScenario extends SelectionScenario {
             "ByName", "Plugin",
             "Property", "it shares the property",
             "Field", "it shares the field",
+            "Mirror", "it shares the field",
             "File", "it shares the file");
 
     private static final Map<String, String> UNITS = Map.of(
@@ -98,7 +99,7 @@ public final class ClassesScenario extends SelectionScenario {
                 .containsExactlyInAnyOrderElementsOf(causes.keySet());
         assertThat(log.text())
                 .doesNotContain("LeftOutTest")
-                .contains(SHOP + ": ran 49 of 58 test classes, because ")
+                .contains(SHOP + ": ran 53 of 62 test classes, because ")
                 .contains("shop failsafe:integration-test: ran 1 of 2 test classes, because Calc.add changed")
                 .contains("shop failsafe:integration-test@more: ran 0 of 2 test classes");
 
@@ -119,6 +120,7 @@ public final class ClassesScenario extends SelectionScenario {
                     .containsExactlyInAnyOrder(reference.path(folder).toFile().list());
         }
         assertThat(checkout.path("shop/target/left.txt")).hasContent("left");
+        assertThat(ids(checkout)).isNotEmpty().containsExactlyInAnyOrderElementsOf(ids(reference));
         assertThat(summary(checkout)).contains("<completed>5<", "<skipped>1<").isEqualTo(summary(reference));
         assertThat(coverage(checkout, "shop")).contains("positives").isEqualTo(coverage(reference, "shop"));
     }
@@ -195,6 +197,12 @@ public final class ClassesScenario extends SelectionScenario {
 
     private Mvn onBranch(Checkout checkout, String... arguments) {
         return onMain(checkout, arguments).set("branch", "feature");
+    }
+
+    private static List<String> ids(Checkout checkout) {
+        return Stream.of(checkout.path("shop/target/test-ids").toFile().listFiles())
+                .flatMap(file -> contentOf(file).lines())
+                .toList();
     }
 
     private static String summary(Checkout checkout) {

@@ -71,7 +71,6 @@ public final class RunCode {
         for (Scope scope : journal.scopes) {
             ran.or(scope.ran);
             reflected.or(scope.reflected);
-            reflected.or(scope.scanned);
         }
         boolean seesLines = asksForStack(ran);
         for (int type = 0; type < places.size(); type++) {

@@ -67,9 +67,11 @@ final class BatchMaker {
         }
         List<String> ownerless = new ArrayList<>();
         for (String name : made) {
-            Matcher report = REPORT.matcher(name.substring(name.lastIndexOf('/') + 1));
+            Matcher report =
+                    REPORT.matcher(name.substring(name.lastIndexOf('/') + 1).replace(TestIds.PREFIX, ""));
+            boolean isNamed = areas.has(Role.OUTPUTS, name) || name.contains(TestIds.PREFIX);
             Set<String> owners = new HashSet<>();
-            if (areas.has(Role.OUTPUTS, name) && report.matches() && files.containsKey(report.group(1))) {
+            if (isNamed && report.matches() && files.containsKey(report.group(1))) {
                 owners.add(report.group(1));
             } else {
                 for (String part = name; part.contains("/"); part = part.substring(0, part.lastIndexOf('/'))) {

@@ -127,10 +127,8 @@ final class Needs {
         private BitSet kept(Scope scope) {
             BitSet needs = new BitSet();
             scope.kept.stream().forEach(subject -> needs.or(ofSubjects.get(subject)));
-            scope.scanned.stream().forEach(type -> {
-                needs.set(part(type, Input.Code.SHAPE));
-                needs.set(part(type, Input.Code.MEMBERS));
-            });
+            // What a scan picks is then reflected on.
+            scope.scanned.stream().forEach(type -> needs.set(part(type, Input.Code.SHAPE)));
             return needs;
         }
 

@@ -125,7 +125,21 @@ public final class SelectedRun implements WatchedRun {
             threw = true;
             throw e;
         } finally {
+            divideIds();
             items.goal().afterTests();
+        }
+    }
+
+    private void divideIds() {
+        try {
+            for (Path made : Stream.ofNullable(hasParts() ? run : null)
+                    .flatMap(last -> last.seen().stream())
+                    .flatMap(Observation::created)
+                    .toList()) {
+                TestIds.divide(made, classes.names());
+            }
+        } catch (IOException whole) {
+            // The list stays, and makes the classes one unit.
         }
     }
 

@@ -65,7 +65,7 @@ class OwnClassesTest {
             /* more */     | void added() {}                             | members
             /* more */     | Runnable added() { return () -> {}; }       | members
             /* more */     | class Nested {}                             | members
-            void idle      | @Deprecated void idle                       | members
+            void idle      | @Deprecated void idle                       | members shape
             /* more */     | void inherited() {}                         | members shape
             /* more */     | public String toString() { return null; }   | members shape
             /* more */     | static { System.gc(); }                     | members shape
