@@ -1,0 +1,1 @@
+new dev.gcscache.it.ProvidersScenario().start(basedir, localRepositoryPath, pluginVersion, context)
