@@ -30,7 +30,7 @@ final class Fork {
 
     /** A library's static method with such a name is taken to change something that stays. */
     private static final Pattern SETTER = Pattern.compile(
-            "(?!java/(lang|util/[^/]*\\.|nio|time)|org/(mockito|junit|assertj|hamcrest)/|kotlin/|org/apache/commons/(lang|io|collections)|com/google/common/).*"
+            "(?!java/(lang|util/[^/]*\\.|nio|time)|org/(mockito|junit|assertj|hamcrest|spockframework|codehaus/groovy)/|kotlin/|org/apache/commons/(lang|io|collections)|com/google/common/).*"
                     + "\\.(set|add|register|install|init|configure|enable|disable|insert|put|remove|reset|use)([A-Z].*)?");
 
     private static final Pattern DATABASE =
