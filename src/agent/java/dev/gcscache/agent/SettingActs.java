@@ -32,7 +32,7 @@ final class SettingActs {
             case PROPERTY:
                 if (!isListed(String.valueOf(second))
                         && !log.has(Event.PROPERTY, String.valueOf(second))
-                        && !Callers.nearestIs(SUREFIRE + "booter.ForkingRunListener")) {
+                        && !isForReport()) {
                     noteName(Event.PROPERTY, String.valueOf(second));
                 }
                 break;
@@ -137,7 +137,14 @@ final class SettingActs {
         }
     }
 
-    /** Surefire asks for each property after each class, so this spares the stack. Older versions ask in their ForkingRunListener. */
+    /** Surefire asks for each property to list it in its reports. Older versions do that without the JDK's help. */
+    private static boolean isForReport() {
+        return Callers.nearestIs(SUREFIRE)
+                && (Callers.include("sun.management.RuntimeImpl.getSystemProperties")
+                        || Callers.nearestIs(SUREFIRE + "booter.ForkingRunListener"));
+    }
+
+    /** It does so after each class, and this mostly spares the look at the stack. */
     private boolean isListed(String name) {
         Set<String> names = LISTED.get();
         if (names != null && !names.remove(name)) {

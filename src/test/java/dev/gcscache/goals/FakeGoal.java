@@ -112,10 +112,10 @@ final class FakeGoal implements GoalHost {
                         machine.module(),
                         "shop",
                         event -> {
- if (event instanceof Outcome.Keyed keyed) {
- key.putAll(keyed.parts());
- }
- });
+                            if (event instanceof Outcome.Keyed keyed) {
+                                key.putAll(keyed.parts());
+                            }
+                        });
             } finally {
                 cache.close();
             }

@@ -113,7 +113,9 @@ record ClassPathParts(RuleItems items, KeyParts parts) {
         return parts.fingerprints.ofEntry(
                 entry,
                 depth,
-                file -> parts.isOwn(file) || isOfLaterRelease(file) || (depth == Fingerprints.Depth.CODE && isHiddenBySource(entry, file)));
+                file -> parts.isOwn(file)
+                        || isOfLaterRelease(file)
+                        || (depth == Fingerprints.Depth.CODE && isHiddenBySource(entry, file)));
     }
 
     /** In a used checkout, a later execution's classes for a newer Java lie among the outputs, where no compiler looks. */
