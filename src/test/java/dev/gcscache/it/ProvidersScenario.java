@@ -63,7 +63,7 @@ public final class ProvidersScenario extends SelectionScenario {
         all.assertThat(warnings(log)).as("what the JVMs print").isSubsetOf(warnings(whole));
         all.assertAll();
 
-        changed.edit("spring/src/test/java/slices/Tests.java", "// @", "@");
+        changed.edit("spring/src/test/java/unscanned/Tests.java", "// @", "@");
         assertThat(tests(on(cached(changed, "test", "-pl", "spring"))
                                 .set("branch", "feature")
                                 .succeeds())
