@@ -71,7 +71,7 @@ public final class TimedGoal implements Consumer<Outcome> {
             selected(selected);
         } else if (event instanceof Outcome.Verified verified) {
             outcome(verified.differences().isEmpty() ? "verified" : "failed", "goals is verify");
-        } else if (event instanceof Outcome.Refusal refusal && !facts.containsKey("savedMillis")) {
+        } else if (event instanceof Outcome.Refusal refusal && !"hit".equals(facts.get("outcome"))) {
             refused(refusal);
         } else if (event instanceof Outcome.NeverHits vain) {
             // It takes the place of the miss's own reason.
