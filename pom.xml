@@ -454,7 +454,6 @@
             <extraArtifact>org.springframework.cloud:spring-cloud-context:4.3.0</extraArtifact>
             <extraArtifact>org.testcontainers:testcontainers:1.21.3</extraArtifact>
             <extraArtifact>org.testcontainers:testcontainers:2.0.3</extraArtifact>
-            <extraArtifact>io.netty:netty-transport-native-epoll:4.2.9.Final:jar:linux-x86_64</extraArtifact>
             <extraArtifact>org.junit.vintage:junit-vintage-engine:5.14.5</extraArtifact>
             <extraArtifact>org.codehaus.mojo:aspectj-maven-plugin:1.16.1:maven-plugin</extraArtifact>
             <extraArtifact>dev.aspectj:aspectj-maven-plugin:1.14.1:maven-plugin</extraArtifact>
@@ -499,6 +498,15 @@
           <streamLogsOnFailures>true</streamLogsOnFailures>
           <failIfNoProjects>true</failIfNoProjects>
         </configuration>
+        <dependencies>
+          <!-- Downloaded for goals-network. As an extraArtifact it would bring an optional jar that cannot be resolved. -->
+          <dependency>
+            <groupId>io.netty</groupId>
+            <artifactId>netty-transport-native-epoll</artifactId>
+            <version>4.2.9.Final</version>
+            <classifier>linux-x86_64</classifier>
+          </dependency>
+        </dependencies>
         <executions>
           <execution>
             <goals>
