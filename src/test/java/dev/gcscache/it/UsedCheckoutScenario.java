@@ -5,10 +5,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 /** What tests and interrupted builds leave in a checkout, and what the next build makes of it. */
 public final class UsedCheckoutScenario extends GoalCacheScenario {
     private static final String BOX = "core/src/main/java/demo/Box.java";
+    private static final String RULES = ".mvn/gcs-cache.json";
+    /** Ant stands for the goals that are not cached. */
+    private static final String ANT = "{\"plugin\": \"maven-antrun-plugin\", \"cache\": false}";
 
     @Override
     void run() throws Exception {
-        Checkout used = project();
+        Checkout used = project().write(RULES, "{\"rules\": [" + ANT + "]}");
         cached(used, "test")
                 .variable("MODE", "interrupt")
                 .withOthersStackTraces()
@@ -27,7 +30,7 @@ public final class UsedCheckoutScenario extends GoalCacheScenario {
         assertThat(used.path("app/target/left.txt")).doesNotExist();
 
         used.edit(BOX, "{}", "{ private int size; }")
-                .write(".mvn/gcs-cache.json", "{\"rules\": [{\"plugin\": \"surefire\", \"cache\": false}]}");
+                .write(RULES, "{\"rules\": [" + ANT + ", {\"plugin\": \"surefire\", \"cache\": false}]}");
         assertThat(cached(used, "compile", "-Dskip.frontend").fails().text())
                 .contains("size has private access", "the rule fits no execution", "Write maven-surefire-plugin.");
         assertThat(used.path("app/target/classes/static/index.html")).hasContent("page");
