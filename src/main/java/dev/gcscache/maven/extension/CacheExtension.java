@@ -25,6 +25,7 @@ import org.slf4j.LoggerFactory;
 /** Starts the three caches before the build, and ends them after it. */
 public final class CacheExtension extends AbstractMavenLifecycleParticipant {
     private static final Logger LOG = LoggerFactory.getLogger(CacheExtension.class);
+    private static final String SUMMARY = "sum the caches up";
 
     @Inject
     private MavenServices services;
@@ -47,6 +48,8 @@ public final class CacheExtension extends AbstractMavenLifecycleParticipant {
             RepositoryCache cache = new RepositoryCache(request, new RepositoryLayout(session), build);
             cache.restore();
             SessionState.of(session).local(RepositoryCache.class, () -> cache);
+            // Maven may end a copy of this extension in a pom first, when the repository is not stored yet.
+            SessionState.of(session).isFirst(SUMMARY);
         });
     }
 
@@ -75,7 +78,7 @@ public final class CacheExtension extends AbstractMavenLifecycleParticipant {
         } catch (CacheException | CancelledException e) {
             session.getResult().addException(Failures.ofBuild(e));
         }
-        if (state.isFirst("sum the caches up")) {
+        if (repository.isPresent() || state.isFirst(SUMMARY)) {
             new BuildSummary(state).lines().forEach(LOG::info);
         }
         state.findLocal(GoalTimes.class).ifPresent(times -> times.writeReport(repository.map(RepositoryCache::timed)));
