@@ -24,7 +24,8 @@ public final class UsedCheckoutScenario extends GoalCacheScenario {
 
         // Only the tests can tell that this variable matters, so the other goals keep their files.
         BuildLog tidy = cached(used, "test").variable("MODE", "tidy").succeeds();
-        assertThat(otherThanHits(tidy)).containsOnlyKeys("app surefire:test");
+        assertThat(otherThanHits(tidy))
+                .containsOnlyKeys("app antrun:run@folder", "app antrun:run@frontend", "app surefire:test");
         assertThat(tidy.text()).contains("stored 1 in the bucket");
         assertThat(used.path("app/target/work").toFile().list()).containsOnly("tidy");
         assertThat(used.path("app/target/left.txt")).doesNotExist();

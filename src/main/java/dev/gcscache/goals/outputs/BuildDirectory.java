@@ -267,6 +267,8 @@ public final class BuildDirectory {
         if (products != null) {
             if (!running.isEmpty()) {
                 look(products, running.element());
+                // Their forks may go on writing, which the next build must not take for a run without the cache.
+                products.entangled.addAll(running);
             }
             records.writeProducts();
             if (running.isEmpty()) {

@@ -256,4 +256,21 @@ class BuildDirectoryTest {
 
         assertThat(path("target").toFile().list()).containsOnly("whole");
     }
+
+    @Test
+    void theyStayItsOwnIfItsForkWritesOnAfterTheNotesWereSaved() throws IOException {
+        assertThatThrownBy(() -> build(goal("generate", () -> {
+                    write("target/half", "");
+                    write("target/log", "");
+                    directory.save();
+                    write("target/log", "killed");
+                    write("target/dump", "");
+                    throw new IllegalStateException("interrupted");
+                })))
+                .hasMessage("interrupted");
+
+        build(lazy("generate", "target/whole", ""));
+
+        assertThat(path("target").toFile().list()).containsOnly("whole", "dump");
+    }
 }
