@@ -87,8 +87,10 @@ public final class GoalPluginsScenario extends GoalCacheScenario {
         assertThat(second.of("checkstyle").warnings()).anyMatch(line -> line.contains("JavadocPackage"));
         assertThat(second.text()).contains("UnusedPrivateField", "NP_ALWAYS_NULL");
 
-        assertThat(outcomes(cached(used, verify).succeeds()).values())
-                .allMatch(outcome -> outcome.startsWith("hit, up to date"));
+        SortedMap<String, String> again = outcomes(cached(used, verify).succeeds());
+        // The last build has put Node into the module, so this one starts without the module's earlier files.
+        assertThat(again.remove("npm frontend:npm@build")).startsWith("hit, restored 1 file");
+        assertThat(again.values()).allMatch(outcome -> outcome.startsWith("hit, up to date"));
         assertThat(otherThanHits(cached(fresh(), "compile", "-pl", "lombok", "-Dbuild.number=2")
                         .succeeds()))
                 .isEmpty();
