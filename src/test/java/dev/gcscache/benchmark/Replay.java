@@ -7,6 +7,7 @@ import dev.gcscache.it.Checkout;
 import dev.gcscache.testing.Mirror;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -32,6 +33,8 @@ final class Replay {
     private final Mirror mirror;
     private final Path uploads;
     private final Path project = Path.of(System.getProperty("benchmark.replay")).toAbsolutePath();
+    private final Path logs = Path.of(System.getProperty("benchmark.work"), "logs", project.getFileName().toString()).toAbsolutePath();
+    private final boolean withPeer = System.getProperty("benchmark.alone", "").isEmpty();
     private final Map<String, Double> sums = new LinkedHashMap<>();
     private final Set<String> voided = new TreeSet<>();
     private final Map<String, Map<String, Long>> unsaved = new TreeMap<>();
@@ -67,8 +70,9 @@ final class Replay {
                 "ours, pull request",
                 "ours, main",
                 "differences");
+        boolean isFilled = false;
         for (String commit : commits) {
-            replay(commit, commit.equals(commits.get(0)));
+            isFilled |= replay(commit, !isFilled);
             bench.run(uploads.getParent(), "rm -rf checkouts");
         }
         List<Object> total = new ArrayList<>(List.of("sum"));
@@ -83,13 +87,18 @@ final class Replay {
         });
     }
 
-    private void replay(String commit, boolean fills) throws Exception {
+    /** False if the commit does not build even without a cache. */
+    private boolean replay(String commit, boolean fills) throws Exception {
         Map<String, Built> builds = new LinkedHashMap<>();
-        Built plain = build(checkout(commit, ""), "");
+        Built plain = build(checkout(commit, ""), "", commit + "-plain");
         builds.put("no cache", plain);
+        if (!plain.passed()) {
+            Bench.row(commit, "failed");
+            return false;
+        }
         // Apache's extension has no branches, so a pull request only reads.
-        builds.put("Apache's, pull request", fills ? null : apache(commit, false));
-        builds.put("Apache's, main", apache(commit, true));
+        builds.put("Apache's, pull request", fills || !withPeer ? null : apache(commit, false));
+        builds.put("Apache's, main", withPeer ? apache(commit, true) : null);
         builds.put("ours, pull request", fills ? null : ours(commit, "pr/" + commit));
         builds.put("ours, main", ours(commit, "main"));
         List<Object> cells = new ArrayList<>(List.of(fills ? commit + ", nothing cached" : commit));
@@ -99,7 +108,7 @@ final class Replay {
             if (built != null) {
                 built.differenceFrom(plain).ifPresent(difference -> differences.add(column + ": " + difference));
             }
-            if (built != null && !fills && plain.passed()) {
+            if (built != null && !fills) {
                 sums.merge(column, built.seconds(), Double::sum);
                 if (!built.passed()) {
                     voided.add(column);
@@ -108,6 +117,7 @@ final class Replay {
         });
         cells.add(String.join("; ", differences));
         Bench.row(cells.toArray());
+        return true;
     }
 
     private Built apache(String commit, boolean saves) throws Exception {
@@ -115,16 +125,20 @@ final class Replay {
                 checkout(commit, APACHE),
                 "-Dmaven.build.cache.location=" + Bench.quote(bench.freshFolder())
                         + " -Dmaven.build.cache.remote.enabled -Dmaven.build.cache.remote.save.enabled=" + saves
-                        + " -Dmaven.build.cache.remote.url=" + mirror.url() + "apache");
+                        + " -Dmaven.build.cache.remote.url=" + mirror.url() + "apache", commit + (saves ? "-apache-main" : "-apache-pr"));
     }
 
     private Built ours(String commit, String branch) throws Exception {
         Path top = checkout(commit, "<extension>" + plugin.coordinates() + "</extension>");
+        String name = commit + "-ours-" + branch.replaceFirst("/.*", "");
         Built built = build(
                 top,
                 "-Dgcs-cache.goals=on -Dgcs-cache.repository.skip -Dgcs-cache.fallbackBranches=main -Dgcs-cache.branch="
-                        + branch + plugin.store());
+                        + branch + plugin.store(), name);
         Path report = top.resolve("target/gcs-cache/report.json");
+        if (Files.exists(report)) {
+            Files.copy(report, logs.resolve(name + ".json"), StandardCopyOption.REPLACE_EXISTING);
+        }
         if (branch.startsWith("pr/") && Files.exists(report)) {
             JsonNode json = new ObjectMapper().readTree(report.toFile());
             Map.of("by goal", "unsavedByGoal", "by reason", "unsavedByReason")
@@ -149,7 +163,7 @@ final class Replay {
         return top;
     }
 
-    private Built build(Path top, String flags) throws Exception {
+    private Built build(Path top, String flags, String name) throws Exception {
         bench.run(top, "sync");
         long start = System.nanoTime();
         String status = bench.run(
@@ -158,9 +172,7 @@ final class Replay {
                         + Bench.quote(plugin.mavenHome().resolve("bin/mvn"))
                         + " -B -ntp -Dmaven.repo.local=" + Bench.quote(plugin.repository()) + " " + flags + " "
                         + System.getProperty("benchmark.arguments", "verify")
-                        + " > ../build.log 2>&1 && echo passed || cp ../build.log "
-                        + Bench.quote(Path.of(System.getProperty("benchmark.work"), "failed.log")
-                                .toAbsolutePath()));
+                        + " > " + Bench.quote(Files.createDirectories(logs).resolve(name + ".log")) + " 2>&1 && echo passed || true");
         return Built.in(top, (System.nanoTime() - start) / 1e9, status.contains("passed"));
     }
 }
