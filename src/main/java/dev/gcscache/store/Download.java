@@ -36,6 +36,14 @@ public final class Download extends InputStream {
     private long requested;
 
     public Download(ObjectStore store, ObjectInfo object, Parallelism parallelism, Progress progress) {
+        this(store, object, new byte[0], parallelism, progress);
+    }
+
+    /** Gives what follows the {@code start} of the object, which has arrived already. */
+    public Download(ObjectStore store, ObjectInfo object, byte[] start, Parallelism parallelism, Progress progress) {
+        this.requested = start.length;
+        crc.update(start);
+        progress.advance(start.length);
         this.store = store;
         this.object = object;
         this.progress = progress;

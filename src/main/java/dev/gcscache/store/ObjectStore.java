@@ -63,6 +63,11 @@ public interface ObjectStore {
     /** Reads whichever generation stands, but no more than {@code limit} bytes of it. */
     Optional<Whole> fetch(String name, int limit);
 
+    /** The same for an object that may well be larger, so that the store sends no more. It may tell no checksum. */
+    default Optional<Whole> fetchStart(String name, int limit) {
+        return fetch(name, limit);
+    }
+
     /** Prepares a write of the first {@code object.size()} bytes of the array. */
     Upload upload(NewObject object, byte[] content);
 

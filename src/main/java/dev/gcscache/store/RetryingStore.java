@@ -55,6 +55,11 @@ public record RetryingStore(ObjectStore store, Retrier retrier) implements Objec
     }
 
     @Override
+    public Optional<Whole> fetchStart(String name, int limit) {
+        return retrier.call(() -> store.fetchStart(name, limit));
+    }
+
+    @Override
     public Upload upload(NewObject object, byte[] content) {
         Upload upload = store.upload(object, content);
         return () -> write(object, upload);

@@ -285,6 +285,11 @@ class GoalStoresTest extends GoalFixture {
         assertThat(second.build()).contains("hit");
         assertThat(Trees.contents(second.machine.path("target")))
                 .isEqualTo(Trees.contents(first.machine.path("target")));
+        assertThat(store.server().requests().stream()
+                        .mapToLong(RequestRecord::bytesOut)
+                        .sum())
+                .as("no part is fetched twice")
+                .isLessThan((20 << 20) + 500_000);
     }
 
     @Test

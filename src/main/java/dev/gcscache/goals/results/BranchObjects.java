@@ -36,7 +36,11 @@ record BranchObjects(BucketLink link, String app, String branch) {
     /** To an identity that may not list, a missing object looks like a refusal. */
     Optional<ObjectStore.Whole> read(ObjectStore store, String name, int limit) {
         return link.answered(StoreException.tolerating(
-                () -> store.fetch(object(name), limit), Optional.empty(), StoreException.Kind.HIDDEN));
+                () -> Coordinates.isDigest(name)
+                        ? store.fetchStart(object(name), limit)
+                        : store.fetch(object(name), limit),
+                Optional.empty(),
+                StoreException.Kind.HIDDEN));
     }
 
     /** The index or a note on runs. */
@@ -44,16 +48,22 @@ record BranchObjects(BucketLink link, String app, String branch) {
         return read(store, name, BranchIndex.MAX_BYTES).orElse(NONE);
     }
 
-    /** For a large result. False if it has gone. */
-    boolean download(String name, ResultHeader header, ResultFile into) {
+    /** For a large result. False if it has gone or been replaced since its {@code start} was read. */
+    boolean download(String name, ObjectStore.Whole start, ResultHeader header, ResultFile into) {
         return link.inSession("read the result of a goal", session -> {
             ObjectInfo large = session.store().statIfVisible(object(name)).orElse(null);
-            if (large == null) {
+            if (large == null || large.generation() != start.generation()) {
                 return false;
             }
             session.progress().begin("Restoring the result of a goal", large.size());
-            try (Download download = new Download(session.store(), large, session.parallelism(), session.progress());
+            try (Download download = new Download(
+                            session.store(),
+                            large,
+                            start.content().array(),
+                            session.parallelism(),
+                            session.progress());
                     OutputStream out = Files.newOutputStream(into.file())) {
+                out.write(start.content().array());
                 Stopwatch clock = Stopwatch.start();
                 byte[] piece = new byte[1 << 18];
                 for (int count = download.read(piece); count >= 0; count = download.read(piece)) {

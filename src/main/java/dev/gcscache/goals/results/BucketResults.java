@@ -7,6 +7,7 @@ import dev.gcscache.session.BucketLink;
 import dev.gcscache.store.ObjectStore;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
@@ -132,19 +133,20 @@ public final class BucketResults implements ResultStore {
     @Override
     public boolean fetch(String execution, String digest, Consumer<ResultHeader> check, ResultFile into)
             throws IOException {
-        byte[] start = index().find(execution, digest)
+        ObjectStore.Whole found = index().find(execution, digest)
                 .filter(BranchIndex.Item::isHeld)
-                .map(BranchIndex.Item::held)
-                .or(() -> read(execution, digest).map(whole -> whole.content().array()))
+                .map(item -> new ObjectStore.Whole(ByteBuffer.wrap(item.held()), ObjectStore.ABSENT, null))
+                .or(() -> read(execution, digest))
                 .orElse(null);
-        if (start == null) {
+        if (found == null) {
             return false;
         }
+        byte[] start = found.content().array();
         ResultHeader header = ResultHeader.read(new ByteArrayInputStream(start), digest);
         check.accept(header);
         if (start.length <= SMALL) {
             into.hold(start);
-        } else if (!objects.download(digest, header, into)) {
+        } else if (!objects.download(digest, found, header, into)) {
             return false;
         }
         ahead.remove(execution);

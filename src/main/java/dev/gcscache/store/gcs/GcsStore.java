@@ -102,11 +102,21 @@ public final class GcsStore implements ObjectStore {
 
     @Override
     public Optional<Whole> fetch(String name, int limit) {
+        return fetch(name, limit, null);
+    }
+
+    @Override
+    public Optional<Whole> fetchStart(String name, int limit) {
+        return fetch(name, limit, "bytes=0-" + (limit - 1));
+    }
+
+    private Optional<Whole> fetch(String name, int limit, @Nullable String range) {
         return client.call(
                 Operation.read(url(name)),
                 () -> {
                     Storage.Objects.Get get = get(name);
                     get.setReturnRawInputStream(true);
+                    get.getRequestHeaders().setRange(range);
                     HttpResponse response = get.executeMedia();
                     try (InputStream in = response.getContent()) {
                         String generation = response.getHeaders().getFirstHeaderStringValue("x-goog-generation");
@@ -119,7 +129,8 @@ public final class GcsStore implements ObjectStore {
                     }
                 },
                 refusal -> {
-                    if (refusal.isBareNotFound()) {
+                    // An empty object has no range.
+                    if (refusal.isBareNotFound() || refusal.status() == 416) {
                         return fetchInTwoSteps(name, limit);
                     }
                     return refusal.isMissingObject() ? Optional.empty() : null;
