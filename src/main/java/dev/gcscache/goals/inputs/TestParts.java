@@ -18,8 +18,6 @@ import java.util.stream.Stream;
 
 /** Adds to a key what is known of a run of tests before it starts, and what is read where the agent does not look. */
 public record TestParts(RuleItems items, KeyParts parts, JvmSettings fork) {
-    private static final Pattern UNIT_TEST = Pattern.compile("((.*/)?Test[^/]*|.*Test(s|Case)?)\\.class");
-    private static final Pattern INTEGRATION_TEST = Pattern.compile("((.*/)?IT[^/]*|.*IT(Case)?)\\.class");
     private static final String VERSIONS = "META-INF/versions";
 
     private static final Pattern BETWEEN_WORDS = Pattern.compile("[\\s=,\"'\\[\\]" + File.pathSeparator + "]+");
@@ -149,13 +147,11 @@ public record TestParts(RuleItems items, KeyParts parts, JvmSettings fork) {
 
     /** A parent pom often gives every module an execution of Failsafe, though few have tests for it. */
     private Predicate<String> mayBeTest() {
-        boolean chosen = Stream.of("test", "includes", "includesFile", "suiteXmlFiles")
+        boolean isChosen = Stream.of("test", "includesFile", "suiteXmlFiles")
                 .anyMatch(name -> !items.parameter(name).isEmpty());
-        if (chosen || !items.rule().isBuiltIn()) {
-            return name -> true;
-        }
-        return (items.goal().id().contains(":maven-failsafe-plugin:") ? INTEGRATION_TEST : UNIT_TEST)
-                .asMatchPredicate();
+        return isChosen || !items.rule().isBuiltIn()
+                ? name -> true
+                : TestNames.of(items.parameter("includes"), items.goal().id().contains(":maven-failsafe-plugin:"));
     }
 
     private List<String> names(Path entry, Predicate<String> wanted) throws IOException {
