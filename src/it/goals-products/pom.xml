@@ -25,6 +25,8 @@
     <module>javadoc</module>
     <module>apidocs</module>
     <module>testdocs</module>
+    <module>notes</module>
+    <module>quarkus</module>
   </modules>
   <properties>
     <maven.compiler.release>17</maven.compiler.release>

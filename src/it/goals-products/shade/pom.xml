@@ -12,7 +12,6 @@
         <groupId>org.apache.maven.plugins</groupId><artifactId>maven-shade-plugin</artifactId><version>3.6.0</version>
         <executions><execution><goals><goal>shade</goal></goals></execution></executions>
         <configuration>
-          <createDependencyReducedPom>false</createDependencyReducedPom>
           <filters><filter><artifact>com.example:base</artifact><excludes><exclude>META-INF/MANIFEST.MF</exclude></excludes></filter></filters>
         </configuration>
       </plugin>

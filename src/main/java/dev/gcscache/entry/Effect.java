@@ -29,8 +29,9 @@ public record Effect(String step, Kind kind, String subject, Map<String, String>
         TEST_RESOURCES,
         ARTIFACT,
         PROPERTY,
-        /** Only in the result of a goal. */
-        MAIN_ARTIFACT
+        /** This and the next are only in the result of a goal. */
+        MAIN_ARTIFACT,
+        POM
     }
 
     /** Empty where there is none. */

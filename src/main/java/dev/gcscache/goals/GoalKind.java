@@ -22,7 +22,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.regex.Pattern;
 
 /** All that differs between tests and other goals. The flow does not ask which it has. */
 interface GoalKind {
@@ -66,8 +65,6 @@ interface GoalKind {
     /** A compiler, a generator or a check, which works in the JVM of Maven or in one that it starts. */
     record Tool(RuleItems items) implements GoalKind {
 
-        private static final Pattern CHECK = Pattern.compile("(?i):[^:@]*(check|validate|verify|analyze|lint)[^:@]*@");
-
         @Override
         public OutputAreas outputs() {
             return items.outputs(List.of(), false);
@@ -89,12 +86,13 @@ interface GoalKind {
                     cache::agent);
         }
 
-        /** Any other goal of which nothing is known may be there for what it prints. */
+        /** A generator may have found no source. Any other goal of which nothing is known may be there for what it prints. */
         @Override
         public boolean mayMakeNothing() {
             return items.rule().isOpen()
                     && (items.rule().isBuiltIn()
-                            || CHECK.matcher(items.goal().id()).find());
+                            || items.isCheck()
+                            || items.goal().id().contains(":generate"));
         }
 
         /** Only a built-in rule knows that its goal does not look at the clock. */

@@ -253,6 +253,7 @@ record GoalRun(GoalSpec goal, GoalCache cache, ModuleRecords records, Function<R
             later.keySet().removeAll(now.rewritten);
             List<InputChange> changes = key.without(now.rewritten).changesTo(later);
             obstacles.addAll(goal.items().obstacles());
+            obstacles.addAll(host().obstacles());
             if (!changes.isEmpty()) {
                 obstacles.add(new Obstacle(Obstacle.Kind.INPUT_CHANGED, OutcomeLog.changes(changes)));
             }

@@ -33,7 +33,8 @@ public record PortableEffects(Path module, UnaryOperator<String> neutral) {
         return now.kind() == old.kind()
                 && (now.kind() == Effect.Kind.PROPERTY
                         ? now.subject().equals(old.subject())
-                        : (now.kind() == Effect.Kind.ARTIFACT || now.kind() == Effect.Kind.MAIN_ARTIFACT)
+                        : Set.of(Effect.Kind.ARTIFACT, Effect.Kind.MAIN_ARTIFACT, Effect.Kind.POM)
+                                        .contains(now.kind())
                                 && now.details().equals(old.details()));
     }
 

@@ -41,6 +41,7 @@ public record ReplayCheck(Predicate<String> isCached) {
         String what = switch (effect.kind()) {
                     case SOURCES, TEST_SOURCES -> "added the source root ";
                     case ARTIFACT, MAIN_ARTIFACT -> "attached ";
+                    case POM -> "replaced the pom by ";
                     default -> "added the resources in ";
                 }
                 + Text.quote(effect.subject());

@@ -33,7 +33,11 @@ final class Replay {
     private final Mirror mirror;
     private final Path uploads;
     private final Path project = Path.of(System.getProperty("benchmark.replay")).toAbsolutePath();
-    private final Path logs = Path.of(System.getProperty("benchmark.work"), "logs", project.getFileName().toString()).toAbsolutePath();
+    private final Path logs = Path.of(
+                    System.getProperty("benchmark.work"),
+                    "logs",
+                    project.getFileName().toString())
+            .toAbsolutePath();
     private final boolean withPeer = System.getProperty("benchmark.alone", "").isEmpty();
     private final Map<String, Double> sums = new LinkedHashMap<>();
     private final Set<String> voided = new TreeSet<>();
@@ -125,7 +129,8 @@ final class Replay {
                 checkout(commit, APACHE),
                 "-Dmaven.build.cache.location=" + Bench.quote(bench.freshFolder())
                         + " -Dmaven.build.cache.remote.enabled -Dmaven.build.cache.remote.save.enabled=" + saves
-                        + " -Dmaven.build.cache.remote.url=" + mirror.url() + "apache", commit + (saves ? "-apache-main" : "-apache-pr"));
+                        + " -Dmaven.build.cache.remote.url=" + mirror.url() + "apache",
+                commit + (saves ? "-apache-main" : "-apache-pr"));
     }
 
     private Built ours(String commit, String branch) throws Exception {
@@ -134,7 +139,8 @@ final class Replay {
         Built built = build(
                 top,
                 "-Dgcs-cache.goals=on -Dgcs-cache.repository.skip -Dgcs-cache.fallbackBranches=main -Dgcs-cache.branch="
-                        + branch + plugin.store(), name);
+                        + branch + plugin.store(),
+                name);
         Path report = top.resolve("target/gcs-cache/report.json");
         if (Files.exists(report)) {
             Files.copy(report, logs.resolve(name + ".json"), StandardCopyOption.REPLACE_EXISTING);
@@ -172,7 +178,8 @@ final class Replay {
                         + Bench.quote(plugin.mavenHome().resolve("bin/mvn"))
                         + " -B -ntp -Dmaven.repo.local=" + Bench.quote(plugin.repository()) + " " + flags + " "
                         + System.getProperty("benchmark.arguments", "verify")
-                        + " > " + Bench.quote(Files.createDirectories(logs).resolve(name + ".log")) + " 2>&1 && echo passed || true");
+                        + " > " + Bench.quote(Files.createDirectories(logs).resolve(name + ".log"))
+                        + " 2>&1 && echo passed || true");
         return Built.in(top, (System.nanoTime() - start) / 1e9, status.contains("passed"));
     }
 }

@@ -10,6 +10,7 @@ import java.net.ServerSocket;
 import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -50,6 +51,21 @@ class ProductRulesTest extends GoalFixture {
     }
 
     @Test
+    void aRewrittenFileIsInTheListOfItsFolder() throws IOException {
+        String log = "";
+        for (int machine = 0; machine < 2; machine++) {
+            FakeGoal goal = machine();
+            goal.rule = "\"rewrites\": \"./target/classes/*.class\"";
+            goal.before = () -> goal.machine.write("target/classes/A.class", "a stub");
+            goal.also = () -> goal.machine.write(
+                    "target/classes/A.class",
+                    Arrays.toString(goal.machine.path("target/classes").toFile().list()));
+            log = goal.build();
+        }
+        assertThat(log).contains("hit, restored");
+    }
+
+    @Test
     void aFileThatNobodyHasMadeAnewIsNotDeletedBeforeTheGoal() throws IOException {
         FakeGoal goal = rewriter(Map.of("a", "one"));
         goal.build();
@@ -61,8 +77,12 @@ class ProductRulesTest extends GoalFixture {
     }
 
     @ParameterizedTest
-    @CsvSource({"check, 'hit, restored 0 files'", "all, 'miss, no earlier result'"})
-    void onlyACheckIsStoredWithoutAFile(String name, String outcome) throws IOException {
+    @CsvSource({
+        "check, 'hit, restored 0 files'",
+        "generate-code, 'hit, restored 0 files'",
+        "all, 'miss, no earlier result'"
+    })
+    void onlyACheckOrAGeneratorIsStoredWithoutAFile(String name, String outcome) throws IOException {
         String log = "";
         for (FakeGoal goal : List.of(machine(), machine())) {
             Files.delete(goal.machine.path("src/a.txt"));

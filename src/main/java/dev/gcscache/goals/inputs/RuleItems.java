@@ -45,11 +45,17 @@ public record RuleItems(Rule rule, GoalHost goal, Build build, Checkout checkout
 
     private static final Pattern NAME = Pattern.compile("[A-Za-z_]\\w*");
     private static final Pattern EXPRESSION = Pattern.compile("\\$\\{([^}]+)}");
+    private static final Pattern CHECK = Pattern.compile("(?i):[^:@]*(check|validate|verify|analyze|lint)[^:@]*@");
     private static final Set<Role> WITHOUT_PARAMETERS =
             Set.of(Role.ENVIRONMENT, Role.VARIABLES, Role.IGNORE_VARIABLES, Role.PROGRAMS, Role.HOSTS, Role.IMAGES);
 
     public RuleItems(Rule rule, GoalHost goal, Build build) {
         this(rule, goal, build, Checkout.around(build.baseDir()), new ArrayList<>());
+    }
+
+    /** Whether the goal is named like one that is there for its verdict. */
+    public boolean isCheck() {
+        return CHECK.matcher(goal.id()).find();
     }
 
     void refuse(Obstacle.Kind kind, String subject) {

@@ -23,7 +23,9 @@ public record ToolParts(RuleItems items, KeyParts parts) {
     public void add() throws IOException {
         RuleParts declared = new RuleParts(items, parts);
         declared.add();
+        // Others end at once where there is no source, but a check first starts its tool.
         if (!parts.hasFiles()
+                && !items.isCheck()
                 && items.rule().isBuiltIn()
                 && items.rule().texts(Role.INPUTS).size()
                         > items.rule().ofUser().texts(Role.INPUTS).size()) {

@@ -25,6 +25,7 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -156,7 +157,10 @@ public final class JvmWatch implements WatchedRun {
         started.programs.forEach(program -> observed.addText(Event.PROGRAM, program));
         List<Obstacle> obstacles =
                 new BlindSpots(observed, items.rule()).find(observed.hasExited(1 + started.jvms.get()));
-        FileReads files = new FileReads(items, observed, areas, made, start, fingerprints, obstacles);
+        // Another goal's file that it has replaced was there before it began.
+        Set<String> added = new HashSet<>(made);
+        added.removeIf(declared.outputs::mayRewrite);
+        FileReads files = new FileReads(items, observed, areas, added, start, fingerprints, obstacles);
         Set<Input> inputs = files.inputs();
         Set<Input> settings = SettingReads.of(observed);
         // Whoever starts a program copies all variables for it.
@@ -175,7 +179,10 @@ public final class JvmWatch implements WatchedRun {
         if (!items.rule().isBuiltIn()) {
             Placeholders placeholders = new Placeholders(items, inputs, obstacles);
             placeholders.addFromParameters();
+            // Maven fills these in itself, and the model counts.
+            Set<String> poms = Set.copyOf(items.texts("${reactorProjects.file}"));
             for (Path file : Stream.concat(declared.read.stream(), files.opened.stream())
+                    .filter(file -> !poms.contains(file.toString()))
                     .distinct()
                     .toList()) {
                 placeholders.addFrom(file);

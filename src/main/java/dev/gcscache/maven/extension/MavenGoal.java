@@ -53,6 +53,10 @@ final class MavenGoal implements GoalHost {
     private final MavenServices services;
     private final MojoExecution execution;
     private final MavenProject project;
+
+    /** The goal may put another in its place. */
+    private final String pom;
+
     private final Configuration configuration;
     private final ProjectModel model;
     private final Map<String, Parameter> parameters = new TreeMap<>();
@@ -68,6 +72,7 @@ final class MavenGoal implements GoalHost {
         this.services = services;
         this.execution = invocation.execution();
         this.project = invocation.project();
+        this.pom = String.valueOf(project.getFile());
         this.configuration = Configuration.of(execution, invocation.session());
         this.model = new ProjectModel(invocation.session(), project, services.helper);
         for (var declared : Objects.requireNonNullElse(
@@ -119,6 +124,12 @@ final class MavenGoal implements GoalHost {
         if (usesMaven4Api()) {
             return List.of(new Obstacle(Obstacle.Kind.CONDITION, "the plugin is written for the new API of Maven 4"));
         }
+        String unseen = fingerprint().unseen().orElse(null);
+        if (unseen != null) {
+            return List.of(new Obstacle(
+                    Obstacle.Kind.CONDITION,
+                    "the plugin runs on " + unseen + ", which may change. Name that among the plugin's dependencies"));
+        }
         return execution.getArtifactId().contains("protobuf")
                         && new Toolchains(invocation.session(), project, services)
                                 .chosen("protobuf")
@@ -129,9 +140,11 @@ final class MavenGoal implements GoalHost {
 
     @Override
     public String plugin() {
-        PluginFingerprint fingerprint =
-                new PluginFingerprint(execution, new PluginCatalog(invocation.session(), services.plugins));
-        return fingerprint.ofPlugin() + "\n" + fingerprint.ofDependencies();
+        return fingerprint().ofAll();
+    }
+
+    private PluginFingerprint fingerprint() {
+        return new PluginFingerprint(execution, new PluginCatalog(invocation.session(), services.plugins));
     }
 
     /** Such a goal changes the project in ways that {@link ProjectModel} does not see. */
@@ -156,6 +169,9 @@ final class MavenGoal implements GoalHost {
                     .map(shared -> shared.file().toString())
                     .stream()
                     .toList();
+        }
+        if (expression.equals("${project.file}")) {
+            return List.of(pom);
         }
         if (expression.equals("${reactorProjects.file}")) {
             return invocation.session().getProjects().stream()
@@ -276,7 +292,7 @@ final class MavenGoal implements GoalHost {
 
     @Override
     public ProjectState state() {
-        return model.stateWithMainArtifact();
+        return model.stateOfGoal();
     }
 
     @Override

@@ -3,11 +3,8 @@ package dev.gcscache.maven.extension;
 import dev.gcscache.inputs.ArtifactFingerprint;
 import dev.gcscache.inputs.ParameterText;
 import dev.gcscache.maven.model.Artifacts;
-import dev.gcscache.maven.model.MavenBuild;
-import dev.gcscache.maven.model.SessionState;
 import dev.gcscache.text.CacheException;
 import dev.gcscache.text.Text;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -38,7 +35,7 @@ record NamedArtifacts(MavenSession session, MavenProject project, RepositorySyst
     List<ArtifactFingerprint> of(List<ParameterText> values, boolean managed) {
         List<Dependency> roots = parse(values);
         Artifacts artifacts = new Artifacts(session);
-        if (!managed && roots.stream().allMatch(this::isRelease)) {
+        if (!managed && roots.stream().allMatch(artifacts::isRelease)) {
             return roots.stream()
                     .map(root -> new ArtifactFingerprint(
                             root.getManagementKey(),
@@ -69,18 +66,6 @@ record NamedArtifacts(MavenSession session, MavenProject project, RepositorySyst
                 .map(one -> RepositoryUtils.toDependency(
                         one, session.getRepositorySession().getArtifactTypeRegistry()))
                 .toList();
-    }
-
-    private boolean isRelease(Dependency root) {
-        Path folder = Path.of(root.getGroupId().replace('.', '/'), root.getArtifactId());
-        return !root.getVersion().matches(".*(SNAPSHOT|[\\[(]).*|LATEST|RELEASE")
-                && session.getProjects().stream()
-                        .noneMatch(module ->
-                                SessionState.idOf(module).equals(root.getGroupId() + ":" + root.getArtifactId()))
-                && !new Artifacts(session).isInProject(root.getGroupId(), root.getArtifactId(), root.getVersion())
-                && MavenBuild.repositories(session).stream()
-                        .noneMatch(repository -> ArtifactFingerprint.wasInstalled(
-                                repository.resolve(folder).resolve(root.getVersion())));
     }
 
     private List<Dependency> management() {

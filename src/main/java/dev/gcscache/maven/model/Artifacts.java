@@ -16,6 +16,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.apache.maven.artifact.Artifact;
 import org.apache.maven.execution.MavenSession;
+import org.apache.maven.model.Dependency;
 import org.apache.maven.model.Repository;
 import org.apache.maven.project.MavenProject;
 
@@ -40,8 +41,22 @@ public record Artifacts(MavenSession session) {
                 pomsOf(artifact));
     }
 
+    /** As {@link #isSettled}, without asking a repository. */
+    public boolean isRelease(Dependency named) {
+        Path folder = Path.of(named.getGroupId().replace('.', '/'), named.getArtifactId());
+        return !named.getVersion().matches(".*(SNAPSHOT|[\\[(]).*|LATEST|RELEASE")
+                && named.getSystemPath() == null
+                && session.getProjects().stream()
+                        .noneMatch(module ->
+                                SessionState.idOf(module).equals(named.getGroupId() + ":" + named.getArtifactId()))
+                && !isInProject(named.getGroupId(), named.getArtifactId(), named.getVersion())
+                && MavenBuild.repositories(session).stream()
+                        .noneMatch(repository -> ArtifactFingerprint.wasInstalled(
+                                repository.resolve(folder).resolve(named.getVersion())));
+    }
+
     /** Whether a {@code file:} repository in the checkout offers this version, whose files a commit may then replace. */
-    public boolean isInProject(String groupId, String artifactId, String version) {
+    private boolean isInProject(String groupId, String artifactId, String version) {
         String folder = groupId.replace('.', '/') + "/" + artifactId + "/" + version;
         return SessionState.of(session).local(OwnRepositories.class, this::ownRepositories).folders().stream()
                 .anyMatch(repository -> LocalPaths.tryResolve(repository, folder)

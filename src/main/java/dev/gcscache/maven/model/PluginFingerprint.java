@@ -1,6 +1,7 @@
 package dev.gcscache.maven.model;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.maven.artifact.Artifact;
@@ -16,16 +17,43 @@ public record PluginFingerprint(MojoExecution goal, PluginCatalog catalog) {
                 + new Artifacts(catalog.session()).fingerprint(descriptor.getPluginArtifact());
     }
 
+    /** Where the pom adds only releases to a released plugin, their names are enough, and a hit need not resolve them. */
+    public String ofAll() {
+        return ofPlugin() + "\n"
+                + (namesOnlyReleases() ? declared().collect(Collectors.joining("\n")) : ofDependencies());
+    }
+
+    /** What those releases bring along and {@link #ofAll} does not see. It is known only once the goal has run. */
+    public Optional<String> unseen() {
+        Artifacts artifacts = new Artifacts(catalog.session());
+        return Stream.ofNullable(goal.getMojoDescriptor().getPluginDescriptor().getArtifacts())
+                .filter(all -> !goal.getPlugin().getDependencies().isEmpty() && namesOnlyReleases())
+                .flatMap(List::stream)
+                .filter(artifact -> !artifacts.isSettled(artifact))
+                .map(Artifact::getId)
+                .findFirst();
+    }
+
+    private boolean namesOnlyReleases() {
+        Artifacts artifacts = new Artifacts(catalog.session());
+        return artifacts.isSettled(
+                        goal.getMojoDescriptor().getPluginDescriptor().getPluginArtifact())
+                && goal.getPlugin().getDependencies().stream().allMatch(artifacts::isRelease);
+    }
+
+    private Stream<String> declared() {
+        return goal.getPlugin().getDependencies().stream()
+                .map(one -> one.getManagementKey() + ":" + one.getVersion()
+                        + one.getExclusions().stream()
+                                .map(out -> out.getGroupId() + ":" + out.getArtifactId())
+                                .toList());
+    }
+
     /** A released plugin settles its own dependencies, so a hit need not download those. */
     public String ofDependencies() {
         Plugin plugin = goal.getPlugin();
         PluginDescriptor descriptor = goal.getMojoDescriptor().getPluginDescriptor();
         Artifacts artifacts = new Artifacts(catalog.session());
-        Stream<String> declared = plugin.getDependencies().stream()
-                .map(one -> one.getManagementKey() + ":" + one.getVersion()
-                        + one.getExclusions().stream()
-                                .map(out -> out.getGroupId() + ":" + out.getArtifactId())
-                                .toList());
         List<Artifact> classPath =
                 plugin.getDependencies().isEmpty() && artifacts.isSettled(descriptor.getPluginArtifact())
                         ? List.of()
@@ -40,6 +68,6 @@ public record PluginFingerprint(MojoExecution goal, PluginCatalog catalog) {
                                 .anyMatch(one -> one.getManagementKey().equals(artifact.getDependencyConflictId())))
                 .map(artifacts::fingerprint)
                 .sorted();
-        return Stream.concat(declared, resolved).collect(Collectors.joining("\n"));
+        return Stream.concat(declared(), resolved).collect(Collectors.joining("\n"));
     }
 }

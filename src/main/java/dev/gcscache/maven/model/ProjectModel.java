@@ -16,6 +16,7 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.apache.maven.artifact.Artifact;
 import org.apache.maven.execution.MavenSession;
+import org.apache.maven.model.Dependency;
 import org.apache.maven.model.Resource;
 import org.apache.maven.project.MavenProject;
 import org.apache.maven.project.MavenProjectHelper;
@@ -23,13 +24,18 @@ import org.apache.maven.project.MavenProjectHelper;
 /** Reads and changes the parts of a project that executions add to. */
 public record ProjectModel(MavenSession session, MavenProject project, MavenProjectHelper helper) {
     private static final String MAIN_ARTIFACT = "the project's main artifact";
+    private static final String POM = "the project's pom";
 
-    /** The state for a goal that may set the main artifact, as a compiler does. */
-    public ProjectState stateWithMainArtifact() {
+    /** A goal with a rule may also set the main artifact, as a compiler does, and the pom, as shading does. */
+    public ProjectState stateOfGoal() {
         ProjectState state = state();
         List<Effect> additions = new ArrayList<>(state.additions());
         Map<String, String> fixed = new HashMap<>(state.fixed());
         fixed.remove(MAIN_ARTIFACT);
+        fixed.put(
+                POM,
+                project.getBasedir() + " " + keysOf(project.getOriginalModel().getDependencies()));
+        additions.add(new Effect("", Effect.Kind.POM, String.valueOf(project.getFile()), Map.of()));
         if (project.getArtifact() != null && project.getArtifact().getFile() != null) {
             additions.add(new Effect(
                     "",
@@ -71,7 +77,7 @@ public record ProjectModel(MavenSession session, MavenProject project, MavenProj
     private Map<String, String> fixed() {
         org.apache.maven.model.Build build = project.getBuild();
         return Map.of(
-                "the project's pom",
+                POM,
                 String.valueOf(project.getFile()),
                 "the project's coordinates",
                 project.getId(),
@@ -87,10 +93,7 @@ public record ProjectModel(MavenSession session, MavenProject project, MavenProj
                         .toList()
                         .toString(),
                 "the project's dependencies",
-                project.getDependencies().stream()
-                        .map(one -> one.getManagementKey() + one.getVersion() + one.getScope())
-                        .toList()
-                        .toString(),
+                keysOf(project.getDependencies()),
                 "the project's repositories",
                 String.valueOf(project.getRemoteProjectRepositories()),
                 "the build's directories or names",
@@ -105,6 +108,13 @@ public record ProjectModel(MavenSession session, MavenProject project, MavenProj
                         .toString(),
                 "the properties of the command line",
                 texts(session.getUserProperties()).toString());
+    }
+
+    private static String keysOf(List<Dependency> dependencies) {
+        return dependencies.stream()
+                .map(one -> one.getManagementKey() + one.getVersion() + one.getScope())
+                .toList()
+                .toString();
     }
 
     /** The project, and then its ancestors. */
@@ -147,6 +157,7 @@ public record ProjectModel(MavenSession session, MavenProject project, MavenProj
                         Text.stripToNull(effect.detail(Effect.CLASSIFIER)),
                         new File(effect.subject()));
             case MAIN_ARTIFACT -> project.getArtifact().setFile(new File(effect.subject()));
+            case POM -> project.setPomFile(new File(effect.subject()));
             case PROPERTY -> project.getProperties().setProperty(effect.subject(), effect.detail(Effect.VALUE));
         }
     }

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: Apache-2.0
-package shade;
+package shaded;
 
 /** A word. */
 public final class Word {

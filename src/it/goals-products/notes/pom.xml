@@ -1,0 +1,32 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent><groupId>com.example</groupId><artifactId>products</artifactId><version>1.0</version></parent>
+  <artifactId>notes</artifactId>
+  <packaging>pom</packaging>
+  <properties>
+    <project.build.outputTimestamp>2024-01-01T00:00:00Z</project.build.outputTimestamp>
+  </properties>
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-site-plugin</artifactId><version>3.21.0</version>
+        <executions><execution><goals><goal>attach-descriptor</goal></goals></execution></executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-changes-plugin</artifactId><version>3.0.0-M3</version>
+        <executions><execution><phase>verify</phase><goals><goal>changes-validate</goal></goals></execution></executions>
+        <configuration><failOnError>true</failOnError></configuration>
+      </plugin>
+      <plugin>
+        <artifactId>maven-artifact-plugin</artifactId><version>3.6.1</version>
+        <executions><execution><phase>verify</phase><goals><goal>check-buildplan</goal></goals></execution></executions>
+        <configuration><tasks>verify</tasks></configuration>
+      </plugin>
+      <plugin>
+        <artifactId>maven-checkstyle-plugin</artifactId><version>3.6.0</version>
+        <executions><execution><goals><goal>check</goal></goals></execution></executions>
+      </plugin>
+    </plugins>
+  </build>
+</project>
