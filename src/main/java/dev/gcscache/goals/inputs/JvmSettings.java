@@ -235,4 +235,9 @@ public final class JvmSettings {
                 })
                 .keySet();
     }
+
+    /** Whether an option starts the agent of JaCoCo or of another tool that takes coverage. */
+    public boolean takesCoverage() {
+        return allOptions().stream().anyMatch(Pattern.compile("(?i)-javaagent:[^=]*(jacoco|[ck]over|jcov)").asPredicate());
+    }
 }

@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** The {@link Journal} of one JVM, with the class and the code that each of its numbers stands for. */
@@ -56,16 +57,16 @@ public final class RunCode {
         return ran.stream().mapToObj(methods::get).anyMatch(method -> method != null && method.asksForStack);
     }
 
-    /** All that the JVMs of a run have used, in one input for each class. */
-    public static Set<Input> inputsOf(List<RunCode> jvms) {
+    /** All that the JVMs of a run have used, in one input for each class. {@code isMeasured} tells the entries whose coverage is taken. */
+    public static Set<Input> inputsOf(List<RunCode> jvms, Predicate<String> isMeasured) {
         Set<Input> inputs = new HashSet<>();
         Map<String, Set<String>> parts = new HashMap<>();
-        jvms.forEach(jvm -> jvm.addTo(parts, inputs));
+        jvms.forEach(jvm -> jvm.addTo(parts, inputs, isMeasured));
         parts.forEach((place, used) -> inputs.add(new Input.Code(place, List.copyOf(used))));
         return inputs;
     }
 
-    private void addTo(Map<String, Set<String>> parts, Set<Input> whole) {
+    private void addTo(Map<String, Set<String>> parts, Set<Input> whole, Predicate<String> isMeasured) {
         BitSet ran = new BitSet();
         BitSet reflected = new BitSet();
         for (Scope scope : journal.scopes) {
@@ -83,11 +84,22 @@ public final class RunCode {
                 whole.add(new Input.OnDisk(Input.Aspect.CONTENT, places.get(type)));
             }
         }
+        BitSet covered = new BitSet();
         ran.stream().forEach(number -> {
             MethodCode method = methods.get(number);
+            int type = owners.get(number);
             if (method != null) {
-                requireNonNull(parts.get(places.get(owners.get(number)))).add(method.holder().id);
+                requireNonNull(parts.get(places.get(type))).add(method.holder().id);
             }
+            covered.set(type);
         });
+        // The data of a class's coverage is void for any other bytes, even where each method that ran is the same.
+        covered.stream()
+                .filter(type -> isMeasured.test(journal.entries.get(type)) || isInstrumented(classes.get(type)))
+                .forEach(type -> whole.add(new Input.OnDisk(Input.Aspect.CONTENT, places.get(type))));
+    }
+
+    private static boolean isInstrumented(@Nullable ClassCode code) {
+        return code != null && code.methods.keySet().stream().anyMatch(method -> method.startsWith("$jacocoInit"));
     }
 }

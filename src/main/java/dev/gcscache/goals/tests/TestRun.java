@@ -3,6 +3,7 @@ package dev.gcscache.goals.tests;
 import dev.gcscache.agent.Event;
 import dev.gcscache.agent.Journal;
 import dev.gcscache.files.HiddenFolders;
+import dev.gcscache.goals.inputs.JvmSettings;
 import dev.gcscache.goals.inputs.RuleItems;
 import dev.gcscache.goals.inputs.WatchedEntries;
 import dev.gcscache.goals.observe.AgentJar;
@@ -17,6 +18,7 @@ import dev.gcscache.goals.observe.WatchedRun;
 import dev.gcscache.goals.outputs.OutputAreas;
 import dev.gcscache.inputs.Fingerprints;
 import dev.gcscache.inputs.Input;
+import dev.gcscache.inputs.Places;
 import dev.gcscache.machine.FileNames;
 import dev.gcscache.machine.IoSupplier;
 import dev.gcscache.machine.LocalPaths;
@@ -199,7 +201,10 @@ public final class TestRun {
         for (Journal journal : observed.journals) {
             jvms.add(new RunCode(journal, files.reads()));
         }
-        inputs.addAll(RunCode.inputsOf(jvms));
+        boolean takesCoverage = new JvmSettings(items).takesCoverage();
+        // No report shows the coverage of the tests themselves.
+        Path tests = Places.real(FileNames.resolve(items.build().baseDir(), String.join("", items.parameter("testClassesDirectory"))));
+        inputs.addAll(RunCode.inputsOf(jvms, entry -> takesCoverage && !Places.real(Path.of(entry)).equals(tests)));
         return new Trace(files.reads().hash(inputs), obstacles);
     }
 
