@@ -22,13 +22,7 @@ record FoundResult(String source, Unit unit, ResultHeader header, StagedOutputs 
             throws IOException {
         StagedOutputs staged = StagedOutputs.open(goal.survey());
         try {
-            ResultHeader header = file.unpack(
-                    unit.digest(),
-                    staged.root(),
-                    goal.survey().areas().module(),
-                    threads,
-                    goal.items().build().reporter());
-            staged.check(text -> header.relocate(text, goal.paths()));
+            ResultHeader header = stage(file, unit.digest(), goal, staged, threads);
             Optional<Objection> forged = goal.objection(header.work().effects());
             if (forged.isPresent()) {
                 throw new DamagedException(
@@ -39,6 +33,18 @@ record FoundResult(String source, Unit unit, ResultHeader header, StagedOutputs 
             staged.close();
             throw e;
         }
+    }
+
+    static ResultHeader stage(ResultFile file, String digest, GoalSpec goal, StagedOutputs staged, int threads)
+            throws IOException {
+        ResultHeader header = file.unpack(
+                digest,
+                staged.root(),
+                goal.survey().areas().module(),
+                threads,
+                goal.items().build().reporter());
+        staged.check(text -> header.relocate(text, goal.paths()));
+        return header;
     }
 
     Plan.Doubted doubted(boolean mustBeReplaced) {

@@ -6,8 +6,10 @@ import dev.gcscache.goals.observe.AgentJar;
 import dev.gcscache.goals.outputs.ModuleRecords;
 import dev.gcscache.goals.results.GoalsRequest;
 import dev.gcscache.goals.results.ResultStores;
+import dev.gcscache.goals.results.Shard;
 import dev.gcscache.goals.rules.Rule;
 import dev.gcscache.goals.rules.Rules;
+import dev.gcscache.goals.selection.Workload;
 import dev.gcscache.inputs.Fingerprints;
 import dev.gcscache.report.BuildSummary;
 import dev.gcscache.report.Obstacle;
@@ -20,6 +22,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -32,6 +35,9 @@ public final class GoalCache {
     final SlowHashes slowHashes;
     final Reruns reruns;
     final Fingerprints fingerprints = new Fingerprints();
+
+    /** Empty unless the build is a shard. */
+    final Optional<Workload> workload;
 
     private final Rules rules;
     private final Build build;
@@ -50,6 +56,17 @@ public final class GoalCache {
         this.slowHashes = new SlowHashes(request.store().home());
         this.reruns = new Reruns(request.rerun());
         this.stores = new ResultStores(request, build);
+        shard().ifPresent(stores::checkWritable);
+        this.workload = shard().map(Workload::new);
+    }
+
+    public Optional<Shard> shard() {
+        return Optional.ofNullable(request.shard());
+    }
+
+    /** What the shards of one build have in common, and those of the next commit do not. */
+    String sources(GoalSpec goal) {
+        return build.state().local(SourceStates.class, SourceStates::new).ofSources(build.baseDir(), goal, this);
     }
 
     synchronized Path agent() throws IOException {
@@ -110,6 +127,7 @@ public final class GoalCache {
     /** Tells it the modules of the build, in their order. */
     public void expect(List<String> modules) {
         stores.setModules(modules);
+        workload.ifPresent(shards -> shards.expect(modules.size()));
     }
 
     /** Call once, before the build's resources are closed. Throws if {@code verify} has found a result that would have been wrong. */

@@ -9,6 +9,7 @@ import dev.gcscache.goals.outputs.GoalRecord;
 import dev.gcscache.goals.outputs.ModuleRecords;
 import dev.gcscache.goals.outputs.OutputSurvey;
 import dev.gcscache.goals.results.ResultHeader;
+import dev.gcscache.goals.tests.TestReports;
 import dev.gcscache.machine.IoSupplier;
 import dev.gcscache.machine.Reporter;
 import dev.gcscache.machine.Stopwatch;
@@ -19,7 +20,9 @@ import java.io.IOException;
 import java.time.Instant;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -49,7 +52,11 @@ final class GoalFlow {
         boolean isForced =
                 cache.reruns.include(String.valueOf(items.build().artifactId()), host.name(), GoalKind.of(items));
         GoalSpec spec = GoalSpec.of(items, records, cache).orElse(null);
-        if (spec == null) {
+        boolean isShared = cache.shard().isPresent() && GoalKind.of(items).isDivided();
+        if (isShared && !items.obstacles().isEmpty() && !Obstacle.areTrivial(items.obstacles())) {
+            events.accept(Outcome.Shared.left(Obstacle.words(items.obstacles())));
+            return;
+        } else if (spec == null) {
             runUncached(items.obstacles());
             return;
         }
@@ -64,6 +71,8 @@ final class GoalFlow {
                     hit(spec, found.unit(), found.header(), found.source(), true);
                 }
             }
+        } else if (isShared && plan instanceof Plan.Run miss && !miss.mayReuse()) {
+            events.accept(Outcome.Shared.left(miss.why().cause().reason));
         } else if (plan instanceof Plan.Run miss) {
             try (WatchedRun watched = spec.kind().watch(spec, cache, miss.mayReuse(), events)) {
                 if (!watched.isPartial()) {
@@ -154,6 +163,12 @@ final class GoalFlow {
                 result.work().took(),
                 spec.warningsOf(result),
                 result.counts()));
+        if (!result.job().isEmpty()) {
+            Map<String, String> fates = new TreeMap<>();
+            TestReports.classesOf(records.of(host.id()).files().keySet())
+                    .forEach(name -> fates.put(name, Outcome.Classes.reused(result.job())));
+            events.accept(new Outcome.Classes(fates));
+        }
         spec.kind()
                 .group()
                 .filter(group -> items.build().state().isFirst("how to run the " + group))

@@ -10,7 +10,9 @@ import dev.gcscache.goals.observe.Reads;
 import dev.gcscache.goals.observe.WatchedRun;
 import dev.gcscache.goals.outputs.OutputAreas;
 import dev.gcscache.goals.results.GoalsRequest;
+import dev.gcscache.goals.selection.ClassRuns;
 import dev.gcscache.goals.selection.SelectedRun;
+import dev.gcscache.goals.selection.ShardRun;
 import dev.gcscache.goals.tests.Coverage;
 import dev.gcscache.goals.tests.TestRun;
 import dev.gcscache.report.Outcome;
@@ -52,6 +54,11 @@ interface GoalKind {
     /** The name by which {@code goals.rerun} takes all goals of this kind. */
     default Optional<String> group() {
         return Optional.empty();
+    }
+
+    /** Whether the shards of a build divide its work among them. The others run in each. */
+    default boolean isDivided() {
+        return false;
     }
 
     /** Whether a run that leaves no file is a result, because its verdict is. */
@@ -120,18 +127,23 @@ interface GoalKind {
         @Override
         public WatchedRun watch(GoalSpec spec, GoalCache cache, boolean mayReuse, Consumer<Outcome> events) {
             GoalsRequest.Classes classes = cache.request.classes();
-            SelectedRun run = new SelectedRun(
+            ClassRuns runs = new ClassRuns(
                     spec.declared(),
                     new StoredBatches(spec, cache, events),
-                    classes != GoalsRequest.Classes.IGNORED && !cache.stores.isReadOnly(),
                     () -> new TestRun(items, spec.survey().areas(), cache.fingerprints, cache::agent),
                     Reads.before(items, spec.survey(), cache.fingerprints),
                     events);
-            if (mayReuse
-                    && items.obstacles().isEmpty()
-                    && cache.request.mode() == GoalsRequest.Mode.ON
-                    && classes == GoalsRequest.Classes.SELECTED) {
+            if (cache.workload.isPresent()) {
+                return new ShardRun(runs, cache.workload.orElseThrow());
+            }
+            SelectedRun run = new SelectedRun(runs, classes != GoalsRequest.Classes.IGNORED && !cache.stores.isReadOnly());
+            if (!mayReuse || !items.obstacles().isEmpty() || cache.request.mode() != GoalsRequest.Mode.ON) {
+                return run;
+            } else if (classes == GoalsRequest.Classes.SELECTED) {
                 run.choose();
+            } else if (classes == GoalsRequest.Classes.STORED && Coverage.of(items).isPresent()) {
+                // Only a batch can carry coverage over to a class that has changed where no test ran.
+                run.chooseAllOrNone();
             }
             return run;
         }
@@ -149,6 +161,11 @@ interface GoalKind {
         @Override
         public Optional<String> group() {
             return Optional.of("tests");
+        }
+
+        @Override
+        public boolean isDivided() {
+            return true;
         }
 
         @Override

@@ -73,9 +73,14 @@ record GoalRun(GoalSpec goal, GoalCache cache, ModuleRecords records, Function<R
 
     /** Tells whether it has made a result, and given that to the stores. */
     boolean andStore(WatchedRun watched, boolean replaces) {
-        return run(watched, true)
+        boolean isStored = run(watched, true)
                 .flatMap(ran -> afterwards(() -> store(ran, watched.isPartial(), replaces)))
                 .orElse(false);
+        afterwards(() -> {
+            watched.end(isStored);
+            return true;
+        });
+        return isStored;
     }
 
     /** The goal has done its work, so no trouble of the cache's own fails the build unless the user asks for that. */
@@ -107,6 +112,8 @@ record GoalRun(GoalSpec goal, GoalCache cache, ModuleRecords records, Function<R
                 .ifPresent(secret -> obstacles.add(new Obstacle(
                         Obstacle.Kind.CONDITION,
                         "the name of what it read, or what it adds to the project, holds " + secret)));
+        // What stands in for the rest has made the files, or will make them in another job.
+        obstacles.removeIf(obstacle -> isPartial && obstacle.isTrivial());
         ResultPacking packing = new ResultPacking(goal, cache.request, ran.files);
         if (!obstacles.isEmpty()) {
             // Otherwise this would show only in the build after the user has allowed the rest.
@@ -130,7 +137,7 @@ record GoalRun(GoalSpec goal, GoalCache cache, ModuleRecords records, Function<R
                 ran.counts,
                 goal.paths(),
                 packing.checkFiles(),
-                0);
+                0, cache.request.job());
         if (cache.stores.isReadOnly()) {
             record(ran.key, header.toBytes(), ran.files, ran.kept);
             return true;

@@ -14,9 +14,10 @@ import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 
-/** Tells whether two builds had the same sources. It serves only a warning, so it may guess, and gives an empty text where it cannot tell. */
+/** Tells whether two builds had the same sources. Only a warning and the balance of shards depend on it, so it may guess, and gives an empty text where it cannot tell. */
 final class SourceStates {
     private static final int SHORT = 12;
     private static final int MAX_FILES = 30_000;
@@ -27,7 +28,10 @@ final class SourceStates {
     private static final Pattern NO_SOURCE =
             Pattern.compile("(?s)(.*/)?(\\.git|\\.idea|target|node_modules|[^/]*\\.md)");
 
+    private static final Pattern SOURCE = Pattern.compile("(?s)(.*/)?(src/.*|pom\\.xml)");
+
     private final Map<Path, String> checkouts = new ConcurrentHashMap<>();
+    private final Map<Path, String> sources = new ConcurrentHashMap<>();
 
     /** Of the module's pom and those of its parents in the build. */
     String ofPoms(GoalSpec goal) {
@@ -45,36 +49,44 @@ final class SourceStates {
         return NamedHashes.hash(all.toString()).substring(0, SHORT);
     }
 
-    /** Of all that was in the checkout before the build. That may hold a password, so the hash is slow. */
+    /** Of all that was in the checkout before the build. */
     String ofCheckout(GoalSpec goal, GoalCache cache) {
-        return checkouts.computeIfAbsent(goal.items().checkout().top(), top -> {
-            ModuleLayout layout = goal.items().goal().layout();
-            Selection sources = Selection.everything()
-                    .without(NO_SOURCE.asMatchPredicate())
-                    .withoutPaths(top, cache.privatePaths());
-            SortedMap<String, Long> sizes = new TreeMap<>();
-            SortedMap<String, String> hashes = new TreeMap<>();
-            try {
-                Walker.walk(top, sources, false, 0, (name, file, stat) -> {
-                    if (sizes.size() > MAX_FILES) {
-                        throw new IOException("too many files");
-                    } else if (stat.kind() == TreeItem.Kind.FILE && !layout.isRecent(stat.changed())) {
-                        sizes.put(name, stat.size());
-                    }
-                });
-                for (Map.Entry<String, Long> file : sizes.entrySet()) {
-                    hashes.put(
-                            file.getKey(),
-                            file.getValue() > MAX_HASHED
-                                    ? file.getValue().toString()
-                                    : InputHash.of(FileNames.resolve(top, file.getKey())));
+        return checkouts.computeIfAbsent(goal.items().checkout().top(), top -> hash(top, goal, cache, name -> true, MAX_FILES));
+    }
+
+    /** Of the poms and the folders named src. A job of CI may leave files of its own elsewhere, such as its credentials. */
+    String ofSources(Path project, GoalSpec goal, GoalCache cache) {
+        return sources.computeIfAbsent(project, top -> hash(top, goal, cache, SOURCE.asMatchPredicate(), Integer.MAX_VALUE));
+    }
+
+    /** A file may hold a password, so the hash is slow. */
+    private static String hash(Path top, GoalSpec goal, GoalCache cache, Predicate<String> wanted, int maxFiles) {
+        ModuleLayout layout = goal.items().goal().layout();
+        Selection sources = Selection.everything()
+                .without(NO_SOURCE.asMatchPredicate())
+                .withoutPaths(top, cache.privatePaths());
+        SortedMap<String, Long> sizes = new TreeMap<>();
+        SortedMap<String, String> hashes = new TreeMap<>();
+        try {
+            Walker.walk(top, sources, false, 0, (name, file, stat) -> {
+                if (sizes.size() > maxFiles) {
+                    throw new IOException("too many files");
+                } else if (stat.kind() == TreeItem.Kind.FILE && !layout.isRecent(stat.changed()) && wanted.test(name)) {
+                    sizes.put(name, stat.size());
                 }
-            } catch (IOException unknown) {
-                return "";
+            });
+            for (Map.Entry<String, Long> file : sizes.entrySet()) {
+                hashes.put(
+                        file.getKey(),
+                        file.getValue() > MAX_HASHED
+                                ? file.getValue().toString()
+                                : InputHash.of(FileNames.resolve(top, file.getKey())));
             }
-            return cache.slowHashes
-                    .of(cache.request.app() + " sources", NamedHashes.ofFiles(hashes))
-                    .substring(0, SHORT);
-        });
+        } catch (IOException unknown) {
+            return "";
+        }
+        return cache.slowHashes
+                .of(cache.request.app() + " sources", NamedHashes.ofFiles(hashes))
+                .substring(0, SHORT);
     }
 }

@@ -22,6 +22,7 @@ public record BuildSummary(BuildState state) {
     private enum Count {
         HITS,
         IN_PART,
+        SHARED,
         MISSES,
         NOT_CACHED,
         VERIFIED,
@@ -39,8 +40,10 @@ public record BuildSummary(BuildState state) {
                 add(Count.HITS, 1);
                 add(Count.SAVED_NANOS, hit.saved().toNanos());
             } else if (event instanceof Outcome.Selected selected) {
-                add(selected.ran().isEmpty() ? Count.HITS : Count.IN_PART, 1);
+                add(selected.ran() == 0 ? Count.HITS : Count.IN_PART, 1);
                 add(Count.SAVED_NANOS, selected.saved().toNanos());
+            } else if (event instanceof Outcome.Shared) {
+                add(Count.SHARED, 1);
             } else if (event instanceof Outcome.Miss) {
                 add(Count.MISSES, 1);
             } else if (event instanceof Outcome.NotCached refused && refused.level() != Outcome.Level.DEBUG) {
@@ -86,7 +89,7 @@ public record BuildSummary(BuildState state) {
     /** Empty if nothing was looked up. */
     public List<String> lines() {
         List<String> lines = new ArrayList<>();
-        if (of(Count.HITS) + of(Count.IN_PART) + of(Count.MISSES) + of(Count.NOT_CACHED) + of(Count.VERIFIED) > 0) {
+        if (of(Count.HITS) + of(Count.IN_PART) + of(Count.SHARED) + of(Count.MISSES) + of(Count.NOT_CACHED) + of(Count.VERIFIED) > 0) {
             lines.add(goals());
         }
         SortedMap<String, String> caches = new TreeMap<>(state.of(LOOKUPS));
@@ -105,6 +108,7 @@ public record BuildSummary(BuildState state) {
                         ? of(Count.VERIFIED) + " verified, " + wrong().size() + " of them wrong, "
                         : of(Count.HITS) + " hit, ")
                 + unlessNone("", Count.IN_PART, " in part, ")
+                + unlessNone("", Count.SHARED, " shared with other jobs, ")
                 + of(Count.MISSES) + " missed" + unlessNone(", ", Count.NOT_CACHED, " not cached")
                 + (of(Count.HITS) + of(Count.IN_PART) == 0 ? "" : "; " + gain(Count.SAVED_NANOS))
                 + unlessNone("; stored ", Count.IN_BUCKET, " in the bucket")

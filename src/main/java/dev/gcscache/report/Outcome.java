@@ -70,22 +70,37 @@ public sealed interface Outcome {
     /**
      * Stored runs have answered for some test classes.
      *
-     * @param ran why each of the others has run
-     * @param because sums those causes up
+     * @param because why the others have run
      * @param tests and {@code ignored} are the counts of the skipped classes
      */
     record Selected(
-            Map<String, String> ran, List<String> skipped, String because, Duration saved, long tests, long ignored)
+            int ran, int skipped, String because, Duration saved, long tests, long ignored)
             implements Outcome {
 
         String words() {
-            return "ran " + ran.size() + " of " + (ran.size() + skipped.size()) + " test classes"
-                    + (ran.isEmpty() ? "" : ", because " + because)
+            return "ran " + ran + " of " + (ran + skipped) + " test classes"
+                    + (ran == 0 ? "" : ", because " + because)
                     + (saved.isNegative() ? "" : "; saved " + Format.time(saved));
         }
 
         String counts() {
             return "Tests reused: " + tests + ", Failures: 0, Errors: 0, Skipped: " + ignored;
+        }
+    }
+
+    /** A shard has left some of the work to other jobs, or all of it. */
+    record Shared(boolean hasRun, String words) implements Outcome {
+        public static Shared left(String because) {
+            return new Shared(false, "left to the last job, because " + because);
+        }
+    }
+
+    /** By the name of each test class, what has become of it. */
+    record Classes(Map<String, String> fates) implements Outcome {
+
+        /** {@code job} is the shard that ran it, or nothing. */
+        public static String reused(String job) {
+            return job.isEmpty() ? "reused" : "reused from " + job;
         }
     }
 
@@ -106,7 +121,7 @@ public sealed interface Outcome {
         NO_ENTRY("its cache has no entry that fits");
 
         /** Without details, so that goals can be added up by it. It completes "because". */
-        final String reason;
+        public final String reason;
 
         Cause(String reason) {
             this.reason = reason;

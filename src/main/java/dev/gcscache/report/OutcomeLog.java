@@ -30,6 +30,8 @@ public record OutcomeLog(String name, Reporter reporter) implements Consumer<Out
         } else if (event instanceof Outcome.Selected selected) {
             log(Level.INFO, Text.printable(selected.words()));
             reporter.info(selected.counts());
+        } else if (event instanceof Outcome.Shared shared) {
+            log(Level.INFO, Text.printable(shared.words()));
         } else if (event instanceof Outcome.Refusal refusal) {
             refused(refusal);
         } else if (event instanceof Outcome.Stored stored && !stored.words().isEmpty()) {

@@ -50,7 +50,7 @@ record ReportPage(BuildReport report) {
                 + sums("Time that was not saved, by reason", "it ran because", "goals", UnsavedTime.BY_REASON)
                 + goals("What keeps goals from hitting", "why", report.having("obstacles", "rule"), ReportPage::remedy)
                 + goals("Misses", "what changed", report.having("cause"), ReportPage::changes)
-                + goals("Test classes", "why each ran", report.having("testClasses"), ReportPage::testClasses)
+                + goals("Test classes", "why and where each ran", report.having("testClasses"), ReportPage::testClasses)
                 + "</body></html>\n";
     }
 

@@ -68,7 +68,17 @@ public final class TimedGoal implements Consumer<Outcome> {
                         "changes", miss.changes().stream().map(MissWording::of).toList());
             }
         } else if (event instanceof Outcome.Selected selected) {
-            selected(selected);
+            hit(selected.saved());
+            if (selected.ran() > 0) {
+                miss(selected.words(), Outcome.Cause.CHANGED);
+            }
+        } else if (event instanceof Outcome.Shared shared) {
+            outcome(shared.hasRun() ? "miss" : "uncached", "it is shared with other jobs");
+            facts.put("cause", shared.words());
+        } else if (event instanceof Outcome.Classes classes && !classes.fates().isEmpty()) {
+            Map<String, String> fates = new TreeMap<>(classes.fates());
+            fates.replaceAll((name, fate) -> Secrets.masked(fate));
+            facts.put("testClasses", fates);
         } else if (event instanceof Outcome.Verified verified) {
             outcome(verified.differences().isEmpty() ? "verified" : "failed", "goals is verify");
         } else if (event instanceof Outcome.Refusal refusal && !"hit".equals(facts.get("outcome"))) {
@@ -85,17 +95,6 @@ public final class TimedGoal implements Consumer<Outcome> {
         } else if (event instanceof Outcome.Keyed key) {
             facts.put("inputs", new LinkedHashMap<>(key.parts()));
         }
-    }
-
-    private void selected(Outcome.Selected selected) {
-        hit(selected.saved());
-        if (!selected.ran().isEmpty()) {
-            miss(selected.words(), Outcome.Cause.CHANGED);
-        }
-        Map<String, String> classes = new TreeMap<>();
-        selected.skipped().forEach(name -> classes.put(name, "reused"));
-        selected.ran().forEach((name, cause) -> classes.put(name, Secrets.masked("ran, because " + cause)));
-        facts.put("testClasses", classes);
     }
 
     private void refused(Outcome.Refusal refusal) {

@@ -1,6 +1,7 @@
 package dev.gcscache.settings;
 
 import dev.gcscache.goals.results.GoalsRequest;
+import dev.gcscache.goals.results.Shard;
 import dev.gcscache.machine.Environment;
 import dev.gcscache.repository.RepositoryRequest;
 import dev.gcscache.session.Branches;
@@ -12,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Properties;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the settings of the cache of goals. */
 public final class GoalSettings {
@@ -19,7 +21,7 @@ public final class GoalSettings {
 
     /** The settings that only this cache has. */
     public static final List<String> NAMES =
-            List.of(SWITCH, "goals.readOnly", "goals.localSize", "goals.maxAge", "goals.rerun", "goals.testClasses");
+            List.of(SWITCH, "goals.readOnly", "goals.localSize", "goals.maxAge", "goals.rerun", "goals.testClasses", ShardSettings.NAME);
 
     private static final long LOCAL_SIZE = 2_000_000_000L;
     private static final Duration MAX_AGE = Duration.ofDays(7);
@@ -44,8 +46,20 @@ public final class GoalSettings {
     /** Empty where the cache is off. */
     public static Optional<GoalsRequest> read(Map<String, String> properties, Build build) {
         ExtensionSettings settings = ExtensionSettings.of(properties, SWITCH + ".", NAMES, build);
+        if (settings.isOn("skip")) {
+            return Optional.empty();
+        }
+        Shard shard = ShardSettings.read(settings.options(), build.environment());
+        Optional<GoalsRequest> request = read(settings, shard, build);
+        if (shard != null) {
+            ShardSettings.check(shard, request);
+        }
+        return request;
+    }
+
+    private static Optional<GoalsRequest> read(ExtensionSettings settings, @Nullable Shard shard, Build build) {
         Options options = settings.options();
-        if (options.text(SWITCH) == null || settings.isOn("skip")) {
+        if (options.text(SWITCH) == null) {
             return Optional.empty();
         }
         GoalsRequest.Mode mode = options.choice(SWITCH, GoalsRequest.Mode.class).orElseThrow();
@@ -80,6 +94,7 @@ public final class GoalSettings {
                                 ? GoalsRequest.Classes.STORED
                                 : GoalsRequest.Classes.SELECTED;
                 },
+                shard,
                 failOnError));
     }
 }

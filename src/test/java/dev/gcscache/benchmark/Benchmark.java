@@ -70,6 +70,8 @@ public final class Benchmark {
                         bench,
                         warm(),
                         Path.of(part.substring("suite:".length())).toAbsolutePath());
+            case "shards" ->
+                Shards.run(bench, warm(), Path.of(part.substring("shards:".length())).toAbsolutePath());
             case "replay" -> Replay.run(bench, warm());
             case "watching" -> WatchOverhead.run(bench, warm());
             case "large-reactor" ->

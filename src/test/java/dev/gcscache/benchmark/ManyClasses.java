@@ -40,7 +40,7 @@ final class ManyClasses {
 
     static void real(Bench bench, Plugin plugin, Path project) throws Exception {
         ManyClasses module = new ManyClasses(bench, plugin);
-        bench.run(module.top, "cp -a " + Bench.quote(project) + "/. .; mkdir -p .git; " + module.mvn("test-compile"));
+        bench.run(module.top, "cp -a " + Bench.quote(project) + "/. .; mkdir -p .git; " + plugin.command("test-compile"));
         module.addCases("true");
         module.measure(project.getFileName().toString());
     }
@@ -99,7 +99,7 @@ final class ManyClasses {
         double seconds = bench.time(
                 top,
                 "{ time -p CI=true "
-                        + mvn("-Dgcs-cache." + setting
+                        + plugin.command("-Dgcs-cache." + setting
                                 + " -Dorg.slf4j.simpleLogger.showDateTime=true -Dgcs-cache.repository.skip"
                                 + " -Dgcs-cache.fallbackBranches=main -Dgcs-cache.home="
                                 + Bench.quote(bench.freshFolder()) + " surefire:test")
@@ -108,11 +108,6 @@ final class ManyClasses {
         requests.put(name, bench.server().requests().size());
         logs.put(name, bench.run(top, "cat log"));
         return seconds;
-    }
-
-    private String mvn(String arguments) {
-        return "NO_GCE_CHECK=true " + Bench.quote(plugin.mavenHome().resolve("bin/mvn"))
-                + " -B -ntp -Dmaven.repo.local=" + Bench.quote(plugin.repository()) + " " + arguments;
     }
 
     private void generate(int classes) throws Exception {
@@ -131,7 +126,7 @@ final class ManyClasses {
         project.write("2/C0.java", code(0, 2));
         bench.run(
                 top,
-                "cp " + Bench.quote(pom) + " .; " + mvn("test-compile") + "; mkdir 1; cp -r target/classes/p0 1; "
+                "cp " + Bench.quote(pom) + " .; " + plugin.command("test-compile") + "; mkdir 1; cp -r target/classes/p0 1; "
                         + Bench.quote(Path.of(System.getProperty("java.home"), "bin", "javac"))
                         + " -g --release 17 -d 2 2/C0.java");
     }

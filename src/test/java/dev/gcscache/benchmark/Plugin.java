@@ -98,6 +98,12 @@ record Plugin(Bench bench, Path mavenHome, Path repository, String version) {
                 + bench.server().endpoint() + " -Dgcs-cache.home=" + Bench.quote(bench.freshFolder());
     }
 
+    /** For a build of someone else's project. */
+    String command(String arguments) {
+        return "NO_GCE_CHECK=true " + Bench.quote(mavenHome().resolve("bin/mvn")) + " -B -ntp -Dmaven.repo.local="
+                + Bench.quote(repository()) + " " + System.getProperty("benchmark.arguments", "") + " " + arguments;
+    }
+
     Path project(String plugins) throws IOException {
         Path project = bench.freshFolder();
         Files.writeString(project.resolve("pom.xml"), pom("ours", "<build><plugins>" + plugins + "</plugins></build>"));

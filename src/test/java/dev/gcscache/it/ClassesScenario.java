@@ -103,15 +103,12 @@ public final class ClassesScenario extends SelectionScenario {
                 .contains("shop failsafe:integration-test: ran 1 of 2 test classes, because Calc.add changed")
                 .contains("shop failsafe:integration-test@more: ran 0 of 2 test classes");
 
-        ObjectNode report = Json.object();
-        Json.parseLarge(Files.readAllBytes(checkout.path("target/gcs-cache/report.json")))
-                .findValues("testClasses")
-                .forEach(classes -> report.setAll((ObjectNode) classes));
-        causes.forEach((name, cause) -> assertThat(report.path(name).asText())
+        Map<String, String> report = fates(checkout);
+        causes.forEach((name, cause) -> assertThat(report.get(name))
                 .as(name)
                 .startsWith("ran, because ")
                 .contains(cause));
-        assertThat(report.path("shop.SignTest").asText()).isEqualTo("reused");
+        assertThat(report).containsEntry("shop.SignTest", "reused");
     }
 
     private static void nothingIsMissing(Checkout checkout, Checkout reference) {

@@ -164,13 +164,11 @@ class BuildReportTest {
 
     @Test
     void thePageNamesTheCauseForEachTestClass() {
-        Outcome selected = new Outcome.Selected(
-                Map.of("a.ATest", "A.f changed", "a.<B>", "<i> password=hunter22", "a.CTest", "A.f changed"),
-                List.of("a.DTest"),
-                "A.f changed",
-                Duration.ZERO,
-                1,
-                0);
+        Outcome selected = new Outcome.Classes(Map.of(
+                "a.ATest", "ran, because A.f changed",
+                "a.<B>", "ran, because <i> password=hunter22",
+                "a.CTest", "ran, because A.f changed",
+                "a.DTest", "reused"));
 
         assertThat(new ReportPage(BuildReport.of("shop", Instant.now(), true, List.of(took(1, "test", selected))))
                         .html())
@@ -203,7 +201,7 @@ class BuildReportTest {
         Set<String> fields = new HashSet<>();
         json.fieldNames().forEachRemaining(fields::add);
         json.path("goals").forEach(goal -> goal.fieldNames().forEachRemaining(fields::add));
-        took(1, "test", new Outcome.Selected(Map.of(), List.of(), "", Duration.ZERO, 0, 0))
+        took(1, "test", new Outcome.Classes(Map.of("a.ATest", "reused")))
                 .json()
                 .fieldNames()
                 .forEachRemaining(fields::add);

@@ -31,6 +31,9 @@ public interface WatchedRun extends AutoCloseable {
     /** Call after {@link #trace}, unless something else is wrong with the run. {@code made} has the stamp of each of its files. */
     default void storeParts(SortedMap<String, Long> made) throws IOException {}
 
+    /** Call last, unless it has failed. {@code isStored} tells whether the whole has become a result. */
+    default void end(boolean isStored) throws IOException {}
+
     @Override
     default void close() {}
 }

@@ -16,7 +16,7 @@ public record BatchList(List<String> ids) {
 
     static final BatchList NONE = new BatchList(List.of());
 
-    private static final int MAX = 256;
+    static final int MAX = 256;
 
     static String nameOf(String digest) {
         return "batches-" + digest;
@@ -27,8 +27,9 @@ public record BatchList(List<String> ids) {
                 Json.texts(Gzip.json(bytes).path("batches")).stream().limit(MAX).toList());
     }
 
-    public BatchList with(String id, Predicate<String> outdated) {
-        return new BatchList(Stream.concat(Stream.of(id), ids.stream().filter(outdated.negate()))
+    /** The shards of a build each add the ids of all, so only the first of them has to write. */
+    public BatchList with(List<String> added, Predicate<String> outdated) {
+        return ids.containsAll(added) ? this : new BatchList(Stream.concat(added.stream(), ids.stream().filter(outdated.negate()))
                 .distinct()
                 .limit(MAX)
                 .toList());

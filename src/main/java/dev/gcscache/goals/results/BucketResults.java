@@ -1,5 +1,7 @@
 package dev.gcscache.goals.results;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.gcscache.entry.Coordinates;
 import dev.gcscache.entry.LastUsed;
 import dev.gcscache.goals.inputs.GoalKey;
@@ -15,6 +17,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Future;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
@@ -29,6 +32,9 @@ public final class BucketResults implements ResultStore {
     private static final long AHEAD = 32 << 20;
 
     private static final byte[] NOTHING = {};
+
+    /** In front of an execution, for the item of the index that leads to its latest whole batch. */
+    private static final String CLASSES = "classes ";
 
     private final BucketLink link;
     private final BranchObjects objects;
@@ -227,21 +233,53 @@ public final class BucketResults implements ResultStore {
                 .orElse(BatchList.NONE);
     }
 
-    /** A batch is in no index, and a branch may have nothing else. */
+    /** A branch may have batches and no index. */
     @Override
     public void expectBatches(String execution, List<String> digests) {
         ahead.put(execution, digests.stream().map(name -> ask(name, 0)).toList());
     }
 
     @Override
-    public void putBatch(String digest, ResultFile file, String key, UnaryOperator<BatchList> change) {
+    public void putBatch(NewBatch batch) {
         link.now(store -> {
-            objects.put(store, digest, file, false);
+            objects.put(store, batch.digest(), batch.file(), batch.replaces());
             return objects.rewrite(
                     store,
-                    BatchList.nameOf(key),
-                    old -> change.apply(BatchList.read(old)).toBytes());
+                    BatchList.nameOf(batch.key()),
+                    old -> batch.change().apply(BatchList.read(old)).toBytes());
         });
+        if (batch.isWhole()) {
+            update.list(
+                    new BranchIndex.Item(
+                            CLASSES + batch.execution(), machine, batch.digest(), 0, Instant.now(), NOTHING, NOTHING),
+                    false);
+        }
+    }
+
+    @Override
+    public Optional<String> latestBatch(String execution) {
+        return index().of(CLASSES + execution, machine).stream().findFirst().map(BranchIndex.Item::digest);
+    }
+
+    /** The division that stands under the name. Of the shards that find none, the first to write its own decides for all. */
+    Division agree(String name, Supplier<Division> proposal) {
+        ObjectStore.Whole seen = link.await(link.start(store -> objects.standing(store, name)));
+        return Division.read(seen.content().array()).orElseGet(() -> {
+            AtomicReference<Division> agreed = new AtomicReference<>(proposal.get());
+            link.await(link.start(store -> objects.rewrite(store, name, seen, true, old -> {
+                Division.read(old).ifPresent(agreed::set);
+                return Division.read(old).isPresent() ? old : requireNonNull(agreed.get()).toBytes();
+            })));
+            return requireNonNull(agreed.get());
+        });
+    }
+
+    /** Throws unless the build may write. The store judges that before it finds that the object is there. */
+    void checkWritable(Shard shard) {
+        link.await(link.start(store -> {
+            objects.create(store, "shard-" + shard.number(), NOTHING);
+            return true;
+        }));
     }
 
     private boolean holdsNoteOn(GoalKey key) {

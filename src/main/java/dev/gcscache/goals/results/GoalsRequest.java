@@ -3,6 +3,8 @@ package dev.gcscache.goals.results;
 import dev.gcscache.session.StoreConfig;
 import java.time.Duration;
 import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Everything that the settings say about the cache of goals.
@@ -13,6 +15,7 @@ import java.util.List;
  * @param localSize the most that the results in the plugin's home may take
  * @param maxAge how long a result counts that may depend on the clock
  * @param classes what becomes of single test classes
+ * @param shard null in a job that runs all that is missing
  * @param rerun names the goals that run in spite of a hit
  */
 public record GoalsRequest(
@@ -27,9 +30,15 @@ public record GoalsRequest(
         Duration maxAge,
         List<String> rerun,
         Classes classes,
+        @Nullable Shard shard,
         boolean failOnError) {
     public boolean uploads() {
         return usesBucket && writes;
+    }
+
+    /** What a result says of the job that made it. */
+    public String job() {
+        return Objects.toString(shard, "");
     }
 
     /** What {@code goals.testClasses} means for this build. */

@@ -80,9 +80,9 @@ public record LocalResults(Path home, String name) implements ResultStore {
     }
 
     @Override
-    public void putBatch(String digest, ResultFile file, String key, UnaryOperator<BatchList> change) {
-        putFile(digest, file);
-        write(BatchList.nameOf(key), change.apply(batches(key).get()).toBytes());
+    public void putBatch(NewBatch batch) {
+        putFile(batch.digest(), batch.file());
+        write(BatchList.nameOf(batch.key()), batch.change().apply(batches(batch.key()).get()).toBytes());
     }
 
     /** The result alone, which only its digest leads to. */

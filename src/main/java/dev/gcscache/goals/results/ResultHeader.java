@@ -25,6 +25,7 @@ import java.util.stream.IntStream;
  * @param counts the line that sums its tests up, or nothing
  * @param paths where the local repository was, the module, and each folder above it in the checkout
  * @param entries the names in its archive, folders too
+ * @param job the shard that made it, or nothing
  */
 public record ResultHeader(
         String key,
@@ -34,11 +35,12 @@ public record ResultHeader(
         String counts,
         List<String> paths,
         FileTotals totals,
-        long entries) {
+        long entries,
+        String job) {
     private static final int MAX_BYTES = 8 << 20;
 
     public ResultHeader holding(FileTotals files, long names) {
-        return new ResultHeader(key, made, work, warnings, counts, paths, files, names);
+        return new ResultHeader(key, made, work, warnings, counts, paths, files, names, job);
     }
 
     /** Reads the start of a result. */
@@ -62,6 +64,9 @@ public record ResultHeader(
         if (!counts.isEmpty()) {
             json.put("counts", counts);
         }
+        if (!job.isEmpty()) {
+            json.put("job", job);
+        }
         work.writeTo(json);
         warnings.forEach(warning -> json.withArrayProperty("warnings").add(warning));
         paths.forEach(path -> json.withArrayProperty("paths").add(path));
@@ -83,7 +88,8 @@ public record ResultHeader(
                     fields.json().path("counts").asText(),
                     Json.texts(fields.json().path("paths")),
                     new FileTotals(fields.count("files"), fields.count("unpackedSize")),
-                    fields.count("entries"));
+                    fields.count("entries"),
+ fields.json().path("job").asText());
         } catch (IOException | Json.MalformedException e) {
             throw new DamagedException("its header cannot be read", e);
         }

@@ -4,6 +4,7 @@ import dev.gcscache.goals.inputs.GoalKey;
 import dev.gcscache.text.CacheException;
 import java.io.IOException;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -51,7 +52,12 @@ public interface ResultStore {
     default void expectBatches(String execution, List<String> digests) {}
 
     /** Stores a batch under its own digest, and changes the list of its key. */
-    void putBatch(String digest, ResultFile file, String key, UnaryOperator<BatchList> change);
+    void putBatch(NewBatch batch);
+
+    /** The digest of the batch of the execution's latest whole run, whatever its key. It takes no request. */
+    default Optional<String> latestBatch(String execution) {
+        return Optional.empty();
+    }
 
     /** Keeps the result from expiring. */
     void noteUse(String execution, GoalKey key);

@@ -182,6 +182,26 @@ public final class ResultStores {
                 .findFirst();
     }
 
+    /** Throws unless the last job will get what this shard stores. */
+    public void checkWritable(Shard shard) {
+        try {
+            writtenBranch().orElseThrow().checkWritable(shard);
+        } catch (CacheException e) {
+            requireNonNull(link).close();
+            throw new ConfigException(
+                    "This job is " + shard + ", but it cannot write, so the last job would run its tests again. "
+                            + e.getMessage(),
+                    e);
+        }
+    }
+
+    /** As {@link BucketResults#agree}. A shard that cannot ask goes by its own. */
+    public Division agree(String name, Supplier<Division> proposal, Consumer<Outcome> events) {
+        BucketResults branch = writtenBranch().orElseThrow();
+        return reading(branch, () -> Optional.of(branch.agree(name, proposal)), Optional.<Division>empty(), events)
+                .orElseGet(proposal);
+    }
+
     /** Where a result waits until the bucket has it. A build on CI that is offline keeps its results there too. */
     private LocalResults outbox(BucketResults branch) {
         return new LocalResults(request.store().home(), branch.name());
@@ -243,10 +263,10 @@ public final class ResultStores {
     }
 
     /** Takes the file over. As {@link ResultStore#putBatch}, and beside the build. */
-    public void putBatch(
-            String digest, ResultFile file, String key, UnaryOperator<BatchList> change, Consumer<Outcome> events) {
+    public void putBatch(NewBatch batch, Consumer<Outcome> events) {
+        ResultFile file = batch.file();
         for (ResultStore store : written) {
-            Runnable put = () -> store.putBatch(digest, file, key, change);
+            Runnable put = () -> store.putBatch(batch);
             if (store instanceof BucketResults && !unwritable.contains(BucketResults.class)) {
                 // The summary counts goals.
                 uploads.add(new Upload(store, requireNonNull(link).start(put), file, event -> {

@@ -7,6 +7,7 @@ import dev.gcscache.text.Json;
 import java.util.Base64;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
 
 /**
  * The test classes of one run, with what each depends on. It is stored with their files.
@@ -14,9 +15,24 @@ import java.util.List;
  * @param inputs their written forms, with {@code hashes} in the same order
  * @param common the inputs of all groups
  */
-record Batch(Table inputs, List<String> hashes, BitSet common, Table states, ProbeTable probes, List<Group> groups) {
+public record Batch(Table inputs, List<String> hashes, BitSet common, Table states, ProbeTable probes, List<Group> groups) {
 
     private static final int VERSION = 1;
+
+    /** One that only tells later shards why the classes, with their times, had no batch. */
+    static Batch ofObstacle(Map<String, Long> millis, String obstacle) {
+        BitSet none = new BitSet();
+        return new Batch(
+                new Table(),
+                List.of(),
+                none,
+                new Table(),
+                new ProbeTable(),
+                millis.entrySet().stream()
+                        .map(type -> List.of(new Group.TestClass(type.getKey(), type.getValue(), 0, 0)))
+                        .map(one -> new Group(one, "", obstacle, none, none, none, List.of(), none))
+                        .toList());
+    }
 
     byte[] toBytes() {
         ObjectNode json = Json.object().put("version", VERSION).put("common", written(common));
@@ -46,7 +62,7 @@ record Batch(Table inputs, List<String> hashes, BitSet common, Table states, Pro
     }
 
     /** Throws {@link DamagedException} for anything else than a batch. */
-    static Batch of(byte[] bytes) {
+    public static Batch of(byte[] bytes) {
         try {
             JsonNode json = Json.parseLarge(bytes);
             Batch batch = new Batch(

@@ -149,7 +149,7 @@ final class BatchMaker {
             millis.merge(turn.name(), turn.scope().millis, Long::sum);
             String name = turn.name().replaceFirst(".*\\.", "");
             if (turn.scope().failed) {
-                obstacles.add(0, name + " failed before");
+                obstacles.add(0, name + Group.FAILED);
             }
             Optional.ofNullable(taints.get(turn.name()))
                     .map(taint -> party.bond().isEmpty() ? taint : taint.replaceFirst("^it ", name + " "))

@@ -1,5 +1,8 @@
 package dev.gcscache.goals.selection;
 
+import dev.gcscache.report.Outcome;
+import dev.gcscache.text.CacheException;
+import dev.gcscache.text.DamagedException;
 import dev.gcscache.text.Format;
 import java.io.Closeable;
 import java.io.IOException;
@@ -8,6 +11,7 @@ import java.util.BitSet;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.Iterator;
@@ -17,6 +21,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -24,7 +30,7 @@ import java.util.stream.Stream;
 /** The stored groups of test classes that still hold, and for each other class why it has to run. */
 final class Choice implements Closeable {
 
-    private static final String NEW = "it is new";
+    static final String NEW = "it is new";
 
     final List<Reuse> reused = new ArrayList<>();
 
@@ -34,6 +40,9 @@ final class Choice implements Closeable {
     /** The ids of the batches that have given nothing. */
     final Set<String> useless = new HashSet<>();
 
+    /** By the name of a class, the group of its latest run, whether that still holds or not. */
+    final Map<String, Reuse> latest = new HashMap<>();
+
     private final List<BatchStore.Found> fetched = new ArrayList<>();
     private final TestClasses classes;
     private final Set<String> covered = new HashSet<>();
@@ -42,12 +51,8 @@ final class Choice implements Closeable {
     /** A group, and where it came from. */
     record Reuse(Group group, Batch batch, BatchStore.Found source) {
 
-        Stream<String> leaves() {
-            return batch.states().textsOf(group.leaves());
-        }
-
-        boolean touches(String state) {
-            return batch.states().has(group.touches(), state);
+        Recorded recorded() {
+            return new Recorded(group, batch);
         }
     }
 
@@ -55,7 +60,20 @@ final class Choice implements Closeable {
         this.classes = classes;
     }
 
-    void make(BatchStore store, CarriedCoverage coverage) throws IOException {
+    /** Where the batches cannot be read, it says so and reuses none. */
+    static Choice of(TestClasses classes, BatchStore store, CarriedCoverage coverage, Consumer<Outcome> events) {
+        Choice choice = new Choice(classes);
+        try {
+            choice.make(store, coverage);
+            return choice;
+        } catch (IOException | DamagedException e) {
+            events.accept(new Outcome.Trouble("cannot use its stored test classes: " + CacheException.reason(e) + "."));
+            choice.close();
+            return new Choice(classes);
+        }
+    }
+
+    private void make(BatchStore store, CarriedCoverage coverage) throws IOException {
         for (Iterator<BatchStore.Found> batches = store.fetch();
                 !covered.containsAll(classes.names()) && batches.hasNext(); ) {
             BatchStore.Found found = batches.next();
@@ -76,6 +94,8 @@ final class Choice implements Closeable {
 
     private void take(Batch batch, BatchStore.Found source, BatchStore store, CarriedCoverage coverage)
             throws IOException {
+        batch.groups()
+                .forEach(group -> group.names().forEach(name -> latest.putIfAbsent(name, new Reuse(group, batch, source))));
         List<Group> wanted = batch.groups().stream()
                 .filter(group -> group.names().noneMatch(covered::contains))
                 .toList();
@@ -109,17 +129,9 @@ final class Choice implements Closeable {
 
     /** Groups of two batches never ran together, so neither knows what the other leaves. */
     private void dropStrangers() {
-        Map<String, List<Reuse>> leavers = new TreeMap<>();
-        reused.forEach(reuse -> reuse.leaves()
-                .forEach(state ->
-                        leavers.computeIfAbsent(state, key -> new ArrayList<>()).add(reuse)));
         Set<Reuse> dropped = Collections.newSetFromMap(new IdentityHashMap<>());
-        leavers.forEach((state, some) -> {
-            List<Reuse> touchers =
-                    reused.stream().filter(reuse -> reuse.touches(state)).toList();
-            List<Reuse> all = Stream.concat(some.stream(), touchers.stream()).toList();
-            if (!touchers.isEmpty()
-                    && all.stream().map(reuse -> reuse.source.id()).distinct().count() > 1) {
+        Recorded.sharers(reused, Reuse::recorded).forEach((state, all) -> {
+            if (all.stream().map(reuse -> reuse.source.id()).distinct().count() > 1) {
                 dropped.addAll(all);
                 all.stream().flatMap(reuse -> reuse.group.names()).forEach(name -> {
                     covered.remove(name);
@@ -140,29 +152,34 @@ final class Choice implements Closeable {
         return Exclusion.of(classes.names(), covered);
     }
 
-    /** A state that joins a class which has run with one that was skipped. */
-    Optional<String> sharedWith(Sharing run) {
-        BitSet touched = new BitSet();
-        BitSet left = new BitSet();
-        for (Turn turn : run.turns()) {
-            touched.or(turn.touches());
-            left.or(turn.leaves());
-        }
-        return Stream.concat(
-                        reused.stream().flatMap(Reuse::leaves).filter(state -> run.states.has(touched, state)),
-                        run.states
-                                .textsOf(left)
-                                .filter(state -> reused.stream().anyMatch(reuse -> reuse.touches(state))))
-                .findFirst()
-                .map(Sharing::shown);
+    /** Whether it reuses all classes, and those are all that ran in one batch. */
+    boolean isOneWholeRun() {
+        return causes.isEmpty()
+                && !reused.isEmpty()
+                && reused.stream()
+                        .allMatch(reuse -> reuse.source.id().equals(reused.get(0).source.id())
+                                && reuse.batch.groups().size() == reused.size());
     }
 
-    /** A state of a library that a skipped class may leave, and that any class might lean on unseen. */
-    Optional<String> unseenState() {
-        return reused.stream()
-                .flatMap(Reuse::leaves)
-                .filter(state -> state.startsWith(Fork.GUESSED))
-                .findFirst();
+    boolean reuses(String name) {
+        return covered.contains(name);
+    }
+
+    /** What all reused groups of each batch have. */
+    IdentityHashMap<Batch, BitSet> byBatch(Function<Group, BitSet> part) {
+        IdentityHashMap<Batch, BitSet> all = new IdentityHashMap<>();
+        reused.forEach(reuse -> all.computeIfAbsent(reuse.batch, batch -> new BitSet()).or(part.apply(reuse.group)));
+        return all;
+    }
+
+    /** What the report says of each class that has been skipped, or has run. */
+    Map<String, String> fates(Collection<String> ran) {
+        Map<String, String> fates = new TreeMap<>();
+        reused.stream()
+                .filter(reuse -> reuse.group.hasTests())
+                .forEach(reuse -> reuse.group.names().forEach(name -> fates.put(name, Outcome.Classes.reused(reuse.source.job()))));
+        ran.forEach(name -> fates.put(name, "ran, because " + causes.getOrDefault(name, NEW)));
+        return fates;
     }
 
     /** Why classes run, the commonest cause first. */

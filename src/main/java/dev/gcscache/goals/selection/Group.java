@@ -24,6 +24,11 @@ record Group(
         List<String> files,
         BitSet covered) {
 
+    // Parts of an obstacle, by which a shard tells those that need not recur.
+    static final String FAILED = " failed before";
+    static final String FOLLOWED = " ran after a class that cannot be stored";
+    static final String ONE_UNIT = "its test classes are one unit";
+
     /** A top-level class with its nested ones. One without tests is a class that Surefire has looked at and passed over. */
     record TestClass(String name, long millis, long tests, long skipped) {}
 
@@ -35,7 +40,19 @@ record Group(
         return !obstacle.isEmpty() || classes.get(0).tests > 0;
     }
 
-    long millis() {
-        return classes.stream().mapToLong(TestClass::millis).sum();
+    /** Whether a shard would run it in vain. */
+    boolean isForLastJob() {
+        return !obstacle.isEmpty() && Stream.of(FAILED, FOLLOWED, ONE_UNIT).noneMatch(obstacle::contains);
+    }
+
+    boolean isOfOneUnit() {
+        return obstacle.startsWith(ONE_UNIT);
+    }
+
+    long millisOf(String name) {
+        return classes.stream()
+                .filter(type -> type.name.equals(name))
+                .mapToLong(TestClass::millis)
+                .sum();
     }
 }

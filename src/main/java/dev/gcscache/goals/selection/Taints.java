@@ -64,7 +64,7 @@ final class Taints {
                 reasons.putIfAbsent(turn.name(), obstacle.words());
             } else if (lasts) {
                 reasons.putIfAbsent(
-                        turn.name(), "it ran after a class that cannot be stored, in which " + obstacle.words());
+                        turn.name(), "it" + Group.FOLLOWED + ", in which " + obstacle.words());
             }
         }
     }

@@ -14,6 +14,7 @@ import dev.gcscache.text.Format;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collection;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -21,7 +22,9 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 
@@ -159,5 +162,13 @@ public final class TestReports {
                 Files.copy(areas.path(name), copy, NOFOLLOW_LINKS, COPY_ATTRIBUTES, REPLACE_EXISTING);
             }
         }
+    }
+
+    /** The top-level classes that have a report among the files. */
+    public static Stream<String> classesOf(Collection<String> files) {
+        return files.stream()
+                .map(Pattern.compile(".*/TEST-([^$/-]+)[^/]*\\.xml")::matcher)
+                .filter(Matcher::matches)
+                .map(report -> report.group(1));
     }
 }

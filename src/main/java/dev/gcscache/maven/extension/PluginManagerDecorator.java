@@ -51,6 +51,11 @@ public final class PluginManagerDecorator implements BuildPluginManager {
         interceptors(session).all.add(interceptor);
     }
 
+    /** It outranks the others. */
+    static void addFirst(Interceptor interceptor, MavenSession session) {
+        interceptors(session).all.add(0, interceptor);
+    }
+
     /** Only a core extension can have one, and only beside an interceptor. */
     public static void add(Bystander bystander, MavenSession session) {
         interceptors(session).bystanders.add(bystander);

@@ -77,6 +77,7 @@ public record RuleCaches(GoalCache cache, GoalTimes times, MavenSession session,
                 new GoalTimes(session, top, new LogReporter(LoggerFactory.getLogger(RuleCaches.class), session));
         SessionState.of(session).local(GoalTimes.class, () -> times).listen();
         UsedCheckout.install(cache, session, services);
+        cache.shard().ifPresent(shard -> PluginManagerDecorator.addFirst(new ShardLimits(shard, times), session));
         Hooks.install(new RuleCaches(cache, times, session, services), session, services);
         Listeners.before("sessionEnded", session, event -> close(session));
     }

@@ -128,6 +128,10 @@ record TestPlugin(Invocation invocation, Map<String, GoalHost.Parameter> paramet
             item.setValue(pattern);
             excludes.addChild(item);
         }
+        allowNoTests(configuration);
+    }
+
+    static void allowNoTests(Xpp3Dom configuration) {
         emptied("failIfNoTests", configuration).setValue("false");
     }
 

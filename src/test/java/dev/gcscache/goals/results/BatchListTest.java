@@ -34,12 +34,29 @@ class BatchListTest {
 
     @Test
     void theLatestComesFirstAndTheOutdatedAndTheOldestGo() {
-        assertThat(TWO.with("new", "later"::equals).ids()).containsExactly("new", "earlier");
+        assertThat(TWO.with(List.of("new"), "later"::equals).ids()).containsExactly("new", "earlier");
         BatchList list = TWO;
         for (int id = 0; id < 255; id++) {
-            list = list.with("id" + id, other -> false);
+            list = list.with(List.of("id" + id), other -> false);
         }
         assertThat(list.ids()).hasSize(256).startsWith("id254").endsWith("later");
+    }
+
+    @Test
+    void aShardLeavesAListThatHasAllItsSiblings() {
+        assertThat(TWO.with(List.of("earlier", "later"), other -> true)).isEqualTo(TWO);
+    }
+
+    @Test
+    void aDivisionOfFormatOneOpensWhole() throws IOException {
+        Division division = new Division(List.of(
+                new Division.Part(Division.LAST_JOB, 10, List.of("a.ATest")),
+                new Division.Part(2, 1500, List.of("a.BTest", "a.CTest"))));
+        try (InputStream in = getClass().getResourceAsStream("/format-goal-1.shards")) {
+            assertThat(Division.read(in.readAllBytes())).contains(division);
+        }
+        assertThat(Division.read(division.toBytes())).contains(division);
+        assertThat(Division.read(Arrays.copyOf(division.toBytes(), 20))).isEmpty();
     }
 
     @Test

@@ -1,0 +1,1 @@
+new dev.gcscache.it.ShardsScenario().start(basedir, localRepositoryPath, pluginVersion, context)

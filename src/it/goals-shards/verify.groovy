@@ -1,0 +1,1 @@
+dev.gcscache.it.Scenario.end(context)

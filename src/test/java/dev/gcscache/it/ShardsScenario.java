@@ -1,0 +1,104 @@
+package dev.gcscache.it;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+
+/** Tests that are spread over jobs, each on a machine of its own, and the last job that gives the verdict. */
+public final class ShardsScenario extends SelectionScenario {
+    private static final List<String> SHOP =
+            List.of("shop.OneTest", "shop.TwoTest", "shop.ThreeTest", "shop.FourTest", "shop.FiveTest", "shop.SixIT");
+    private static final List<String> COUNTERS = List.of("shared.CountOneTest", "shared.CountTwoTest");
+    private static final List<String> STEPS = List.of("shared.FirstStep", "shared.SecondStep");
+    private static final String PROGRAM = "shared.ProgramTest";
+
+    @Override
+    void run() throws Exception {
+        nothingIsKnown();
+        afterAChange();
+        aClassFails();
+    }
+
+    private void nothingIsKnown() throws Exception {
+        List<String> ran = new ArrayList<>();
+        Map<String, String> jobs = new TreeMap<>();
+        for (int number = 1; number <= 3; number++) {
+            String shard = "shard " + number + "/3";
+            BuildLog log = job(sources(false), "install").set("shard", number + "/3").succeeds();
+            assertThat(classesIn(log)).containsAnyElementsOf(SHOP);
+            assertThat(log.text())
+                    .contains("shop jacoco:check: left to the last job, because " + shard + " has only a part")
+                    .contains("shop install:install: left to the last job, because " + shard + " has run only some")
+                    .doesNotContain("Installing");
+            ran.addAll(classesIn(log));
+            classesIn(log).forEach(name -> jobs.put(name, "reused from " + shard));
+        }
+        assertThat(ran).containsAll(SHOP).containsAll(COUNTERS).contains(PROGRAM).hasSize(11).doesNotHaveDuplicates();
+
+        Checkout last = sources(false);
+        BuildLog log = job(last, "verify").succeeds();
+        assertThat(classesIn(log))
+                .as("those that turned out to share a field, and the one that cannot be stored")
+                .containsAll(COUNTERS)
+                .contains(PROGRAM)
+                .hasSize(3);
+        assertThat(log.text()).contains("All coverage checks have been met");
+        jobs.keySet().removeAll(classesIn(log));
+        assertThat(fates(last)).containsAllEntriesOf(jobs);
+    }
+
+    /** Each job has a file of its own in the checkout, as a step that signs in leaves one. */
+    private void afterAChange() throws Exception {
+        List<List<String>> parts = new ArrayList<>();
+        for (int index = 0; index < 2; index++) {
+            Checkout checkout = sources(true).write("credentials-" + index + ".json", "{}");
+            parts.add(classesIn(job(checkout, "verify")
+                    .set("shard", "auto")
+                    .variable("CIRCLE_NODE_INDEX", index)
+                    .variable("CIRCLE_NODE_TOTAL", 2)
+                    .succeeds()));
+            assertThat(fates(checkout)).containsEntry(PROGRAM, "left to the last job");
+        }
+        assertThat(parts).anyMatch(part -> part.containsAll(COUNTERS)).anyMatch(part -> part.containsAll(STEPS));
+        assertThat(parts.stream().flatMap(List::stream)).as("SixIT is alone, and its coverage of the changed class is void").containsAll(SHOP.subList(0, 4)).contains("shop.SixIT").hasSize(9);
+
+        Checkout last = sources(true);
+        assertThat(classesIn(job(last, "verify").succeeds())).containsExactly(PROGRAM);
+        Checkout reference = sources(true);
+        plain(reference, "verify", "-pl", "shop").succeeds();
+        assertThat(coverage(last, "shop")).contains("three").isEqualTo(coverage(reference, "shop"));
+        for (String folder : List.of("shop/target/surefire-reports", "shop/target/failsafe-reports")) {
+            assertThat(last.path(folder).toFile().list())
+                    .containsExactlyInAnyOrder(reference.path(folder).toFile().list());
+        }
+    }
+
+    /** Two classes fail. The second shard is lost. */
+    private void aClassFails() throws Exception {
+        List<String> first = classesIn(job(broken(), "test", "-pl", "shop").set("shard", "1/2").fails());
+        assertThat(first).hasSize(1);
+        assertThat(classesIn(job(broken(), "test", "-pl", "shop").fails()))
+                .containsExactlyInAnyOrder("shop.OneTest", "shop.TwoTest");
+    }
+
+    private Checkout broken() throws IOException {
+        String calc = "shop/src/main/java/shop/Calc.java";
+        return sources(true).edit(calc, "+ 1", "+ 11").edit(calc, "+ 2", "+ 22");
+    }
+
+    private Checkout sources(boolean areChanged) throws IOException {
+        Checkout checkout = project();
+        for (String module : List.of("shop", "units")) {
+            Cases.unfold(checkout, module + "/cases.txt", module, areChanged);
+        }
+        return checkout;
+    }
+
+    private Mvn job(Checkout checkout, String... arguments) {
+        return cached(checkout, arguments).set("branch", "feature").tolerating("\\sat (?!dev\\.gcscache)");
+    }
+}
