@@ -15,6 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class DocsPagesTest {
     private static final Pattern LINK = Pattern.compile("]\\((?!https?:)([^)#]*)(?:#([^)]+))?\\)");
@@ -53,11 +54,13 @@ class DocsPagesTest {
                 .containsAll(pages().skip(1).toList());
     }
 
-    @Test
-    void actionlintAcceptsTheWorkflow(@TempDir Path temp) throws Exception {
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2})
+    void actionlintAcceptsEachWorkflow(int number, @TempDir Path temp) throws Exception {
         Assumptions.assumeTrue(GoogleTools.installed("actionlint"), "actionlint is not installed");
-        String workflow =
-                Files.readString(Path.of("docs/github-actions.md")).replaceFirst("(?s).*```yaml\\R(.*?)```.*", "$1");
+        String workflow = Files.readString(Path.of("docs/github-actions.md"))
+                .split("```yaml\\R", -1)[number]
+                .replaceFirst("(?s)```.*", "");
         Process lint = new ProcessBuilder(
                         "actionlint",
                         Files.writeString(temp.resolve("build.yml"), workflow).toString())

@@ -136,12 +136,14 @@ interface GoalKind {
             if (cache.workload.isPresent()) {
                 return new ShardRun(runs, cache.workload.orElseThrow());
             }
-            SelectedRun run = new SelectedRun(runs, classes != GoalsRequest.Classes.IGNORED && !cache.stores.isReadOnly());
+            SelectedRun run =
+                    new SelectedRun(runs, classes != GoalsRequest.Classes.IGNORED && !cache.stores.isReadOnly());
             if (!mayReuse || !items.obstacles().isEmpty() || cache.request.mode() != GoalsRequest.Mode.ON) {
                 return run;
             } else if (classes == GoalsRequest.Classes.SELECTED) {
                 run.choose();
-            } else if (classes == GoalsRequest.Classes.STORED && Coverage.of(items).isPresent()) {
+            } else if (classes == GoalsRequest.Classes.STORED
+                    && Coverage.of(items).isPresent()) {
                 // Only a batch can carry coverage over to a class that has changed where no test ran.
                 run.chooseAllOrNone();
             }

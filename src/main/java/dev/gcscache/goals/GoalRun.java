@@ -137,7 +137,8 @@ record GoalRun(GoalSpec goal, GoalCache cache, ModuleRecords records, Function<R
                 ran.counts,
                 goal.paths(),
                 packing.checkFiles(),
-                0, cache.request.job());
+                0,
+                cache.request.job());
         if (cache.stores.isReadOnly()) {
             record(ran.key, header.toBytes(), ran.files, ran.kept);
             return true;

@@ -51,20 +51,21 @@ final class SourceStates {
 
     /** Of all that was in the checkout before the build. */
     String ofCheckout(GoalSpec goal, GoalCache cache) {
-        return checkouts.computeIfAbsent(goal.items().checkout().top(), top -> hash(top, goal, cache, name -> true, MAX_FILES));
+        return checkouts.computeIfAbsent(
+                goal.items().checkout().top(), top -> hash(top, goal, cache, name -> true, MAX_FILES));
     }
 
     /** Of the poms and the folders named src. A job of CI may leave files of its own elsewhere, such as its credentials. */
     String ofSources(Path project, GoalSpec goal, GoalCache cache) {
-        return sources.computeIfAbsent(project, top -> hash(top, goal, cache, SOURCE.asMatchPredicate(), Integer.MAX_VALUE));
+        return sources.computeIfAbsent(
+                project, top -> hash(top, goal, cache, SOURCE.asMatchPredicate(), Integer.MAX_VALUE));
     }
 
     /** A file may hold a password, so the hash is slow. */
     private static String hash(Path top, GoalSpec goal, GoalCache cache, Predicate<String> wanted, int maxFiles) {
         ModuleLayout layout = goal.items().goal().layout();
-        Selection sources = Selection.everything()
-                .without(NO_SOURCE.asMatchPredicate())
-                .withoutPaths(top, cache.privatePaths());
+        Selection sources =
+                Selection.everything().without(NO_SOURCE.asMatchPredicate()).withoutPaths(top, cache.privatePaths());
         SortedMap<String, Long> sizes = new TreeMap<>();
         SortedMap<String, String> hashes = new TreeMap<>();
         try {

@@ -143,7 +143,8 @@ final class StoredBatches implements BatchStore {
     @Override
     public Optional<Batch> latest() {
         return cache.stores.toRead().stream()
-                .flatMap(store -> cache.stores
+                .flatMap(store -> cache
+                        .stores
                         .reading(
                                 store,
                                 () -> store.latestBatch(goal.execution()).flatMap(digest -> read(store, digest)),
@@ -210,7 +211,15 @@ final class StoredBatches implements BatchStore {
             // A batch saves other time than that of its own run, so its cost is not weighed.
             WorkDone work = new WorkDone(Map.of(), false, Duration.ofDays(1), List.of());
             ResultHeader header = new ResultHeader(
-                    unit(id).digest(), Instant.now(), work, List.of(), "", goal.paths(), packing.checkFiles(), 0, cache.request.job());
+                    unit(id).digest(),
+                    Instant.now(),
+                    work,
+                    List.of(),
+                    "",
+                    goal.paths(),
+                    packing.checkFiles(),
+                    0,
+                    cache.request.job());
             Optional<String> objection = packing.pack(header, cache.secrets().of(goal), file);
             if (objection.isPresent()) {
                 file.close();

@@ -89,7 +89,13 @@ public record BuildSummary(BuildState state) {
     /** Empty if nothing was looked up. */
     public List<String> lines() {
         List<String> lines = new ArrayList<>();
-        if (of(Count.HITS) + of(Count.IN_PART) + of(Count.SHARED) + of(Count.MISSES) + of(Count.NOT_CACHED) + of(Count.VERIFIED) > 0) {
+        if (of(Count.HITS)
+                        + of(Count.IN_PART)
+                        + of(Count.SHARED)
+                        + of(Count.MISSES)
+                        + of(Count.NOT_CACHED)
+                        + of(Count.VERIFIED)
+                > 0) {
             lines.add(goals());
         }
         SortedMap<String, String> caches = new TreeMap<>(state.of(LOOKUPS));

@@ -73,9 +73,7 @@ public sealed interface Outcome {
      * @param because why the others have run
      * @param tests and {@code ignored} are the counts of the skipped classes
      */
-    record Selected(
-            int ran, int skipped, String because, Duration saved, long tests, long ignored)
-            implements Outcome {
+    record Selected(int ran, int skipped, String because, Duration saved, long tests, long ignored) implements Outcome {
 
         String words() {
             return "ran " + ran + " of " + (ran + skipped) + " test classes"

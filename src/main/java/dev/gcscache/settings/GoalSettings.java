@@ -20,8 +20,14 @@ public final class GoalSettings {
     public static final String SWITCH = "goals";
 
     /** The settings that only this cache has. */
-    public static final List<String> NAMES =
-            List.of(SWITCH, "goals.readOnly", "goals.localSize", "goals.maxAge", "goals.rerun", "goals.testClasses", ShardSettings.NAME);
+    public static final List<String> NAMES = List.of(
+            SWITCH,
+            "goals.readOnly",
+            "goals.localSize",
+            "goals.maxAge",
+            "goals.rerun",
+            "goals.testClasses",
+            ShardSettings.NAME);
 
     private static final long LOCAL_SIZE = 2_000_000_000L;
     private static final Duration MAX_AGE = Duration.ofDays(7);

@@ -73,7 +73,8 @@ final class ShardSettings {
             return Optional.of("goals is " + request.mode().name().toLowerCase(Locale.ROOT)
                     + ", which needs a whole run. Leave shard out, or set goals=on.");
         } else if (!request.usesBucket()) {
-            return Optional.of("it has no store that the last job could read. Set bucketUrl, and do not build offline.");
+            return Optional.of(
+                    "it has no store that the last job could read. Set bucketUrl, and do not build offline.");
         } else if (!request.writes()) {
             return Optional.of("it does not write to the bucket, so the last job would run its tests again."
                     + " Set goals.readOnly=false, or leave shard out.");

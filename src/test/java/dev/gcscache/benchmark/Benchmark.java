@@ -71,7 +71,10 @@ public final class Benchmark {
                         warm(),
                         Path.of(part.substring("suite:".length())).toAbsolutePath());
             case "shards" ->
-                Shards.run(bench, warm(), Path.of(part.substring("shards:".length())).toAbsolutePath());
+                Shards.run(
+                        bench,
+                        warm(),
+                        Path.of(part.substring("shards:".length())).toAbsolutePath());
             case "replay" -> Replay.run(bench, warm());
             case "watching" -> WatchOverhead.run(bench, warm());
             case "large-reactor" ->

@@ -40,7 +40,8 @@ final class ManyClasses {
 
     static void real(Bench bench, Plugin plugin, Path project) throws Exception {
         ManyClasses module = new ManyClasses(bench, plugin);
-        bench.run(module.top, "cp -a " + Bench.quote(project) + "/. .; mkdir -p .git; " + plugin.command("test-compile"));
+        bench.run(
+                module.top, "cp -a " + Bench.quote(project) + "/. .; mkdir -p .git; " + plugin.command("test-compile"));
         module.addCases("true");
         module.measure(project.getFileName().toString());
     }
@@ -126,7 +127,8 @@ final class ManyClasses {
         project.write("2/C0.java", code(0, 2));
         bench.run(
                 top,
-                "cp " + Bench.quote(pom) + " .; " + plugin.command("test-compile") + "; mkdir 1; cp -r target/classes/p0 1; "
+                "cp " + Bench.quote(pom) + " .; " + plugin.command("test-compile")
+                        + "; mkdir 1; cp -r target/classes/p0 1; "
                         + Bench.quote(Path.of(System.getProperty("java.home"), "bin", "javac"))
                         + " -g --release 17 -d 2 2/C0.java");
     }

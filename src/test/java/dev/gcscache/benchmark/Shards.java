@@ -39,7 +39,13 @@ final class Shards {
         Job whole = job("main", "");
         Bench.header(
                 project.getFileName() + ": " + whole.classes + " classes",
-                "ideal share", "longest shard", "of the ideal", "shortest", "last job", "its classes", "requests of all jobs");
+                "ideal share",
+                "longest shard",
+                "of the ideal",
+                "shortest",
+                "last job",
+                "its classes",
+                "requests of all jobs");
         Bench.row("no shards", whole.seconds, "", "", "", "", "", whole.requests);
         for (int total : List.of(4, 8)) {
             List<Job> shards = new ArrayList<>();
@@ -47,7 +53,8 @@ final class Shards {
                 shards.add(job("pr/" + total, "-Dgcs-cache.shard=" + number + "/" + total));
             }
             Job last = job("pr/" + total, "");
-            DoubleSummaryStatistics times = shards.stream().mapToDouble(Job::seconds).summaryStatistics();
+            DoubleSummaryStatistics times =
+                    shards.stream().mapToDouble(Job::seconds).summaryStatistics();
             Bench.row(
                     total + " shards",
                     whole.seconds / total,
@@ -69,8 +76,13 @@ final class Shards {
                         + plugin.command(flags + " -Dgcs-cache.branch=" + branch
                                 + " -Dgcs-cache.repository.skip -Dgcs-cache.fallbackBranches=main -Dgcs-cache.home="
                                 + Bench.quote(bench.freshFolder()) + " surefire:test"));
-        Files.writeString(Path.of(System.getProperty("benchmark.work"), "shards.log"), log, StandardOpenOption.CREATE, StandardOpenOption.APPEND);
-        JsonNode report = new ObjectMapper().readTree(top.resolve("target/gcs-cache/report.json").toFile());
+        Files.writeString(
+                Path.of(System.getProperty("benchmark.work"), "shards.log"),
+                log,
+                StandardOpenOption.CREATE,
+                StandardOpenOption.APPEND);
+        JsonNode report = new ObjectMapper()
+                .readTree(top.resolve("target/gcs-cache/report.json").toFile());
         return new Job(
                 report.at("/goals/0/millis").asLong() / 1e3,
                 log.lines().filter(line -> line.matches(".*Running [\\w.]+")).count(),

@@ -147,7 +147,8 @@ class GoalStoresTest extends GoalFixture {
                                 "",
                                 List.of(),
                                 summary.totals(),
-                                summary.entries(), ""),
+                                summary.entries(),
+                                ""),
                         1,
                         forger.log());
                 putResult(Files.readAllBytes(file.file()));
@@ -207,7 +208,15 @@ class GoalStoresTest extends GoalFixture {
         machine().build();
         String key = result().substring(result().lastIndexOf('/') + 1);
         byte[] header = new ResultHeader(
-                        key, Instant.now(), WorkDone.UNKNOWN, List.of(), "", List.of(), new FileTotals(1, 1L << 30), 3, "")
+                        key,
+                        Instant.now(),
+                        WorkDone.UNKNOWN,
+                        List.of(),
+                        "",
+                        List.of(),
+                        new FileTotals(1, 1L << 30),
+                        3,
+                        "")
                 .toBytes();
         putResult(ByteBuffer.allocate(8 << 20).putInt(header.length).put(header).array());
         store.server().clearRequests();

@@ -21,6 +21,21 @@ public final class ShardsScenario extends SelectionScenario {
         nothingIsKnown();
         afterAChange();
         aClassFails();
+        theUserVouchesForThoseThatShare();
+    }
+
+    private void theUserVouchesForThoseThatShare() throws Exception {
+        String rules = """
+                {"rules": [{"plugin": "maven-surefire-plugin", "goals": "test", "independent": true, "programs": "true"}]}
+                """;
+        List<List<String>> jobs = new ArrayList<>();
+        for (String shard : List.of("1/2", "2/2", "")) {
+            Checkout checkout = sources(true).write(".mvn/gcs-cache.json", rules);
+            jobs.add(classesIn(
+                    job(checkout, "test", "-pl", "units").set("shard", shard).succeeds()));
+        }
+        assertThat(jobs.subList(0, 2)).noneMatch(part -> part.containsAll(COUNTERS));
+        assertThat(jobs.get(2)).isEmpty();
     }
 
     private void nothingIsKnown() throws Exception {
@@ -28,7 +43,8 @@ public final class ShardsScenario extends SelectionScenario {
         Map<String, String> jobs = new TreeMap<>();
         for (int number = 1; number <= 3; number++) {
             String shard = "shard " + number + "/3";
-            BuildLog log = job(sources(false), "install").set("shard", number + "/3").succeeds();
+            BuildLog log =
+                    job(sources(false), "install").set("shard", number + "/3").succeeds();
             assertThat(classesIn(log)).containsAnyElementsOf(SHOP);
             assertThat(log.text())
                     .contains("shop jacoco:check: left to the last job, because " + shard + " has only a part")
@@ -37,7 +53,12 @@ public final class ShardsScenario extends SelectionScenario {
             ran.addAll(classesIn(log));
             classesIn(log).forEach(name -> jobs.put(name, "reused from " + shard));
         }
-        assertThat(ran).containsAll(SHOP).containsAll(COUNTERS).contains(PROGRAM).hasSize(11).doesNotHaveDuplicates();
+        assertThat(ran)
+                .containsAll(SHOP)
+                .containsAll(COUNTERS)
+                .contains(PROGRAM)
+                .hasSize(11)
+                .doesNotHaveDuplicates();
 
         Checkout last = sources(false);
         BuildLog log = job(last, "verify").succeeds();
@@ -64,7 +85,11 @@ public final class ShardsScenario extends SelectionScenario {
             assertThat(fates(checkout)).containsEntry(PROGRAM, "left to the last job");
         }
         assertThat(parts).anyMatch(part -> part.containsAll(COUNTERS)).anyMatch(part -> part.containsAll(STEPS));
-        assertThat(parts.stream().flatMap(List::stream)).as("SixIT is alone, and its coverage of the changed class is void").containsAll(SHOP.subList(0, 4)).contains("shop.SixIT").hasSize(9);
+        assertThat(parts.stream().flatMap(List::stream))
+                .as("SixIT is alone, and its coverage of the changed class is void")
+                .containsAll(SHOP.subList(0, 4))
+                .contains("shop.SixIT")
+                .hasSize(9);
 
         Checkout last = sources(true);
         assertThat(classesIn(job(last, "verify").succeeds())).containsExactly(PROGRAM);
@@ -79,7 +104,8 @@ public final class ShardsScenario extends SelectionScenario {
 
     /** Two classes fail. The second shard is lost. */
     private void aClassFails() throws Exception {
-        List<String> first = classesIn(job(broken(), "test", "-pl", "shop").set("shard", "1/2").fails());
+        List<String> first = classesIn(
+                job(broken(), "test", "-pl", "shop").set("shard", "1/2").fails());
         assertThat(first).hasSize(1);
         assertThat(classesIn(job(broken(), "test", "-pl", "shop").fails()))
                 .containsExactlyInAnyOrder("shop.OneTest", "shop.TwoTest");

@@ -46,7 +46,8 @@ public final class TestsScenario extends GoalCacheScenario {
 
     /** JaCoCo's data is void for the new bytes. It is carried over where classes are stored apart, which one alone is not. */
     private void aCoveredClassChangesWhereNoTestRan(Checkout reference) throws Exception {
-        Checkout moved = idle(project()).edit("app/src/main/java/demo/App.java", "public class", "// A line.\npublic class");
+        Checkout moved =
+                idle(project()).edit("app/src/main/java/demo/App.java", "public class", "// A line.\npublic class");
         BuildLog log = cached(moved, "verify", PASSWORD).succeeds();
         assertThat(log.text()).contains("app surefire:test: ran 0 of 2 test classes");
         assertThat(tests(log)).containsEntry("app failsafe:integration-test", "miss, App.class changed");

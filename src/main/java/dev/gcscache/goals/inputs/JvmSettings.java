@@ -238,6 +238,8 @@ public final class JvmSettings {
 
     /** Whether an option starts the agent of JaCoCo or of another tool that takes coverage. */
     public boolean takesCoverage() {
-        return allOptions().stream().anyMatch(Pattern.compile("(?i)-javaagent:[^=]*(jacoco|[ck]over|jcov)").asPredicate());
+        return allOptions().stream()
+                .anyMatch(Pattern.compile("(?i)-javaagent:[^=]*(jacoco|[ck]over|jcov)")
+                        .asPredicate());
     }
 }

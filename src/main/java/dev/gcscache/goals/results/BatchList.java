@@ -29,10 +29,12 @@ public record BatchList(List<String> ids) {
 
     /** The shards of a build each add the ids of all, so only the first of them has to write. */
     public BatchList with(List<String> added, Predicate<String> outdated) {
-        return ids.containsAll(added) ? this : new BatchList(Stream.concat(added.stream(), ids.stream().filter(outdated.negate()))
-                .distinct()
-                .limit(MAX)
-                .toList());
+        return ids.containsAll(added)
+                ? this
+                : new BatchList(Stream.concat(added.stream(), ids.stream().filter(outdated.negate()))
+                        .distinct()
+                        .limit(MAX)
+                        .toList());
     }
 
     byte[] toBytes() {

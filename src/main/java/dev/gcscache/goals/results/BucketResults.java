@@ -20,7 +20,6 @@ import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /** A branch's results in the store: one object each, and an index that saves most of the requests for them. */
@@ -268,7 +267,9 @@ public final class BucketResults implements ResultStore {
             AtomicReference<Division> agreed = new AtomicReference<>(proposal.get());
             link.await(link.start(store -> objects.rewrite(store, name, seen, true, old -> {
                 Division.read(old).ifPresent(agreed::set);
-                return Division.read(old).isPresent() ? old : requireNonNull(agreed.get()).toBytes();
+                return Division.read(old).isPresent()
+                        ? old
+                        : requireNonNull(agreed.get()).toBytes();
             })));
             return requireNonNull(agreed.get());
         });

@@ -24,7 +24,6 @@ import java.util.Set;
 import java.util.UUID;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /** Results in the plugin's home. A file's time is its last use. */
@@ -82,7 +81,9 @@ public record LocalResults(Path home, String name) implements ResultStore {
     @Override
     public void putBatch(NewBatch batch) {
         putFile(batch.digest(), batch.file());
-        write(BatchList.nameOf(batch.key()), batch.change().apply(batches(batch.key()).get()).toBytes());
+        write(
+                BatchList.nameOf(batch.key()),
+                batch.change().apply(batches(batch.key()).get()).toBytes());
     }
 
     /** The result alone, which only its digest leads to. */

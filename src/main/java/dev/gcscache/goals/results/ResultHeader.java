@@ -89,7 +89,7 @@ public record ResultHeader(
                     Json.texts(fields.json().path("paths")),
                     new FileTotals(fields.count("files"), fields.count("unpackedSize")),
                     fields.count("entries"),
- fields.json().path("job").asText());
+                    fields.json().path("job").asText());
         } catch (IOException | Json.MalformedException e) {
             throw new DamagedException("its header cannot be read", e);
         }

@@ -18,6 +18,9 @@ public record Rule(boolean isCached, boolean isBuiltIn, List<Item> items, List<C
     public static final List<String> ENVIRONMENTS =
             List.of("jdk", "javac", "kotlinc", "tests", "platform", "year", "model", "pom", "timeless");
 
+    /** Kept among those, so that it is in the key. */
+    static final String INDEPENDENT = "independent";
+
     private static final Map<String, Pattern> NAMES = new ConcurrentHashMap<>();
 
     /** {@code place} is the file and the line where the user wrote it, and empty in a built-in rule. */
@@ -34,6 +37,11 @@ public record Rule(boolean isCached, boolean isBuiltIn, List<Item> items, List<C
     /** Whether the goal runs tests, whose inputs are observed. */
     public boolean runsTests() {
         return texts(Role.ENVIRONMENT).contains("tests");
+    }
+
+    /** Whether the user vouches that no test class leans on another or disturbs it, whatever they share. */
+    public boolean hasIndependentClasses() {
+        return texts(Role.ENVIRONMENT).contains(INDEPENDENT);
     }
 
     /** Whether nobody has said where the goal writes, or which of its files hold paths. */

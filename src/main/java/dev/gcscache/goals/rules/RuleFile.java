@@ -29,6 +29,7 @@ final class RuleFile {
                             "cache",
                             "unless",
                             "replace",
+                            "independent",
                             "runsScripts",
                             "linkedInputs"),
                     Stream.of(Role.values()).map(Role::field))
@@ -112,6 +113,11 @@ final class RuleFile {
                 case "execution" -> execution = text();
                 case "cache" -> cached = flag(field);
                 case "replace" -> replaces = flag(field);
+                case "independent" -> {
+                    if (flag(field)) {
+                        items.add(new Rule.Item(Role.ENVIRONMENT, Rule.INDEPENDENT, place));
+                    }
+                }
                 case "runsScripts" -> runsScripts = flag(field);
                 case "unless" -> objects(() -> conditions.add(condition()));
                 default -> {

@@ -15,7 +15,8 @@ import java.util.Map;
  * @param inputs their written forms, with {@code hashes} in the same order
  * @param common the inputs of all groups
  */
-public record Batch(Table inputs, List<String> hashes, BitSet common, Table states, ProbeTable probes, List<Group> groups) {
+public record Batch(
+        Table inputs, List<String> hashes, BitSet common, Table states, ProbeTable probes, List<Group> groups) {
 
     private static final int VERSION = 1;
 

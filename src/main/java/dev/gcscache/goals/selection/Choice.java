@@ -17,7 +17,6 @@ import java.util.IdentityHashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -25,7 +24,6 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** The stored groups of test classes that still hold, and for each other class why it has to run. */
 final class Choice implements Closeable {
@@ -80,7 +78,9 @@ final class Choice implements Closeable {
             fetched.add(found);
             take(Batch.of(found.files().read(store.listName())), found, store, coverage);
         }
-        dropStrangers();
+        if (!classes.areIndependent()) {
+            dropStrangers();
+        }
         fetched.forEach(found -> useless.add(found.id()));
         reused.forEach(reuse -> useless.remove(reuse.source.id()));
         classes.names().forEach(name -> causes.putIfAbsent(name, NEW));
@@ -95,7 +95,8 @@ final class Choice implements Closeable {
     private void take(Batch batch, BatchStore.Found source, BatchStore store, CarriedCoverage coverage)
             throws IOException {
         batch.groups()
-                .forEach(group -> group.names().forEach(name -> latest.putIfAbsent(name, new Reuse(group, batch, source))));
+                .forEach(group ->
+                        group.names().forEach(name -> latest.putIfAbsent(name, new Reuse(group, batch, source))));
         List<Group> wanted = batch.groups().stream()
                 .filter(group -> group.names().noneMatch(covered::contains))
                 .toList();
@@ -157,8 +158,9 @@ final class Choice implements Closeable {
         return causes.isEmpty()
                 && !reused.isEmpty()
                 && reused.stream()
-                        .allMatch(reuse -> reuse.source.id().equals(reused.get(0).source.id())
-                                && reuse.batch.groups().size() == reused.size());
+                        .allMatch(reuse ->
+                                reuse.source.id().equals(reused.get(0).source.id())
+                                        && reuse.batch.groups().size() == reused.size());
     }
 
     boolean reuses(String name) {
@@ -168,7 +170,8 @@ final class Choice implements Closeable {
     /** What all reused groups of each batch have. */
     IdentityHashMap<Batch, BitSet> byBatch(Function<Group, BitSet> part) {
         IdentityHashMap<Batch, BitSet> all = new IdentityHashMap<>();
-        reused.forEach(reuse -> all.computeIfAbsent(reuse.batch, batch -> new BitSet()).or(part.apply(reuse.group)));
+        reused.forEach(
+                reuse -> all.computeIfAbsent(reuse.batch, batch -> new BitSet()).or(part.apply(reuse.group)));
         return all;
     }
 
@@ -177,7 +180,9 @@ final class Choice implements Closeable {
         Map<String, String> fates = new TreeMap<>();
         reused.stream()
                 .filter(reuse -> reuse.group.hasTests())
-                .forEach(reuse -> reuse.group.names().forEach(name -> fates.put(name, Outcome.Classes.reused(reuse.source.job()))));
+                .forEach(reuse -> reuse.group
+                        .names()
+                        .forEach(name -> fates.put(name, Outcome.Classes.reused(reuse.source.job()))));
         ran.forEach(name -> fates.put(name, "ran, because " + causes.getOrDefault(name, NEW)));
         return fates;
     }

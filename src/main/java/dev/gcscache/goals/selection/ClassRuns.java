@@ -50,7 +50,8 @@ public final class ClassRuns implements Closeable {
     private boolean hasBatch;
 
     /** {@code reads} are as things are before the run. */
-    public ClassRuns(KeyParts declared, BatchStore store, Supplier<TestRun> runs, Reads reads, Consumer<Outcome> events) {
+    public ClassRuns(
+            KeyParts declared, BatchStore store, Supplier<TestRun> runs, Reads reads, Consumer<Outcome> events) {
         this.items = declared.items;
         this.areas = declared.outputs.areas();
         this.classes = TestClasses.of(declared);
@@ -85,7 +86,9 @@ public final class ClassRuns implements Closeable {
             if (run != null) {
                 run.undo();
             }
-            for (Path file : Stream.concat(FailsafeCounts.fileOf(items).stream(), restored.stream().map(areas::path))
+            for (Path file : Stream.concat(
+                            FailsafeCounts.fileOf(items).stream(),
+                            restored.stream().map(areas::path))
                     .toList()) {
                 if (!Files.isDirectory(file)) {
                     Files.deleteIfExists(file);
@@ -114,7 +117,7 @@ public final class ClassRuns implements Closeable {
         Observation seen = seen().filter(Observation::isWhole).orElse(null);
         return seen == null || (threw && !seen.hasFailure())
                 ? Optional.empty()
-                : Optional.of(new Doubts(sharing(seen), seen, skipped));
+                : Optional.of(new Doubts(sharing(seen), seen, classes.areIndependent() ? List.of() : skipped));
     }
 
     private Sharing sharing(Observation seen) throws IOException {
@@ -145,7 +148,10 @@ public final class ClassRuns implements Closeable {
     }
 
     Trace trace(Set<String> made) throws IOException {
-        return run == null || (isPart && seen().filter(seen -> seen.testClasses().isEmpty()).isPresent())
+        return run == null
+                        || (isPart
+                                && seen().filter(seen -> seen.testClasses().isEmpty())
+                                        .isPresent())
                 ? new Trace(Map.of(), List.of())
                 : run.trace(made);
     }

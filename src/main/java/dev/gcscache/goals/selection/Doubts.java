@@ -31,7 +31,9 @@ record Doubts(Sharing ran, Observation seen, List<Recorded> skipped) {
         }
         return Stream.concat(
                         skipped.stream().flatMap(Recorded::leaves).filter(state -> ran.states.has(touched, state)),
-                        ran.states.textsOf(left).filter(state -> skipped.stream().anyMatch(one -> one.touches(state))))
+                        ran.states
+                                .textsOf(left)
+                                .filter(state -> skipped.stream().anyMatch(one -> one.touches(state))))
                 .findFirst()
                 .map(Sharing::shown);
     }
@@ -63,7 +65,8 @@ record Doubts(Sharing ran, Observation seen, List<Recorded> skipped) {
             if (!before.isEmpty()) {
                 return before.keySet().stream()
                         .findFirst()
-                        .map(text -> "a class that ran changed " + Input.read(text).shown() + ", which a skipped one reads");
+                        .map(text ->
+                                "a class that ran changed " + Input.read(text).shown() + ", which a skipped one reads");
             }
         }
         return Optional.empty();

@@ -28,10 +28,10 @@ record Party(SortedSet<String> names, long millis, boolean isForLastJob) {
     private static final long OVERHEAD = 10;
 
     /** Joins the classes by what their {@code latest} runs shared. One that has never run counts as an average one. */
-    static List<Party> of(Set<String> names, Map<String, Recorded> latest, boolean areOneUnit) {
+    static List<Party> of(Set<String> names, Map<String, Recorded> latest, boolean areOneUnit, boolean areIndependent) {
         Map<String, SortedSet<String>> parties = new TreeMap<>();
         names.forEach(name -> parties.put(name, new TreeSet<>(Set.of(name))));
-        Map<Group, Recorded> groups = new IdentityHashMap<>();
+        IdentityHashMap<Group, Recorded> groups = new IdentityHashMap<>();
         Map<String, Long> millis = new HashMap<>();
         names.forEach(name -> Optional.ofNullable(latest.get(name)).ifPresent(one -> {
             groups.put(one.group(), one);
@@ -39,19 +39,27 @@ record Party(SortedSet<String> names, long millis, boolean isForLastJob) {
         }));
         Stream<Stream<String>> bonds = areOneUnit || groups.keySet().stream().anyMatch(Group::isOfOneUnit)
                 ? Stream.of(names.stream())
-                : Stream.concat(
-                        groups.keySet().stream().map(Group::names),
-                        Recorded.sharers(groups.values(), one -> one).values().stream()
-                                .map(some -> some.stream().flatMap(one -> one.group().names())));
+                : areIndependent
+                        ? Stream.empty()
+                        : Stream.concat(
+                                groups.keySet().stream().map(Group::names),
+                                Recorded.sharers(groups.values(), one -> one).values().stream()
+                                        .map(some -> some.stream()
+                                                .flatMap(one -> one.group().names())));
         bonds.forEach(bond -> join(bond, parties));
-        long usual = (long) millis.values().stream().mapToLong(time -> time).average().orElse(GUESS);
+        long usual = (long)
+                millis.values().stream().mapToLong(time -> time).average().orElse(GUESS);
         return parties.entrySet().stream()
                 .filter(party -> party.getKey().equals(party.getValue().first()))
                 .map(Map.Entry::getValue)
                 .map(party -> new Party(
                         party,
-                        party.stream().mapToLong(name -> OVERHEAD + millis.getOrDefault(name, usual)).sum(),
-                        party.stream().flatMap(name -> Stream.ofNullable(latest.get(name))).anyMatch(one -> one.group().isForLastJob())))
+                        party.stream()
+                                .mapToLong(name -> OVERHEAD + millis.getOrDefault(name, usual))
+                                .sum(),
+                        party.stream()
+                                .flatMap(name -> Stream.ofNullable(latest.get(name)))
+                                .anyMatch(one -> one.group().isForLastJob())))
                 .toList();
     }
 

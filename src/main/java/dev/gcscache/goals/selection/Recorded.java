@@ -24,7 +24,8 @@ record Recorded(Group group, Batch batch) {
         SortedMap<String, List<T>> sharers = new TreeMap<>();
         all.forEach(one -> record.apply(one)
                 .leaves()
-                .forEach(state -> sharers.computeIfAbsent(state, key -> new ArrayList<>()).add(one)));
+                .forEach(state ->
+                        sharers.computeIfAbsent(state, key -> new ArrayList<>()).add(one)));
         sharers.entrySet()
                 .removeIf(state -> !state.getValue()
                         .addAll(all.stream()

@@ -158,7 +158,12 @@ public final class SelectedRun implements WatchedRun {
         Duration work = Duration.ofMillis(
                 skipped.stream().mapToLong(Group.TestClass::millis).sum());
         runs.events.accept(new Outcome.Selected(
-                ran.size(), skipped.size(), choice.because(ran), runs.hasRun() ? work : work.minus(clock.elapsed()), tests, ignored));
+                ran.size(),
+                skipped.size(),
+                choice.because(ran),
+                runs.hasRun() ? work : work.minus(clock.elapsed()),
+                tests,
+                ignored));
         runs.events.accept(new Outcome.Classes(choice.fates(ran)));
     }
 
@@ -184,7 +189,8 @@ public final class SelectedRun implements WatchedRun {
             own.keySet().removeAll(restored);
             runs.store(own, isPartial() ? choice.causes.keySet() : classes.names(), stores ? choice.useless : null)
                     .filter(because -> selects)
-                    .ifPresent(because -> runs.events.accept(new Outcome.Note(Group.ONE_UNIT + ", because " + because)));
+                    .ifPresent(
+                            because -> runs.events.accept(new Outcome.Note(Group.ONE_UNIT + ", because " + because)));
         }
     }
 

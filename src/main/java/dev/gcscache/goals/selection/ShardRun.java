@@ -4,23 +4,31 @@ import dev.gcscache.goals.observe.Trace;
 import dev.gcscache.goals.observe.WatchedRun;
 import dev.gcscache.goals.results.Division;
 import dev.gcscache.goals.results.Shard;
+import dev.gcscache.goals.rules.Rules;
 import dev.gcscache.report.Outcome;
 import dev.gcscache.text.CacheException;
 import dev.gcscache.text.CancelledException;
+import dev.gcscache.text.Secrets;
+import dev.gcscache.text.Text;
 import java.io.IOException;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 
 /** An execution of tests that runs and stores only this shard's part of the classes that must run. It restores none of the others. */
 public final class ShardRun implements WatchedRun {
+
+    /** By so many milliseconds, a group may outlast a shard's fair share before the log says why. */
+    private static final long WORTH_A_WORD = 3000;
 
     private final ClassRuns runs;
     private final Shard shard;
@@ -43,18 +51,42 @@ public final class ShardRun implements WatchedRun {
         this.choice = runs.choose();
         choice.latest.forEach((name, reuse) -> latest.put(name, reuse.recorded()));
         // A batch still serves while it has the last word on a class.
-        choice.latest.values().forEach(reuse -> choice.useless.remove(reuse.source().id()));
+        choice.latest
+                .values()
+                .forEach(reuse -> choice.useless.remove(reuse.source().id()));
         if (latest.isEmpty()) {
-            runs.store.latest().ifPresent(batch -> batch.groups()
-                    .forEach(group -> group.names().forEach(name -> latest.put(name, new Recorded(group, batch)))));
+            runs.store
+                    .latest()
+                    .ifPresent(batch -> batch.groups()
+                            .forEach(group ->
+                                    group.names().forEach(name -> latest.put(name, new Recorded(group, batch)))));
         }
-        List<Party> parties = Party.of(names, latest, objection.isPresent()).stream()
+        List<Party> parties = Party.of(names, latest, objection.isPresent(), runs.classes.areIndependent()).stream()
                 .filter(party -> !party.names().stream().allMatch(choice::reuses))
                 .toList();
         this.jobs = parties.isEmpty()
                 ? Map.of()
                 : workload.follow(runs.store.agree(() -> workload.divide(parties)), parties);
-        jobs.keySet().stream().filter(name -> jobs.get(name) == shard.number()).forEach(own::add);
+        jobs.keySet().stream()
+                .filter(name -> Objects.equals(jobs.get(name), shard.number()))
+                .forEach(own::add);
+        long share = parties.stream().mapToLong(Party::millis).sum() / shard.total();
+        parties.stream()
+                .filter(party -> party.millis() > share + WORTH_A_WORD && own.containsAll(party.names()))
+                .forEach(this::advise);
+    }
+
+    private void advise(Party party) {
+        party.names().stream()
+                .flatMap(name -> Stream.ofNullable(latest.get(name)))
+                .map(one -> one.group().bond())
+                .filter(bond -> !bond.isEmpty() && party.names().size() > 1)
+                .findFirst()
+                .ifPresent(bond -> runs.events.accept(new Outcome.Note(party.names()
+                                .size()
+                        + " test classes stay together, because they share " + Text.printable(Secrets.masked(bond))
+                        + ". If no class leans on another, give the goal a rule with \"independent\": true in "
+                        + Rules.FILE + ".")));
     }
 
     @Override
@@ -105,13 +137,14 @@ public final class ShardRun implements WatchedRun {
 
     /** The last job judges a pass, since it sees what all classes share. A failure must not come from the division. */
     private Optional<String> doubt(Set<String> others) throws IOException {
-        Map<Group, Recorded> skipped = new IdentityHashMap<>();
+        IdentityHashMap<Group, Recorded> skipped = new IdentityHashMap<>();
         for (String name : others) {
             Recorded one = latest.get(name);
-            if (one == null) {
+            if (one != null) {
+                skipped.put(one.group(), one);
+            } else if (!runs.classes.areIndependent()) {
                 return Optional.of("a class failed, and may lean on " + name + ", of which no run is known");
             }
-            skipped.put(one.group(), one);
         }
         return runs.doubts(List.copyOf(skipped.values()))
                 .map(doubts -> doubts.ofSharing().or(doubts::ofFailure))
@@ -121,7 +154,10 @@ public final class ShardRun implements WatchedRun {
     private void tell(Set<String> ran) {
         Map<String, String> fates = choice.fates(ran);
         Map<String, Integer> left = new HashMap<>(jobs);
-        left.keySet().removeAll(own);
+        left.keySet()
+                .removeIf(name -> own.contains(name)
+                        || (latest.containsKey(name)
+                                && !latest.get(name).group().hasTests()));
         left.forEach((name, job) -> fates.put(name, "left to " + shard.nameOf(job)));
         int last = Collections.frequency(left.values(), Division.LAST_JOB);
         runs.events.accept(new Outcome.Shared(
@@ -151,7 +187,8 @@ public final class ShardRun implements WatchedRun {
     public void storeParts(SortedMap<String, Long> made) throws IOException {
         if (hasParts()) {
             objection = runs.store(made, own, choice.useless);
-            objection.ifPresent(because -> runs.events.accept(new Outcome.Note(Group.ONE_UNIT + ", because " + because)));
+            objection.ifPresent(
+                    because -> runs.events.accept(new Outcome.Note(Group.ONE_UNIT + ", because " + because)));
         }
     }
 

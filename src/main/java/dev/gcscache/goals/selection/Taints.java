@@ -63,8 +63,7 @@ final class Taints {
             if (isCause || turn.usage().subjects().intersects(subjects)) {
                 reasons.putIfAbsent(turn.name(), obstacle.words());
             } else if (lasts) {
-                reasons.putIfAbsent(
-                        turn.name(), "it" + Group.FOLLOWED + ", in which " + obstacle.words());
+                reasons.putIfAbsent(turn.name(), "it" + Group.FOLLOWED + ", in which " + obstacle.words());
             }
         }
     }

@@ -15,8 +15,10 @@ import java.util.stream.Stream;
  * The classes among which Surefire looks for tests.
  *
  * @param families by the name of each top-level class, those of itself and of its nested ones, with slashes
+ * @param areIndependent whether those that share something may run apart. A group is still reused whole or not at all, since one of
+ *     its classes may have done work for another
  */
-record TestClasses(SortedMap<String, List<String>> families) {
+record TestClasses(SortedMap<String, List<String>> families, boolean areIndependent) {
 
     static TestClasses of(KeyParts declared) {
         SortedMap<String, List<String>> families = new TreeMap<>();
@@ -30,7 +32,7 @@ record TestClasses(SortedMap<String, List<String>> families) {
             }
         });
         families.keySet().retainAll(chosen);
-        return new TestClasses(families);
+        return new TestClasses(families, declared.items.rule().hasIndependentClasses());
     }
 
     static String topLevel(String name) {

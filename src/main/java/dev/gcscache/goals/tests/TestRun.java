@@ -203,8 +203,10 @@ public final class TestRun {
         }
         boolean takesCoverage = new JvmSettings(items).takesCoverage();
         // No report shows the coverage of the tests themselves.
-        Path tests = Places.real(FileNames.resolve(items.build().baseDir(), String.join("", items.parameter("testClassesDirectory"))));
-        inputs.addAll(RunCode.inputsOf(jvms, entry -> takesCoverage && !Places.real(Path.of(entry)).equals(tests)));
+        Path tests = Places.real(
+                FileNames.resolve(items.build().baseDir(), String.join("", items.parameter("testClassesDirectory"))));
+        inputs.addAll(RunCode.inputsOf(
+                jvms, entry -> takesCoverage && !Places.real(Path.of(entry)).equals(tests)));
         return new Trace(files.reads().hash(inputs), obstacles);
     }
 

@@ -16,7 +16,15 @@ class HitCostTest {
     private static ResultHeader result(long files, long megabytes, long seconds) {
         WorkDone work = new WorkDone(Map.of(), false, Duration.ofSeconds(seconds), List.of());
         return new ResultHeader(
-                "", Instant.EPOCH, work, List.of(), "", List.of(), new FileTotals(files, megabytes * 1_000_000), files, "");
+                "",
+                Instant.EPOCH,
+                work,
+                List.of(),
+                "",
+                List.of(),
+                new FileTotals(files, megabytes * 1_000_000),
+                files,
+                "");
     }
 
     @ParameterizedTest

@@ -34,7 +34,8 @@ class ResultFileTest {
                             "",
                             List.of(),
                             summary.totals(),
-                            summary.entries(), ""),
+                            summary.entries(),
+                            ""),
                     1,
                     machine.log());
 
