@@ -16,7 +16,14 @@
       </plugin>
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
-        <executions><execution><goals><goal>integration-test</goal><goal>verify</goal></goals></execution></executions>
+        <executions>
+          <execution><goals><goal>integration-test</goal><goal>verify</goal></goals></execution>
+          <execution>
+            <id>more</id>
+            <goals><goal>integration-test</goal></goals>
+            <configuration><includes><include>**/*Check.java</include></includes></configuration>
+          </execution>
+        </executions>
         <configuration><failIfNoTests>true</failIfNoTests></configuration>
       </plugin>
     </plugins>

@@ -9,6 +9,7 @@ import dev.gcscache.goals.outputs.GoalRecord;
 import dev.gcscache.goals.outputs.ModuleRecords;
 import dev.gcscache.goals.outputs.OutputSurvey;
 import dev.gcscache.goals.results.ResultHeader;
+import dev.gcscache.goals.selection.ShardRun;
 import dev.gcscache.goals.tests.TestReports;
 import dev.gcscache.machine.IoSupplier;
 import dev.gcscache.machine.Reporter;
@@ -54,7 +55,7 @@ final class GoalFlow {
         GoalSpec spec = GoalSpec.of(items, records, cache).orElse(null);
         boolean isShared = cache.shard().isPresent() && GoalKind.of(items).isDivided();
         if (isShared && !items.obstacles().isEmpty() && !Obstacle.areTrivial(items.obstacles())) {
-            events.accept(Outcome.Shared.left(Obstacle.words(items.obstacles())));
+            leave(Obstacle.words(items.obstacles()));
             return;
         } else if (spec == null) {
             runUncached(items.obstacles());
@@ -72,7 +73,7 @@ final class GoalFlow {
                 }
             }
         } else if (isShared && plan instanceof Plan.Run miss && !miss.mayReuse()) {
-            events.accept(Outcome.Shared.left(miss.why().cause().reason));
+            leave(miss.why().cause().reason);
         } else if (plan instanceof Plan.Run miss) {
             try (WatchedRun watched = spec.kind().watch(spec, cache, miss.mayReuse(), events)) {
                 if (!watched.isPartial()) {
@@ -94,6 +95,12 @@ final class GoalFlow {
     private void runUncached(List<Obstacle> reasons) {
         events.accept(new Outcome.NotCached(host.id(), reasons));
         host.run();
+    }
+
+    /** For tests that the last job would run again. */
+    private void leave(String because) {
+        events.accept(Outcome.Shared.left(because));
+        ShardRun.endWithoutTests(items);
     }
 
     /** The run tells whether it has confirmed or replaced the result. */

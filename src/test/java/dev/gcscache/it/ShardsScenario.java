@@ -21,12 +21,13 @@ public final class ShardsScenario extends SelectionScenario {
         nothingIsKnown();
         afterAChange();
         aClassFails();
+        anEditedClassFails();
         theUserVouchesForThoseThatShare();
     }
 
     private void theUserVouchesForThoseThatShare() throws Exception {
         String rules = """
-                {"rules": [{"plugin": "maven-surefire-plugin", "goals": "test", "independent": true, "programs": "true"}]}
+                {"rules": [{"plugin": "maven-surefire-plugin", "goals": "test", "independent": true}]}
                 """;
         List<List<String>> jobs = new ArrayList<>();
         for (String shard : List.of("1/2", "2/2", "")) {
@@ -35,7 +36,7 @@ public final class ShardsScenario extends SelectionScenario {
                     job(checkout, "test", "-pl", "units").set("shard", shard).succeeds()));
         }
         assertThat(jobs.subList(0, 2)).noneMatch(part -> part.containsAll(COUNTERS));
-        assertThat(jobs.get(2)).isEmpty();
+        assertThat(jobs.get(2)).containsExactly(PROGRAM);
     }
 
     private void nothingIsKnown() throws Exception {
@@ -57,7 +58,7 @@ public final class ShardsScenario extends SelectionScenario {
                 .containsAll(SHOP)
                 .containsAll(COUNTERS)
                 .contains(PROGRAM)
-                .hasSize(11)
+                .hasSize(13)
                 .doesNotHaveDuplicates();
 
         Checkout last = sources(false);
@@ -109,6 +110,14 @@ public final class ShardsScenario extends SelectionScenario {
         assertThat(first).hasSize(1);
         assertThat(classesIn(job(broken(), "test", "-pl", "shop").fails()))
                 .containsExactlyInAnyOrder("shop.OneTest", "shop.TwoTest");
+    }
+
+    /** What the class in the other shard leaves now is not known, so only a whole run can tell. */
+    private void anEditedClassFails() throws Exception {
+        String tests = "shop/src/test/java/shop/Tests.java";
+        Checkout checkout = sources(true).edit(tests, "(3, Calc", "(33, Calc").edit(tests, "(4, Calc", "(44, Calc");
+        assertThat(job(checkout, "test", "-pl", "shop").set("shard", "1/2").fails().text())
+                .containsPattern("runs all test classes, because a class failed, and may lean on shop.(Three|Four)Test");
     }
 
     private Checkout broken() throws IOException {

@@ -35,6 +35,11 @@ public record Batch(
                         .toList());
     }
 
+    /** Whether it is such a one, and so tells nothing of what its classes share. */
+    boolean isNote() {
+        return inputs.texts.isEmpty();
+    }
+
     byte[] toBytes() {
         ObjectNode json = Json.object().put("version", VERSION).put("common", written(common));
         inputs.texts.forEach(json.putArray("inputs")::add);

@@ -18,6 +18,7 @@ final class Changes {
     private final Map<String, String> now;
     private final Map<String, BitSet> lostProbes;
     private final BitSet changed = new BitSet();
+    private final Set<String> edited = new HashSet<>();
     private final Optional<String> ofAll;
 
     Changes(Batch batch, Map<String, String> now, Map<String, BitSet> lostProbes) {
@@ -30,6 +31,14 @@ final class Changes {
             added.remove(input);
             changed.set(at, !batch.hashes().get(at).equals(now.get(input)));
         }
+        batch.inputs()
+                .textsOf(changed)
+                .map(Input::read)
+                .forEach(input -> {
+                    if (input instanceof Input.Code code) {
+                        edited.add(code.place().replaceAll(".*!|[$.][^/]*$", "").replace('/', '.'));
+                    }
+                });
         this.ofAll = added.stream()
                 .min(Comparator.naturalOrder())
                 .map(input -> words(input, InputChange.Kind.NEW))
@@ -43,6 +52,11 @@ final class Changes {
                         .map(lost ->
                                 "JaCoCo's probes have moved in " + lost.getKey().replaceFirst(".*[/!]", ""))
                         .findFirst());
+    }
+
+    /** Whether the code of a top-level class, or of one inside it, has changed. */
+    boolean isEdited(String name) {
+        return edited.contains(name);
     }
 
     private Optional<String> among(BitSet reads) {

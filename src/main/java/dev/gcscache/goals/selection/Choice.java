@@ -41,6 +41,9 @@ final class Choice implements Closeable {
     /** By the name of a class, the group of its latest run, whether that still holds or not. */
     final Map<String, Reuse> latest = new HashMap<>();
 
+    /** The classes whose own code has changed since then, so that they may share other things now. */
+    final Set<String> edited = new HashSet<>();
+
     private final List<BatchStore.Found> fetched = new ArrayList<>();
     private final TestClasses classes;
     private final Set<String> covered = new HashSet<>();
@@ -105,6 +108,7 @@ final class Choice implements Closeable {
         }
         Changes changes = new Changes(batch, store.now(batch.inputs().texts), coverage.lost(batch.probes()));
         for (Group group : wanted) {
+            group.names().filter(name -> !causes.containsKey(name) && changes.isEdited(name)).forEach(edited::add);
             String cause = !group.obstacle().isEmpty()
                     ? group.obstacle()
                     : !group.names().allMatch(classes.names()::contains)
@@ -132,7 +136,7 @@ final class Choice implements Closeable {
     private void dropStrangers() {
         Set<Reuse> dropped = Collections.newSetFromMap(new IdentityHashMap<>());
         Recorded.sharers(reused, Reuse::recorded).forEach((state, all) -> {
-            if (all.stream().map(reuse -> reuse.source.id()).distinct().count() > 1) {
+            if (!areOfOneBatch(all)) {
                 dropped.addAll(all);
                 all.stream().flatMap(reuse -> reuse.group.names()).forEach(name -> {
                     covered.remove(name);
@@ -141,6 +145,11 @@ final class Choice implements Closeable {
             }
         });
         reused.removeIf(dropped::contains);
+    }
+
+    /** Two stores may have different batches under one id. */
+    private static boolean areOfOneBatch(List<Reuse> some) {
+        return some.stream().map(reuse -> reuse.source.files()).distinct().count() == 1;
     }
 
     /** The classes with tests that need not run. */
@@ -157,10 +166,7 @@ final class Choice implements Closeable {
     boolean isOneWholeRun() {
         return causes.isEmpty()
                 && !reused.isEmpty()
-                && reused.stream()
-                        .allMatch(reuse ->
-                                reuse.source.id().equals(reused.get(0).source.id())
-                                        && reuse.batch.groups().size() == reused.size());
+                && areOfOneBatch(reused) && reused.get(0).batch.groups().size() == reused.size();
     }
 
     boolean reuses(String name) {

@@ -45,6 +45,11 @@ record Group(
         return !obstacle.isEmpty() && Stream.of(FAILED, FOLLOWED, ONE_UNIT).noneMatch(obstacle::contains);
     }
 
+    /** Whether the obstacle is this class's own. That of a group begins with the name of its cause, if it has one. */
+    boolean isCausedBy(String name) {
+        return classes.size() == 1 || obstacle.startsWith(name.replaceFirst(".*\\.", "") + " ");
+    }
+
     boolean isOfOneUnit() {
         return obstacle.startsWith(ONE_UNIT);
     }

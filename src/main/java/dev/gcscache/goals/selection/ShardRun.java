@@ -1,5 +1,6 @@
 package dev.gcscache.goals.selection;
 
+import dev.gcscache.goals.inputs.RuleItems;
 import dev.gcscache.goals.observe.Trace;
 import dev.gcscache.goals.observe.WatchedRun;
 import dev.gcscache.goals.results.Division;
@@ -11,6 +12,7 @@ import dev.gcscache.text.CancelledException;
 import dev.gcscache.text.Secrets;
 import dev.gcscache.text.Text;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
@@ -102,8 +104,22 @@ public final class ShardRun implements WatchedRun {
             runs.divideIds();
             if (runs.hasRun()) {
                 runs.items.goal().afterTests();
+            } else {
+                endWithoutTests(runs.items);
             }
         }
+    }
+
+    /** Failsafe's {@code verify} may ask for the summary by name, and a later execution adds to it. */
+    public static void endWithoutTests(RuleItems items) {
+        try {
+            for (Path summary : FailsafeCounts.fileOf(items).stream().toList()) {
+                FailsafeCounts.add(summary, 0, 0);
+            }
+        } catch (IOException e) {
+            throw CacheException.local("write the summary of Failsafe", e);
+        }
+        items.goal().afterTests();
     }
 
     private List<String> runPart() {
@@ -140,10 +156,10 @@ public final class ShardRun implements WatchedRun {
         IdentityHashMap<Group, Recorded> skipped = new IdentityHashMap<>();
         for (String name : others) {
             Recorded one = latest.get(name);
-            if (one != null) {
+            if (one != null && !one.batch().isNote() && !choice.edited.contains(name)) {
                 skipped.put(one.group(), one);
             } else if (!runs.classes.areIndependent()) {
-                return Optional.of("a class failed, and may lean on " + name + ", of which no run is known");
+                return Optional.of("a class failed, and may lean on " + name + ", which has not run as it is now");
             }
         }
         return runs.doubts(List.copyOf(skipped.values()))
@@ -197,6 +213,9 @@ public final class ShardRun implements WatchedRun {
     public void end(boolean isStored) throws IOException {
         if (runs.hasRun() && !runs.hasBatch() && !runs.hasFailed()) {
             Map<String, Long> ran = runs.millis();
+            if (ran.isEmpty() && isPartial()) {
+                return;
+            }
             Map<String, Long> millis = new TreeMap<>();
             own.forEach(name -> millis.put(name, ran.getOrDefault(name, 0L)));
             String obstacle = isStored || (isPartial() && objection.isPresent())

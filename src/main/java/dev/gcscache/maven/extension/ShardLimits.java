@@ -16,7 +16,7 @@ record ShardLimits(Shard shard, GoalTimes times) implements Interceptor {
 
     /** Whatever its phase. The other goals of the first plugin may install what the build itself needs. */
     private static final Pattern PUBLISHES = Pattern.compile(
-            "maven-install-plugin:install|maven-deploy-plugin:.*|nexus-staging-maven-plugin:.*|central-publishing-maven-plugin:.*");
+            "maven-install-plugin:install|maven-deploy-plugin:.*|maven-site-plugin:(stage-)?deploy|nexus-staging-maven-plugin:.*|central-publishing-maven-plugin:.*");
 
     private static final Pattern USES_COVERAGE = Pattern.compile(
             "(jacoco|cobertura|clover|scoverage|kover|coveralls|sonar)-maven-plugin:(check.*|verify|report.*|sonar)");
