@@ -116,8 +116,12 @@ public final class ShardsScenario extends SelectionScenario {
     private void anEditedClassFails() throws Exception {
         String tests = "shop/src/test/java/shop/Tests.java";
         Checkout checkout = sources(true).edit(tests, "(3, Calc", "(33, Calc").edit(tests, "(4, Calc", "(44, Calc");
-        assertThat(job(checkout, "test", "-pl", "shop").set("shard", "1/2").fails().text())
-                .containsPattern("runs all test classes, because a class failed, and may lean on shop.(Three|Four)Test");
+        assertThat(job(checkout, "test", "-pl", "shop")
+                        .set("shard", "1/2")
+                        .fails()
+                        .text())
+                .containsPattern(
+                        "runs all test classes, because a class failed, and may lean on shop.(Three|Four)Test");
     }
 
     private Checkout broken() throws IOException {

@@ -31,14 +31,11 @@ final class Changes {
             added.remove(input);
             changed.set(at, !batch.hashes().get(at).equals(now.get(input)));
         }
-        batch.inputs()
-                .textsOf(changed)
-                .map(Input::read)
-                .forEach(input -> {
-                    if (input instanceof Input.Code code) {
-                        edited.add(code.place().replaceAll(".*!|[$.][^/]*$", "").replace('/', '.'));
-                    }
-                });
+        batch.inputs().textsOf(changed).map(Input::read).forEach(input -> {
+            if (input instanceof Input.Code code) {
+                edited.add(code.place().replaceAll(".*!|[$.][^/]*$", "").replace('/', '.'));
+            }
+        });
         this.ofAll = added.stream()
                 .min(Comparator.naturalOrder())
                 .map(input -> words(input, InputChange.Kind.NEW))

@@ -108,7 +108,9 @@ final class Choice implements Closeable {
         }
         Changes changes = new Changes(batch, store.now(batch.inputs().texts), coverage.lost(batch.probes()));
         for (Group group : wanted) {
-            group.names().filter(name -> !causes.containsKey(name) && changes.isEdited(name)).forEach(edited::add);
+            group.names()
+                    .filter(name -> !causes.containsKey(name) && changes.isEdited(name))
+                    .forEach(edited::add);
             String cause = !group.obstacle().isEmpty()
                     ? group.obstacle()
                     : !group.names().allMatch(classes.names()::contains)
@@ -166,7 +168,8 @@ final class Choice implements Closeable {
     boolean isOneWholeRun() {
         return causes.isEmpty()
                 && !reused.isEmpty()
-                && areOfOneBatch(reused) && reused.get(0).batch.groups().size() == reused.size();
+                && areOfOneBatch(reused)
+                && reused.get(0).batch.groups().size() == reused.size();
     }
 
     boolean reuses(String name) {

@@ -57,9 +57,11 @@ record Party(SortedSet<String> names, long millis, boolean isForLastJob) {
                         party.stream()
                                 .mapToLong(name -> OVERHEAD + millis.getOrDefault(name, usual))
                                 .sum(),
-                        party.stream().anyMatch(name -> Stream.ofNullable(latest.get(name))
-                                .map(Recorded::group)
-                                .anyMatch(group -> group.isForLastJob() && (!areIndependent || group.isCausedBy(name))))))
+                        party.stream()
+                                .anyMatch(name -> Stream.ofNullable(latest.get(name))
+                                        .map(Recorded::group)
+                                        .anyMatch(group ->
+                                                group.isForLastJob() && (!areIndependent || group.isCausedBy(name))))))
                 .toList();
     }
 

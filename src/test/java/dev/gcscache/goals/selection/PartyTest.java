@@ -18,7 +18,13 @@ class PartyTest {
         BitSet none = new BitSet();
         Group group = new Group(
                 List.of(new Group.TestClass("a.ATest", 190, 1, 0), new Group.TestClass("a.BTest", 390, 1, 0)),
-                "a Spring context", obstacle, none, none, none, List.of(), none);
+                "a Spring context",
+                obstacle,
+                none,
+                none,
+                none,
+                List.of(),
+                none);
         Recorded both = new Recorded(group, Batch.ofObstacle(Map.of(), ""));
         return Party.of(NAMES, Map.of("a.ATest", both, "a.BTest", both), false, areIndependent);
     }
