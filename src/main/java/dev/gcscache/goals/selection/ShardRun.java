@@ -3,97 +3,38 @@ package dev.gcscache.goals.selection;
 import dev.gcscache.goals.inputs.RuleItems;
 import dev.gcscache.goals.observe.Trace;
 import dev.gcscache.goals.observe.WatchedRun;
-import dev.gcscache.goals.results.Division;
-import dev.gcscache.goals.results.Shard;
-import dev.gcscache.goals.rules.Rules;
 import dev.gcscache.report.Outcome;
 import dev.gcscache.text.CacheException;
 import dev.gcscache.text.CancelledException;
-import dev.gcscache.text.Secrets;
-import dev.gcscache.text.Text;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.Collections;
-import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.TreeSet;
-import java.util.stream.Stream;
 
 /** An execution of tests that runs and stores only this shard's part of the classes that must run. It restores none of the others. */
 public final class ShardRun implements WatchedRun {
 
-    /** By so many milliseconds, a group may outlast a shard's fair share before the log says why. */
-    private static final long WORTH_A_WORD = 3000;
-
     private final ClassRuns runs;
-    private final Shard shard;
-    private final Set<String> names;
-    private final Choice choice;
-    private final Map<String, Recorded> latest = new HashMap<>();
-    private final Set<String> own = new TreeSet<>();
-
-    /** By the name of each class that must run. */
-    private final Map<String, Integer> jobs;
-
+    private final Share share;
+    private boolean isPartial;
     private Optional<String> objection;
 
     public ShardRun(ClassRuns runs, Workload workload) {
         this.runs = runs;
-        this.shard = workload.shard;
-        // All tests may lie in dependencies.
-        this.names = runs.classes.names().isEmpty() ? Set.of("its tests") : runs.classes.names();
+        this.share = new Share(runs, workload);
+        this.isPartial = !share.others().isEmpty();
         this.objection = runs.classes.objection(runs.items);
-        this.choice = runs.choose();
-        choice.latest.forEach((name, reuse) -> latest.put(name, reuse.recorded()));
-        // A batch still serves while it has the last word on a class.
-        choice.latest
-                .values()
-                .forEach(reuse -> choice.useless.remove(reuse.source().id()));
-        if (latest.isEmpty()) {
-            runs.store
-                    .latest()
-                    .ifPresent(batch -> batch.groups()
-                            .forEach(group ->
-                                    group.names().forEach(name -> latest.put(name, new Recorded(group, batch)))));
-        }
-        List<Party> parties = Party.of(names, latest, objection.isPresent(), runs.classes.areIndependent()).stream()
-                .filter(party -> !party.names().stream().allMatch(choice::reuses))
-                .toList();
-        this.jobs = parties.isEmpty()
-                ? Map.of()
-                : workload.follow(runs.store.agree(() -> workload.divide(parties)), parties);
-        jobs.keySet().stream()
-                .filter(name -> Objects.equals(jobs.get(name), shard.number()))
-                .forEach(own::add);
-        long share = parties.stream().mapToLong(Party::millis).sum() / shard.total();
-        parties.stream()
-                .filter(party -> party.millis() > share + WORTH_A_WORD && own.containsAll(party.names()))
-                .forEach(this::advise);
-    }
-
-    private void advise(Party party) {
-        party.names().stream()
-                .flatMap(name -> Stream.ofNullable(latest.get(name)))
-                .map(one -> one.group().bond())
-                .filter(bond -> !bond.isEmpty() && party.names().size() > 1)
-                .findFirst()
-                .ifPresent(bond -> runs.events.accept(new Outcome.Note(party.names()
-                                .size()
-                        + " test classes stay together, because they share " + Text.printable(Secrets.masked(bond))
-                        + ". If no class leans on another, give the goal a rule with \"independent\": true in "
-                        + Rules.FILE + ".")));
+        share.advice().forEach(runs.events);
     }
 
     @Override
     public boolean isPartial() {
-        return !own.containsAll(names);
+        return isPartial;
     }
 
     @Override
@@ -123,27 +64,25 @@ public final class ShardRun implements WatchedRun {
     }
 
     private List<String> runPart() {
-        Set<String> others = new TreeSet<>(names);
-        others.removeAll(own);
         List<String> warnings = List.of();
         RuntimeException failure = null;
         try {
-            warnings = own.isEmpty() ? warnings : runs.run(Exclusion.of(names, others));
+            warnings = share.own.isEmpty() ? warnings : runs.run(Exclusion.of(share.all, share.others()));
         } catch (RuntimeException e) {
             CancelledException.check();
             failure = e;
         }
         String doubt;
         try {
-            doubt = runs.hasFailed() ? doubt(others).orElse(null) : null;
+            doubt = runs.hasFailed() ? doubt().orElse(null) : null;
             if (doubt == null) {
-                tell(runs.millis().keySet());
+                share.outcomes(runs.millis().keySet()).forEach(runs.events);
             }
         } catch (IOException e) {
             doubt = "the part that ran cannot be judged: " + CacheException.reason(e);
         }
         if (doubt != null) {
-            own.addAll(names);
+            isPartial = false;
             return runs.runAll(doubt, List.of());
         } else if (failure != null) {
             throw failure;
@@ -152,11 +91,11 @@ public final class ShardRun implements WatchedRun {
     }
 
     /** The last job judges a pass, since it sees what all classes share. A failure must not come from the division. */
-    private Optional<String> doubt(Set<String> others) throws IOException {
+    private Optional<String> doubt() throws IOException {
         IdentityHashMap<Group, Recorded> skipped = new IdentityHashMap<>();
-        for (String name : others) {
-            Recorded one = latest.get(name);
-            if (one != null && !one.batch().isNote() && !choice.edited.contains(name)) {
+        for (String name : share.others()) {
+            Recorded one = share.knownOf(name).orElse(null);
+            if (one != null) {
                 skipped.put(one.group(), one);
             } else if (!runs.classes.areIndependent()) {
                 return Optional.of("a class failed, and may lean on " + name + ", which has not run as it is now");
@@ -167,21 +106,8 @@ public final class ShardRun implements WatchedRun {
                 .orElse(Optional.of(ClassRuns.DISORDER));
     }
 
-    private void tell(Set<String> ran) {
-        Map<String, String> fates = choice.fates(ran);
-        Map<String, Integer> left = new HashMap<>(jobs);
-        left.keySet()
-                .removeIf(name -> own.contains(name)
-                        || (latest.containsKey(name)
-                                && !latest.get(name).group().hasTests()));
-        left.forEach((name, job) -> fates.put(name, "left to " + shard.nameOf(job)));
-        int last = Collections.frequency(left.values(), Division.LAST_JOB);
-        runs.events.accept(new Outcome.Shared(
-                !ran.isEmpty(),
-                shard + " ran " + ran.size() + " of " + fates.size() + " test classes"
-                        + (left.size() == last ? "" : "; other shards have " + (left.size() - last))
-                        + (last == 0 ? "" : "; the last job has " + last + " that cannot be stored")));
-        runs.events.accept(new Outcome.Classes(fates));
+    private Set<String> offered() {
+        return isPartial ? share.own : share.all;
     }
 
     @Override
@@ -196,13 +122,13 @@ public final class ShardRun implements WatchedRun {
 
     @Override
     public boolean hasParts() {
-        return names.size() > 1;
+        return share.all.size() > 1;
     }
 
     @Override
     public void storeParts(SortedMap<String, Long> made) throws IOException {
         if (hasParts()) {
-            objection = runs.store(made, own, choice.useless);
+            objection = runs.store(made, offered(), share.useless());
             objection.ifPresent(
                     because -> runs.events.accept(new Outcome.Note(Group.ONE_UNIT + ", because " + because)));
         }
@@ -217,17 +143,17 @@ public final class ShardRun implements WatchedRun {
                 return;
             }
             Map<String, Long> millis = new TreeMap<>();
-            own.forEach(name -> millis.put(name, ran.getOrDefault(name, 0L)));
+            offered().forEach(name -> millis.put(name, ran.getOrDefault(name, 0L)));
             String obstacle = isStored || (isPartial() && objection.isPresent())
                     ? Group.ONE_UNIT
-                    : "it could not be stored in " + shard;
-            runs.store.put(Batch.ofObstacle(millis, obstacle).toBytes(), new TreeMap<>(), false, choice.useless);
+                    : "it could not be stored in " + share.shard;
+            runs.store.put(Batch.ofObstacle(millis, obstacle).toBytes(), new TreeMap<>(), false, share.useless());
         }
     }
 
     @Override
     public void close() {
-        choice.close();
+        share.close();
         runs.close();
     }
 }
