@@ -99,15 +99,6 @@ record BranchObjects(BucketLink link, String app, String branch) {
         }
     }
 
-    /** Leaves an object of that name as it is. */
-    void create(ObjectStore store, String name, byte[] bytes) {
-        try {
-            write(store, name, ObjectStore.ABSENT, bytes);
-        } catch (StoreException e) {
-            ignoreConflict(e);
-        }
-    }
-
     private static void send(ResultFile result, PartUpload upload) throws IOException {
         try (InputStream in = Files.newInputStream(result.file())) {
             for (byte[] bytes = in.readNBytes(1 << 18); bytes.length > 0; bytes = in.readNBytes(1 << 18)) {

@@ -266,10 +266,9 @@ public final class BucketResults implements ResultStore {
         return Division.read(seen.content().array()).orElseGet(() -> {
             AtomicReference<Division> agreed = new AtomicReference<>(proposal.get());
             link.await(link.start(store -> objects.rewrite(store, name, seen, true, old -> {
-                Division.read(old).ifPresent(agreed::set);
-                return Division.read(old).isPresent()
-                        ? old
-                        : requireNonNull(agreed.get()).toBytes();
+                Optional<Division> standing = Division.read(old);
+                standing.ifPresent(agreed::set);
+                return standing.isPresent() ? old : requireNonNull(agreed.get()).toBytes();
             })));
             return requireNonNull(agreed.get());
         });
@@ -277,8 +276,10 @@ public final class BucketResults implements ResultStore {
 
     /** Throws unless the build may write. The store judges that before it finds that the object is there. */
     void checkWritable(Shard shard) {
+        ResultFile empty = new ResultFile();
+        empty.hold(NOTHING);
         link.await(link.start(store -> {
-            objects.create(store, "shard-" + shard.number(), NOTHING);
+            objects.put(store, "shard-" + shard.number(), empty, false);
             return true;
         }));
     }

@@ -37,16 +37,15 @@ record Party(SortedSet<String> names, long millis, boolean isForLastJob) {
             groups.put(one.group(), one);
             millis.put(name, one.group().millisOf(name));
         }));
-        Stream<Stream<String>> bonds = areOneUnit || groups.keySet().stream().anyMatch(Group::isOfOneUnit)
-                ? Stream.of(names.stream())
-                : areIndependent
-                        ? Stream.empty()
-                        : Stream.concat(
-                                groups.keySet().stream().map(Group::names),
-                                Recorded.sharers(groups.values(), one -> one).values().stream()
-                                        .map(some -> some.stream()
-                                                .flatMap(one -> one.group().names())));
-        bonds.forEach(bond -> join(bond, parties));
+        if (areOneUnit || groups.keySet().stream().anyMatch(Group::isOfOneUnit)) {
+            join(names.stream(), parties);
+        } else if (!areIndependent) {
+            groups.keySet().forEach(group -> join(group.names(), parties));
+            for (List<Recorded> sharers :
+                    Recorded.sharers(groups.values(), one -> one).values()) {
+                join(sharers.stream().flatMap(one -> one.group().names()), parties);
+            }
+        }
         long usual = (long)
                 millis.values().stream().mapToLong(time -> time).average().orElse(GUESS);
         return parties.entrySet().stream()

@@ -36,6 +36,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -205,8 +206,12 @@ public final class TestRun {
         // No report shows the coverage of the tests themselves.
         Path tests = Places.real(
                 FileNames.resolve(items.build().baseDir(), String.join("", items.parameter("testClassesDirectory"))));
-        inputs.addAll(RunCode.inputsOf(
-                jvms, entry -> takesCoverage && !Places.real(Path.of(entry)).equals(tests)));
+        Set<String> measured = observed.journals.stream()
+                .flatMap(journal -> journal.entries.stream())
+                .distinct()
+                .filter(entry -> takesCoverage && !Places.real(Path.of(entry)).equals(tests))
+                .collect(Collectors.toSet());
+        inputs.addAll(RunCode.inputsOf(jvms, measured::contains));
         return new Trace(files.reads().hash(inputs), obstacles);
     }
 
