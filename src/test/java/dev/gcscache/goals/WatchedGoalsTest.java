@@ -82,20 +82,22 @@ class WatchedGoalsTest extends GoalFixture {
         }
     }
 
-    @Test
-    void whatAnEarlierExecutionReadOutsideTheModuleCountsForALaterOne() throws IOException {
+    @ParameterizedTest
+    @CsvSource({"jdk, 'miss, shared changed'", "stateless, hit"})
+    void whatAnEarlierExecutionReadOutsideTheModuleCountsUnlessThePluginKeepsNothing(String environment, String outcome) throws IOException {
         Path shared = Files.writeString(
                 Files.createDirectories(Path.of("target/watched"))
                         .resolve("shared")
                         .toAbsolutePath(),
                 "one");
         FakeGoal goal = goal(module -> Files.readString(shared));
+        goal.rule = "\"environment\": \"" + environment + "\"";
         goal.build();
         goal.also = () -> {};
         goal.set("round", GoalHost.Kind.VALUE, "later").build();
         Files.writeString(shared, "two");
 
-        assertThat(goal.build()).contains("miss, shared changed");
+        assertThat(goal.build()).contains(outcome);
     }
 
     @Test

@@ -21,7 +21,7 @@ record EnvironmentParts(RuleItems items, KeyParts parts) {
         parts.add("the line separator", System.lineSeparator());
         if (named.contains("platform")
                 || (!items.rule().isBuiltIn()
-                        && List.of("model", "pom", "timeless").containsAll(named))) {
+                        && List.of("model", "pom", "timeless", "stateless").containsAll(named))) {
             parts.add("the platform", items.build().environment().platform());
         }
         if (named.contains("year")

@@ -114,13 +114,14 @@ public final class JvmWatch implements WatchedRun {
         Observation.prepare(folder, covered);
         launches = new Launches(
                 items, () -> Observation.option(AgentJar.isPlain(home) ? agent.get() : AgentJar.in(folder), folder));
+        boolean isKept = !items.rule().isStateless();
         return new Watch(
                 folder,
                 items.goal().id().replaceFirst(":[^:]*@.*", ""),
                 parents(),
                 module,
                 buildDirectory,
-                path -> !path.startsWith(buildDirectory + File.separator)
+                path -> isKept && !path.startsWith(buildDirectory + File.separator)
                         && items.build().repositories().stream()
                                 .noneMatch(repository -> path.startsWith(repository.toString())),
                 launches);

@@ -16,7 +16,7 @@ import java.util.stream.Stream;
 public record Rule(boolean isCached, boolean isBuiltIn, List<Item> items, List<Condition> conditions) {
     /** What {@link Role#ENVIRONMENT} may name. */
     public static final List<String> ENVIRONMENTS =
-            List.of("jdk", "javac", "kotlinc", "tests", "platform", "year", "model", "pom", "timeless");
+            List.of("jdk", "javac", "kotlinc", "tests", "platform", "year", "model", "pom", "timeless", "stateless");
 
     /** Kept among those, so that it is in the key. */
     static final String INDEPENDENT = "independent";
@@ -42,6 +42,11 @@ public record Rule(boolean isCached, boolean isBuiltIn, List<Item> items, List<C
     /** Whether the user vouches that no test class leans on another or disturbs it, whatever they share. */
     public boolean hasIndependentClasses() {
         return texts(Role.ENVIRONMENT).contains(INDEPENDENT);
+    }
+
+    /** Whether its plugin keeps nothing that one execution has read for a later one. */
+    public boolean isStateless() {
+        return texts(Role.ENVIRONMENT).contains("stateless");
     }
 
     /** Whether nobody has said where the goal writes, or which of its files hold paths. */
