@@ -162,7 +162,7 @@ final class ClassActs {
             noteTestSet(act == Probe.Act.BEGIN_CLASS, name.substring(0, (name + "$").indexOf('$')));
         } else if (act == Probe.Act.FAIL) {
             scopes.base().failed = true;
-        } else if (act == Probe.Act.SET_PROPERTY && !isSetByProject()) {
+        } else if (act == Probe.Act.SET_PROPERTY && !(watched.hasReadOwnClass() && isSetByProject())) {
             ofLibraries.add(String.valueOf(second));
         } else if (act == Probe.Act.SET_PROPERTY) {
             ofLibraries.remove(String.valueOf(second));

@@ -59,6 +59,10 @@ final class PathNotes implements DirectoryStream.Filter<Path> {
         String text = path.toString();
         if (log.has(event, text) || (!text.contains(File.separator + "..") && watched.covers(event, text))) {
             return;
+        } else if (event == Event.LISTED && state(path) == Event.FILE) {
+            // Ant and Plexus tell a file from a folder this way.
+            note(Event.ASKED, text);
+            return;
         } else if (isIdleLookOfJavac(event, path.normalize()) || isLookAtOwnLog(event, text) || isFontCache(text)) {
             return;
         } else if (event == Event.LOADED || text.contains(File.separator + "..")) {
@@ -107,10 +111,12 @@ final class PathNotes implements DirectoryStream.Filter<Path> {
 
     /** Logback measures its file, packs it when it is large or old, and seeks earlier ones to delete. Only its writing matters. */
     private static boolean isLookAtOwnLog(char event, String path) {
-        return event != Event.WROTE
-                && (event == Event.LISTED || path.contains(".log"))
-                && Callers.nearest()
-                        .matches("ch\\.qos\\.logback\\.core\\.(FileAppender|util\\.FileUtil|(rolling|recovery)\\..*)");
+        if (event == Event.WROTE || (event != Event.LISTED && !path.contains(".log"))) {
+            return false;
+        }
+        String caller = Callers.nearest();
+        return caller.startsWith("ch.qos.logback.core.")
+                && caller.matches(".*\\.core\\.(FileAppender|util\\.FileUtil|(rolling|recovery)\\..*)");
     }
 
     /** The JDK remembers the installed fonts in the user's home. A font that is used counts itself. */

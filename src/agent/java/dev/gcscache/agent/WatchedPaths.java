@@ -122,6 +122,11 @@ final class WatchedPaths {
         return origins.get(type);
     }
 
+    /** Until then, none of the project's code can be on a stack. */
+    boolean hasReadOwnClass() {
+        return !origins.isEmpty();
+    }
+
     boolean isOwn(Class<?> type) {
         return ownNames.contains(type.getName());
     }

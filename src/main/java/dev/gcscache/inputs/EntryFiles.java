@@ -23,6 +23,8 @@ import java.util.zip.ZipFile;
 /** The files in an entry of a class path, which is a folder or a jar, by their names there. */
 public final class EntryFiles {
     public static final String MANIFEST = "META-INF/MANIFEST.MF";
+    public static final String MODULE = "module-info.class";
+    public static final String VERSIONS = "META-INF/versions";
 
     /** Says what counts of one file in a jar. */
     @FunctionalInterface
@@ -31,6 +33,11 @@ public final class EntryFiles {
     }
 
     private EntryFiles() {}
+
+    /** Those among the files of a jar that are for a newer Java. */
+    public static SortedMap<String, String> versioned(NavigableMap<String, String> files) {
+        return files.subMap(VERSIONS + "/", VERSIONS + "0");
+    }
 
     /** Follows links, as a class loader does. */
     public static SortedMap<String, Path> inFolder(Path folder) throws IOException {

@@ -1,6 +1,7 @@
 package dev.gcscache.inputs;
 
 import static dev.gcscache.inputs.EntryFiles.MANIFEST;
+import static dev.gcscache.inputs.EntryFiles.MODULE;
 import static dev.gcscache.inputs.EntryFiles.read;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
@@ -29,7 +30,6 @@ import java.util.zip.ZipEntry;
 /** Hashes files and the entries of class paths. It remembers each hash for as long as the file stays as it is. */
 public final class Fingerprints {
 
-    private static final String MODULE = "module-info.class";
     private static final Pattern METADATA =
             Pattern.compile("META-INF/(services/.*|.*(configuration|autoconfigure)-metadata.*|org/apache/logging/.*)");
 

@@ -139,6 +139,20 @@ class TestKeysTest extends GoalFixture {
     }
 
     @ParameterizedTest
+    @CsvSource({"a, 'hit, '", "r, 'miss, module-info.class changed'"})
+    void aDescriptorForANewerJavaCountsOnlyIfItIsRead(char event, String outcome) throws IOException {
+        String descriptor = "META-INF/versions/9/module-info.class";
+        goal.events.add(event + "-" + goal.machine.path("lib.jar/module-info.class"));
+        jar("lib.jar", descriptor, "1.0");
+        goal.machine.write("main/" + descriptor, "1.0");
+        store();
+
+        jar("lib.jar", descriptor, "1.1");
+        goal.machine.write("main/" + descriptor, "1.1");
+        assertThat(goal.build()).contains(outcome);
+    }
+
+    @ParameterizedTest
     @CsvSource({"CI_JOB_TOKEN, true", "GITHUB_REF, true", "build.number, false"})
     void whatTheRuleNamesCounts(String name, boolean isVariable) throws IOException {
         goal.rule += ", \"variables\": \"" + name + "\", \"ignoreVariables\": \"*\"";

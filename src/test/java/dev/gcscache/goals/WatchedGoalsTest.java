@@ -67,6 +67,16 @@ class WatchedGoalsTest extends GoalFixture {
     }
 
     @Test
+    void aFileThatWasTriedAsAFolderMayBecomeOne() throws IOException {
+        FakeGoal goal = goal(module -> module.write("target/isFile", "" + (module.path("README").toFile().list() == null)));
+        assertThat(goal.build()).contains("stored 1");
+
+        Files.delete(goal.machine.path("README"));
+        Files.createDirectory(goal.machine.path("README"));
+        assertThat(goal.build()).contains("miss, README changed");
+    }
+
+    @Test
     void aPoolThatOutlivesItsGoalReadsForTheNext() throws IOException {
         ExecutorService pool = Executors.newSingleThreadExecutor();
         IoConsumer<Workspace> work = module -> Tasks.await(pool.submit(() -> Files.readString(module.path("README"))));

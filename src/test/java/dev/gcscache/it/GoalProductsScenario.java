@@ -76,6 +76,10 @@ public final class GoalProductsScenario extends GoalCacheScenario {
         assertAsPlain(used, change(fresh().write("README.md", "New words.")));
         assertThat(wordsOfQuarkus(used)).contains("The word is two.");
 
+        assertThat(otherThanHits(build(fresh().edit("pom.xml", "clean-plugin</artifactId><version>3.5.0", "clean-plugin</artifactId><version>3.4.1")).succeeds()))
+                .as("after a new version of another plugin")
+                .containsKey("bundle bundle:bundle")
+                .doesNotContainKeys("checks spotless:check", "checks animal-sniffer:check", "gmavenplus gplus:compile");
         verdicts();
         aReleaseThatBringsASnapshot();
     }

@@ -1,5 +1,9 @@
 package dev.gcscache.goals.inputs;
 
+import static dev.gcscache.inputs.EntryFiles.MODULE;
+import static dev.gcscache.inputs.EntryFiles.VERSIONS;
+
+import dev.gcscache.inputs.EntryFiles;
 import dev.gcscache.inputs.Fingerprints;
 import dev.gcscache.inputs.Input;
 import dev.gcscache.inputs.JarManifest;
@@ -18,7 +22,6 @@ import java.util.stream.Stream;
 
 /** Adds to a key what is known of a run of tests before it starts, and what is read where the agent does not look. */
 public record TestParts(RuleItems items, KeyParts parts, JvmSettings fork) {
-    private static final String VERSIONS = "META-INF/versions";
 
     private static final Pattern BETWEEN_WORDS = Pattern.compile("[\\s=,\"'\\[\\]" + File.pathSeparator + "]+");
 
@@ -91,18 +94,19 @@ public record TestParts(RuleItems items, KeyParts parts, JvmSettings fork) {
                                 .toList() + " " + entries.watchesReleases());
     }
 
-    /** A class for a newer Java takes the place of one that the tests have asked for by its plain name, if the manifest says so. */
+    /**
+     * A class for a newer Java takes the place of one that the tests have asked for by its plain name, if the manifest says so. A
+     * module's descriptor is left out: it holds the version, and a class loader never reads it.
+     */
     private void addVersions(String name, Path entry) throws IOException {
         if (Files.isRegularFile(entry)) {
             parts.add("the manifest of " + name, JarManifest.in(entry).forJvm());
-            parts.fingerprints
-                    .inJar(entry)
-                    .subMap(VERSIONS + "/", VERSIONS + "0")
-                    .forEach((file, hash) -> parts.add(VERSIONS + " in " + name, file + hash));
+            EntryFiles.versioned(parts.fingerprints.inJar(entry)).forEach((file, hash) -> 
+                    parts.add(VERSIONS + " in " + name, file + (file.endsWith(MODULE) ? "" : hash)));
         } else if (Files.isDirectory(entry.resolve(VERSIONS))) {
             parts.add(
                     VERSIONS + " in " + name,
-                    parts.fingerprints.ofEntry(entry.resolve(VERSIONS), Fingerprints.Depth.WHOLE, parts::isOwn));
+                    parts.fingerprints.ofEntry(entry.resolve(VERSIONS), Fingerprints.Depth.WHOLE, file -> parts.isOwn(file) || file.endsWith(MODULE)));
         }
     }
 

@@ -279,6 +279,10 @@ public final class Reads implements Input.Surroundings {
             return kind == Input.Aspect.PRESENCE
                     ? "jar"
                     : (kind == Input.Aspect.LISTING ? files.keySet() : files).toString();
+        } else if (name.equals(EntryFiles.MODULE)
+                && EntryFiles.versioned(files).keySet().stream().anyMatch(file -> file.endsWith(name))) {
+            // Whoever asks for it may get that of a newer Java.
+            return kind == Input.Aspect.PRESENCE ? "file" : files.get(name) + EntryFiles.versioned(files);
         } else if (files.containsKey(name)) {
             return kind == Input.Aspect.PRESENCE && (name.endsWith(".class") || name.equals(EntryFiles.MANIFEST))
                     ? "file"
