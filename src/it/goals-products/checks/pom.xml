@@ -37,6 +37,14 @@
         </configuration>
       </plugin>
       <plugin>
+        <artifactId>maven-dependency-plugin</artifactId><version>3.11.0</version>
+        <executions><execution><goals><goal>analyze-only</goal></goals></execution></executions>
+        <configuration>
+          <failOnWarning>true</failOnWarning>
+          <ignoredDependencies><ignoredDependency>:base</ignoredDependency></ignoredDependencies>
+        </configuration>
+      </plugin>
+      <plugin>
         <groupId>de.thetaphi</groupId><artifactId>forbiddenapis</artifactId><version>3.11</version>
         <executions><execution><goals><goal>check</goal></goals></execution></executions>
         <configuration>

@@ -10,6 +10,11 @@
         <configuration><release>11</release></configuration>
         <executions>
           <execution>
+            <id>again</id>
+            <goals><goal>compile</goal></goals>
+            <configuration><release>9</release></configuration>
+          </execution>
+          <execution>
             <id>newer</id>
             <goals><goal>compile</goal></goals>
             <configuration>

@@ -30,6 +30,7 @@ import java.util.zip.ZipEntry;
 /** Hashes files and the entries of class paths. It remembers each hash for as long as the file stays as it is. */
 public final class Fingerprints {
 
+    private static final Pattern ARCHIVE = Pattern.compile("(?is).*\\.([jwe]ar|zip)");
     private static final Pattern METADATA =
             Pattern.compile("META-INF/(services/.*|.*(configuration|autoconfigure)-metadata.*|org/apache/logging/.*)");
 
@@ -76,7 +77,7 @@ public final class Fingerprints {
 
     /** Of an archive, its files without their times. */
     public String ofContent(Path file) throws IOException {
-        boolean isArchive = file.toString().matches("(?is).*\\.([jwe]ar|zip)")
+        boolean isArchive = ARCHIVE.matcher(file.toString()).matches()
                 && !inJar(file).isEmpty();
         return isArchive ? NamedHashes.ofFiles(inJar(file)) : ofFile(file);
     }

@@ -65,6 +65,11 @@ public record Environment(Map<String, String> variables, Path userHome, String o
 
     /** The platform's folder for a user's caches or, where that cannot be written, another. */
     public Path cacheFolder() {
+        return CacheFolders.firstUsable(cacheFolders(), TempFiles.root());
+    }
+
+    /** Where programs may look for that folder, the likeliest first. */
+    public List<Path> cacheFolders() {
         boolean mac = os.equals("macos");
         String usual = mac ? "Library/Caches" : isWindows() ? "AppData/Local" : ".cache";
         List<Path> candidates = new ArrayList<>();
@@ -73,7 +78,7 @@ public record Environment(Map<String, String> variables, Path userHome, String o
         }
         candidates.add(userHome.resolve(usual));
         absolutePath("HOME").ifPresent(home -> candidates.add(home.resolve(usual)));
-        return CacheFolders.firstUsable(candidates, TempFiles.root());
+        return candidates;
     }
 
     private Optional<Path> absolutePath(String variable) {

@@ -9,6 +9,7 @@ import dev.gcscache.goals.outputs.OutputSurvey;
 import dev.gcscache.goals.results.BranchIndex;
 import dev.gcscache.goals.results.RunNotes;
 import dev.gcscache.inputs.ArtifactFingerprint;
+import dev.gcscache.machine.Tasks;
 import dev.gcscache.testing.Jars;
 import dev.gcscache.testing.TestStore;
 import dev.gcscache.text.CancelledException;
@@ -358,6 +359,23 @@ class ObservedRunsTest extends GoalFixture {
         FakeGoal goal = tests();
         goal.events.remove("$-");
         assertThat(goal.build()).contains("not stored, because it was not observed from its start to an orderly end");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"false, 'hit, restored'", "true, 'miss, kept.so changed'"})
+    void aLibraryMayKeepItsNativeCodeAmongTheUsersCaches(boolean wasThere, String outcome) throws IOException {
+        String log = "";
+        for (String code : List.of("one", "two")) {
+            FakeGoal goal = tests();
+            Path library = goal.machine.build().environment().userHome().resolve(".cache/engine/kept.so");
+            Tasks.Task unpack = () -> Files.writeString(Files.createDirectories(library.getParent()).resolve("kept.so"), code);
+            goal.before = wasThere ? unpack : () -> {};
+            goal.also = wasThere ? () -> {} : unpack;
+            goal.events.addAll(wasThere ? List.of("nf" + library) : List.of("w0" + library.getParent(), "nf" + library));
+            log = goal.build();
+            assertThat(log).doesNotContain("not stored");
+        }
+        assertThat(log).contains(outcome);
     }
 
     @Test

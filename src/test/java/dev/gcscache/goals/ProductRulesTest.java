@@ -50,6 +50,21 @@ class ProductRulesTest extends GoalFixture {
         assertThat(added(other)).isEqualTo("{a=two}");
     }
 
+    @ParameterizedTest
+    @CsvSource({"one, 'hit, restored'", "two, 'miss, shared.txt changed'"})
+    void aGoalMayReplaceWhatTheBuildHasPutAmongItsOutputs(String found, String outcome) throws IOException {
+        String shared = "target/out/shared.txt";
+        String log = "";
+        for (String text : List.of("one", found)) {
+            FakeGoal goal = machine();
+            goal.before = () -> goal.machine.write(shared, text);
+            goal.also = () -> goal.machine.write(shared, Files.readString(goal.machine.path(shared)) + " more");
+            log = goal.build();
+            assertThat(goal.machine.path(shared)).hasContent(text + " more");
+        }
+        assertThat(log).contains(outcome);
+    }
+
     @Test
     void aRewrittenFileIsInTheListOfItsFolder() throws IOException {
         String log = "";

@@ -23,7 +23,9 @@ public final class GoalProductsScenario extends GoalCacheScenario {
 
     private static final List<String> GOALS = List.of(
             "releases compiler:compile@newer",
+            "releases compiler:compile@again",
             "checks apache-rat:check",
+            "checks dependency:analyze-only",
             "checks spotless:check",
             "checks spring-javaformat:validate",
             "checks animal-sniffer:check",
@@ -134,6 +136,7 @@ public final class GoalProductsScenario extends GoalCacheScenario {
         fails("spotless-maven-plugin", fresh().edit(word, "text() {", "text() {  "));
         fails("spring-javaformat-maven-plugin", fresh().edit(STYLED, "Style {", "Style{"));
         fails("animal-sniffer-maven-plugin", fresh().edit(word, "\"one\"", "\"one\".strip()"));
+        fails("maven-dependency-plugin", fresh().edit("checks/pom.xml", "<ignoredDependency>:base", "<ignoredDependency>:other"));
         fails("forbiddenapis", fresh().edit(word, "\"one\"", "System.out.toString()"));
         fails("license-maven-plugin", fresh().edit("checks/notes.txt", "//\n// SPDX", "SPDX"));
         fails("maven-changes-plugin", fresh().edit("notes/src/changes/changes.xml", "<release", "<releases"));

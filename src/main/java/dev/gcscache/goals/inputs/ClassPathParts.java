@@ -2,6 +2,7 @@ package dev.gcscache.goals.inputs;
 
 import dev.gcscache.goals.rules.Role;
 import dev.gcscache.inputs.ArtifactFingerprint;
+import dev.gcscache.inputs.EntryFiles;
 import dev.gcscache.inputs.Fingerprints;
 import dev.gcscache.machine.LocalPaths;
 import java.io.IOException;
@@ -78,8 +79,7 @@ record ClassPathParts(RuleItems items, KeyParts parts) {
         String hash = hash(entry, artifact, depth);
         if (modular
                 && (artifact == null
-                        ? Files.exists(entry.resolve("module-info.class"))
-                                && !parts.isOwn(entry.resolve("module-info.class"))
+                        ? parts.finds(entry.resolve(EntryFiles.MODULE))
                         : !artifact.isSettled(items.build().repositories()))) {
             hash += parts.fingerprints.ofModule(entry);
         }

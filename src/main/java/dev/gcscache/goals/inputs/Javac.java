@@ -1,6 +1,7 @@
 package dev.gcscache.goals.inputs;
 
 import dev.gcscache.inputs.ArtifactFingerprint;
+import dev.gcscache.inputs.EntryFiles;
 import dev.gcscache.inputs.Fingerprints;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -43,8 +44,7 @@ record Javac(Fingerprints.Depth depth, boolean isModular) {
                 || classPath.stream()
                         .anyMatch(
                                 entry -> entry.startsWith(items.goal().layout().buildDirectory())
-                                        && Files.exists(entry.resolve("module-info.class"))
-                                        && !parts.isOwn(entry.resolve("module-info.class")));
+                                        && parts.finds(entry.resolve(EntryFiles.MODULE)));
         if (modular) {
             parts.add(
                     "the module's version",

@@ -123,6 +123,11 @@ public final class KeyParts {
                 || ignored.test(file.normalize());
     }
 
+    /** Whether the goal finds another's file there when it starts. */
+    boolean finds(Path file) {
+        return Files.exists(file) && (!isOwn(file) || outputs.mayRewrite(LocalPaths.relative(build.baseDir(), file)));
+    }
+
     /** Adds a file, a folder's files or a pattern's matches, and tells whether there were any. */
     boolean addFiles(PathPattern place) throws IOException {
         List<Path> found = new ArrayList<>();

@@ -74,9 +74,7 @@ public record ToolParts(RuleItems items, KeyParts parts) {
                         Obstacle.Kind.CONDITION, "no goal has made " + area.root() + " anew since it changed that");
             }
         }
-        for (String name : items.rule().texts(Role.REWRITES).isEmpty()
-                ? Set.<String>of()
-                : parts.outputs.files().keySet()) {
+        for (String name : parts.outputs.files().keySet()) {
             if (parts.outputs.mayRewrite(name)) {
                 parts.addRewritten(name);
             }

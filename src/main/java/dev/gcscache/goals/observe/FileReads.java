@@ -41,15 +41,9 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Tells the inputs of a run among the paths that it touched. What it has left behind, and a hit would not, is an obstacle. */
+/** Tells the inputs of a run among the paths that it touched. */
 public final class FileReads {
-    /** These describe the machine, and differ in each container. */
-    private static final Pattern MACHINE = Pattern.compile(
-            "/(proc|sys|dev(?!/shm/))(/.*)?|/etc/(hosts|hostname|resolv\\.conf|nsswitch\\.conf|machine-id)|/etc/java[^/]*(/.*)?|.*[/\\\\]\\.(attach|java)_pid\\d+");
-
     private static final Set<Character> ONLY_ASKED = Set.of(Event.ASKED);
-    private static final Pattern AGENT = Pattern.compile(".*[/\\\\]agents[/\\\\]agent-\\p{XDigit}{16}\\.jar");
-    private static final Pattern SUREFIRE = Pattern.compile("(?s)surefire\\d+(/.*)?");
 
     /** The files of the checkout that {@link #inputs} has found to be read. */
     final List<Path> opened = new ArrayList<>();
@@ -59,21 +53,9 @@ public final class FileReads {
 
     private final RuleItems items;
     private final Observation seen;
-    private final OutputAreas areas;
-    private final Instant start;
     private final boolean hasNativeCode;
-    private final Path module;
     private final Checkout checkout;
-    private final Path buildDirectory;
-    private final Predicate<Path> ignored;
-    private final List<Path> jdks;
-    private final List<Path> temporary;
-
-    /** The outputs, the temporary folder and what is ignored in the home. Each machine has other folders above them. */
-    private final List<Path> given = new ArrayList<>();
-
-    private final Set<Path> created = new HashSet<>();
-    private final Set<String> made;
+    private final TouchedPaths touched;
     private final List<Obstacle> obstacles;
     private final Reads reads;
 
@@ -87,85 +69,18 @@ public final class FileReads {
             Fingerprints fingerprints,
             List<Obstacle> obstacles) {
         LinkedModule.respell(seen, items, obstacles);
-        this.made = made;
         this.obstacles = obstacles;
         this.items = items;
         this.seen = seen;
-        this.areas = areas;
-        // What Surefire downloads before it starts a JVM has not changed under the tests.
-        this.start = seen.texts(Event.BEGAN).stream()
-                .map(millis -> Instant.ofEpochMilli(Long.parseLong(millis)))
-                .min(Comparator.naturalOrder())
-                .orElse(start);
         this.hasNativeCode = seen.paths.values().stream().anyMatch(kinds -> kinds.contains(Event.LOADED));
-        this.module = items.build().baseDir();
         this.checkout = items.checkout();
-        this.buildDirectory = items.goal().layout().buildDirectory();
-        this.ignored = items.ignoredFiles();
-        // Up to Java 8, the runtime lies inside the JDK.
-        this.jdks = spellings(seen.texts(Event.JAVA_HOME).stream().map(home -> home.replaceFirst("[/\\\\]jre$", "")));
-        this.temporary = spellings(seen.texts(Event.STARTED).stream());
-        given.addAll(temporary);
-        areas.all().stream()
-                .filter(area -> area.role() != Role.RELOCATE)
-                .forEach(area -> given.add(FileNames.resolve(module, area.root())));
-        // Before its phase, only an earlier build has made the folder of classes.
-        items.texts("${project.build.outputDirectory}").stream()
-                .map(module::resolve)
-                .filter(folder -> !items.goal().layout().earlierOutputs().contains(folder))
-                .forEach(given::add);
-        items.rule().texts(Role.IGNORE).stream()
-                .filter(item -> item.startsWith("~/"))
-                .flatMap(item ->
-                        LocalPaths.tryResolve(items.build().environment().userHome(), item.substring(2)).stream())
-                .forEach(given::add);
-        seen.before.forEach((path, state) -> {
-            if (state == Event.ABSENT && (seen.on(path).contains(Event.WROTE) || Files.exists(path))) {
-                created.add(path);
-            }
-        });
-        this.reads = new Reads(
-                items,
-                areas,
-                fingerprints,
-                this.start,
-                path -> isCreated(path) || isPassedOver(path) || made.contains(LocalPaths.relative(module, path)));
-    }
-
-    private List<Path> spellings(Stream<String> folders) {
-        return folders.flatMap(folder -> LocalPaths.tryResolve(module, folder).stream())
-                .flatMap(path -> Stream.of(path.normalize(), Places.real(path)))
-                .toList();
+        this.touched = new TouchedPaths(items, seen, areas, made, start);
+        this.reads = new Reads(items, areas, fingerprints, touched.start, touched::isGone);
     }
 
     /** As they were before the run. */
     public Reads reads() {
         return reads;
-    }
-
-    private boolean isCreated(@Nullable Path path) {
-        return Stream.iterate(path, Objects::nonNull, Path::getParent).anyMatch(created::contains);
-    }
-
-    private boolean isPassedOver(Path path) {
-        return ignored.test(path)
-                || HiddenFolders.isOrIsBelowOne(FileNames.toText(path))
-                || isSurefires(path)
-                || (path.startsWith(buildDirectory) && areas.isScratch(LocalPaths.relative(module, path)));
-    }
-
-    /** On Windows, Surefire keeps the files with which it starts a JVM in the folder for temporary files. */
-    private boolean isSurefires(Path path) {
-        return isTemporary(path)
-                && temporary.stream()
-                        .anyMatch(folder -> SUREFIRE.matcher(Objects.toString(LocalPaths.below(folder, path), ""))
-                                .matches());
-    }
-
-    private boolean isTemporary(Path path) {
-        return temporary.stream().anyMatch(path::startsWith)
-                && !checkout.holds(path)
-                && items.build().repositoryOf(path).isEmpty();
     }
 
     public Set<Input> inputs() throws IOException {
@@ -186,20 +101,20 @@ public final class FileReads {
                 && seen.paths.entrySet().stream()
                         .noneMatch(one ->
                                 one.getKey().startsWith(git) && one.getValue().contains(Event.READ));
-        for (Map.Entry<Path, Set<Character>> touched : seen.paths.entrySet()) {
-            Path path = touched.getKey();
-            Set<Character> kinds = touched.getValue();
+        for (Map.Entry<Path, Set<Character>> use : seen.paths.entrySet()) {
+            Path path = use.getKey();
+            Set<Character> kinds = use.getValue();
             if ((absent != null && path.startsWith(absent) && kinds.equals(ONLY_ASKED))
                     || (passesGit && path.startsWith(git))
                     || releases.contains(path)
-                    || !counts(path, kinds)) {
+                    || !touched.counts(path, kinds, reads)) {
                 continue;
             }
-            obstacle(path, kinds).ifPresent(one -> obstacles.add(one.by(seen.testsOf(path))));
-            if (seen.before.getOrDefault(path, Event.NO_STATE) == Event.ABSENT && !created.contains(path)) {
+            touched.obstacle(path, kinds, reads).ifPresent(one -> obstacles.add(one.by(seen.testsOf(path))));
+            if (seen.wasAbsent(path) && !touched.created.contains(path)) {
                 notFound.add(path.toString());
             }
-            if (isTemporary(path) && (created.contains(path) || kinds.equals(Set.of(Event.WROTE)))) {
+            if (touched.isScratch(path, kinds)) {
                 continue;
             }
             Path entry = reads.entryOf(path).orElse(null);
@@ -254,80 +169,12 @@ public final class FileReads {
                     if (zone == null) {
                         obstacles.add(
                                 new Obstacle(Obstacle.Kind.UNSEEN, "asked for the date in the unknown zone " + id));
-                    } else if (!LocalDate.ofInstant(start, zone).equals(LocalDate.now(zone))) {
+                    } else if (!LocalDate.ofInstant(touched.start, zone).equals(LocalDate.now(zone))) {
                         obstacles.add(new Obstacle(Obstacle.Kind.INPUT_CHANGED, "the date changed"));
                     } else {
                         inputs.add(new Input.Day(zone.equals(ZoneOffset.UTC) ? "UTC" : zone.getId()));
                     }
                 });
-    }
-
-    private boolean counts(Path path, Set<Character> kinds) {
-        boolean onlyAsked = !kinds.contains(Event.LISTED) && !kinds.contains(Event.LINKED);
-        return !isCreated(path.getParent())
-                && !isPassedOver(path)
-                && !MACHINE.matcher(path.toString()).matches()
-                && jdks.stream().noneMatch(path::startsWith)
-                && !(onlyAsked && given.stream().anyMatch(folder -> folder.startsWith(path)))
-                // A file that it has replaced unread is its own.
-                && !(made.contains(LocalPaths.relative(module, path))
-                        && !created.contains(path)
-                        && !kinds.contains(Event.READ))
-                && !isRelease(path)
-                && !AGENT.matcher(path.toString()).matches();
-    }
-
-    /** Their coordinates are in the key, or follow from those of the plugin. */
-    private boolean isRelease(Path path) {
-        return reads.entryOf(path).isEmpty()
-                && seen.before.getOrDefault(path, Event.ABSENT) == Event.FILE
-                && !path.toString().contains("-SNAPSHOT")
-                && (items.build()
-                                .repositoryOf(path)
-                                .filter(folder -> path.startsWith(folder.resolve("org/apache/maven/surefire")))
-                                .isPresent()
-                        || ArtifactFingerprint.isRelease(path, items.build().repositories()));
-    }
-
-    private Optional<Obstacle> obstacle(Path path, Set<Character> kinds) throws IOException {
-        char before = seen.before.getOrDefault(path, Event.NO_STATE);
-        Stat now = Files.exists(path) ? Stat.of(path) : null;
-        if (now != null && now.kind() == TreeItem.Kind.SYMLINK && !hasChanged(now)) {
-            now = Stat.of(path.toRealPath());
-        }
-        String name = nameOf(path);
-        if (created.contains(path)) {
-            boolean stays = now != null
-                    && !path.startsWith(buildDirectory)
-                    && !isTemporary(path)
-                    && !areas.holdsResult(name)
-                    && !areas.isScratch(name);
-            return stays ? Optional.of(new Obstacle(Obstacle.Kind.TRACE, name)) : Optional.empty();
-        } else if (kinds.contains(Event.LOADED) && before != Event.ABSENT) {
-            return Optional.of(new Obstacle(Obstacle.Kind.NATIVE_CODE, name));
-        } else if (kinds.contains(Event.DIALLED)) {
-            return Optional.of(new Obstacle(Obstacle.Kind.SOCKET, name));
-        } else if (kinds.contains(Event.LINKED) && before == Event.FOLDER) {
-            return Optional.of(new Obstacle(Obstacle.Kind.UNSEEN, "made a link to the folder " + name));
-        }
-        boolean differs =
-                now == null ? before == Event.FILE || before == Event.FOLDER : !now.isDirectory() && hasChanged(now);
-        if (!differs || (isTemporary(path) && kinds.equals(Set.of(Event.WROTE)))) {
-            return Optional.empty();
-        } else if (!kinds.contains(Event.WROTE)) {
-            return Optional.of(new Obstacle(Obstacle.Kind.INPUT_CHANGED, name + " changed"));
-        }
-        return Optional.of(new Obstacle(
-                path.startsWith(buildDirectory) ? Obstacle.Kind.OTHERS_FILE : Obstacle.Kind.FILE_OUTSIDE, name));
-    }
-
-    /** As a rule would name it on any machine. */
-    private String nameOf(Path path) {
-        return checkout.holds(path) ? LocalPaths.relative(module, path) : reads.fromHome(path);
-    }
-
-    private boolean hasChanged(Stat file) {
-        return file.changed() > start.getEpochSecond() * 1_000_000_000L + start.getNano();
     }
 
     /** Spring Boot takes a prefix off each key, and gives {@code commit.id} a second name. With no key, the file counts by being there. */

@@ -110,13 +110,17 @@ public record OutputSurvey(
         return own.contains(name) || unknown.contains(name);
     }
 
-    /** Whether the file is another goal's, and this one may put its own in its place. */
+    /**
+     * Whether the file is another goal's, and this one may put its own in its place. That is so for what the build has already put among
+     * its outputs, as where a second execution compiles the same sources.
+     */
     public boolean mayRewrite(String name) {
         Stat file = files.get(name);
         return file != null
                 && file.kind() == TreeItem.Kind.FILE
                 && !mayOwn(name)
-                && areas.has(Role.REWRITES, name)
+                && (areas.has(Role.REWRITES, name)
+                        || (!areas.accumulates() && fromThisBuild.contains(name) && areas.has(Role.OUTPUTS, name)))
                 && areas.isDisposable(name);
     }
 
