@@ -39,6 +39,9 @@ public final class Event {
     /** Names were asked of released jars. The text has the hash of each, in hex, and a space after it. */
     public static final char NAMES = 'J';
 
+    /** javac looked for a package or a file on its class path. The text is the name there, with slashes. */
+    public static final char SOUGHT = 'S';
+
     /** Asked for a value in a jar's manifest. The text has two lines: the attribute, or none for all, and the jar. */
     public static final char ATTRIBUTE = 'M';
 
@@ -144,6 +147,9 @@ public final class Event {
 
     /** A folder whose classes the key has already. */
     public static final char CLASSES = '*';
+
+    /** A released jar of javac's class path. What javac itself reads of it follows from what it has {@link #SOUGHT}. */
+    public static final char SEARCHED = ':';
 
     /** The local Maven repository, where only the artifacts that are read matter. */
     public static final char REPOSITORY = '=';

@@ -21,6 +21,8 @@ import org.jspecify.annotations.Nullable;
  * system's provider, which no test can have mocked.
  */
 final class PathNotes implements DirectoryStream.Filter<Path> {
+    static final String JAVAC_FILES = "com.sun.tools.javac.file.";
+
     /** After this many absent names in a folder, its listing stands for the rest. A longer listing is not kept. */
     private static final int MANY = 1000;
 
@@ -46,6 +48,10 @@ final class PathNotes implements DirectoryStream.Filter<Path> {
     }
 
     private void note(char event, String name, boolean justMade) {
+        String sought = watched.soughtAt(name);
+        if (sought != null && !log.has(Event.SOUGHT, sought) && Callers.nearestIs(JAVAC_FILES)) {
+            log.note(Event.SOUGHT, sought);
+        }
         if (log.has(event, name)) {
             return;
         }
@@ -106,7 +112,7 @@ final class PathNotes implements DirectoryStream.Filter<Path> {
                                 && current.equals(path.getParent())
                                 && !path.toString().matches("(?s).*\\.(java|class|jar|zip)")
                                 && state(path) != Event.ABSENT)
-                && Callers.nearestIs("com.sun.tools.javac.file.");
+                && Callers.nearestIs(JAVAC_FILES);
     }
 
     /** Logback measures its file, packs it when it is large or old, and seeks earlier ones to delete. Only its writing matters. */

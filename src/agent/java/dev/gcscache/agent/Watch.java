@@ -99,7 +99,7 @@ public final class Watch implements AutoCloseable {
                 && !log.has(Event.WROTE, text)
                 && isShared.test(text)
                 // Each compilation has a file manager of its own.
-                && (text.startsWith(module) || !Callers.nearestIs("com.sun.tools.javac.file."))) {
+                && (text.startsWith(module) || !Callers.nearestIs(PathNotes.JAVAC_FILES))) {
             keptFor(text).add(event + text);
         } else if (event == Event.WROTE) {
             keptFor(text).remove(Event.ASKED + text);

@@ -32,6 +32,7 @@ final class WatchedPaths {
     private final Set<String> own = new HashSet<>();
     private final Set<String> jars = new HashSet<>();
     private final Map<String, Character> covered = new HashMap<>();
+    private final boolean hasSearchedJars;
     private final Set<String> folders = new HashSet<>();
     private final Map<String, Set<String>> foldersInJars = new ConcurrentHashMap<>();
     private final Set<String> ownNames = Collections.newSetFromMap(new ConcurrentHashMap<String, Boolean>());
@@ -56,6 +57,7 @@ final class WatchedPaths {
                 covered.putIfAbsent(path, entry.charAt(0));
             }
         }
+        hasSearchedJars = covered.containsValue(Event.SEARCHED);
     }
 
     /** Whether an event on an absolute path adds nothing to the key. The nearest listed folder decides. */
@@ -71,6 +73,9 @@ final class WatchedPaths {
                 boolean matters = event == Event.READ || (event == Event.WROTE && kind == Event.REPOSITORY);
                 return !matters || NO_ARTIFACT.matcher(path).find();
             }
+            if (kind == Event.SEARCHED) {
+                return event == Event.READ && Callers.nearestIs("com.sun.tools.javac.");
+            }
             // A compiler looks at each file that it lists, and for each package that it knows.
             return kind == Event.COVERED
                     || event == Event.LISTED
@@ -78,6 +83,21 @@ final class WatchedPaths {
                     || (event != Event.READ && (path.indexOf('.', end) < 0 || new File(path).exists()));
         }
         return false;
+    }
+
+    /** What javac is looking for, if the path lies in a folder of its class path. It asks each folder and each jar for the same. */
+    @Nullable
+    String soughtAt(String path) {
+        if (!hasSearchedJars || path.endsWith(CLASS)) {
+            return null;
+        }
+        for (int end = path.lastIndexOf(File.separatorChar); end > 0; end = path.lastIndexOf(File.separatorChar, end - 1)) {
+            Character kind = covered.get(path.substring(0, end));
+            if (kind != null && kind == Event.CLASSES) {
+                return path.substring(end + 1).replace(File.separatorChar, '/');
+            }
+        }
+        return null;
     }
 
     /** Whether the JVM runs tests. */

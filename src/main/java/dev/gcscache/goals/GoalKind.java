@@ -84,11 +84,7 @@ interface GoalKind {
 
         @Override
         public WatchedRun watch(GoalSpec spec, GoalCache cache, boolean mayReuse, Consumer<Outcome> events) {
-            return new JvmWatch(
-                    items,
-                    spec.survey().areas(),
-                    spec.declared(),
-                    cache.fingerprints,
+            return new JvmWatch(spec.declared(),
                     cache.request.store().home(),
                     cache::agent);
         }
@@ -130,8 +126,8 @@ interface GoalKind {
             ClassRuns runs = new ClassRuns(
                     spec.declared(),
                     new StoredBatches(spec, cache, events),
-                    () -> new TestRun(items, spec.survey().areas(), cache.fingerprints, cache::agent),
-                    Reads.before(items, spec.survey(), cache.fingerprints),
+                    () -> new TestRun(spec.declared(), cache::agent),
+                    Reads.before(spec.declared()),
                     events);
             if (cache.workload.isPresent()) {
                 return new ShardRun(runs, cache.workload.orElseThrow());

@@ -83,7 +83,7 @@ record GoalSpec(RuleItems items, GoalKind kind, OutputSurvey survey, KeyParts de
     }
 
     /** The unit that a run would be now if it read the seen inputs among these written ones. */
-    Unit reading(Collection<String> written, Fingerprints fingerprints) {
+    Unit reading(Collection<String> written) {
         List<Input> seen = written.stream()
                 .filter(name -> name.startsWith(Input.SEEN))
                 .map(Input::read)
@@ -93,7 +93,7 @@ record GoalSpec(RuleItems items, GoalKind kind, OutputSurvey survey, KeyParts de
                     execution(),
                     seen.isEmpty()
                             ? key
-                            : key.with(Reads.before(items, survey, fingerprints).hash(seen)));
+                            : key.with(Reads.before(declared).hash(seen)));
         } catch (IOException changing) {
             // A result under the plain key is that of a run which read nothing else, so it is never wrong.
             return new Unit(execution(), key);

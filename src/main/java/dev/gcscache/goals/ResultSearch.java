@@ -113,7 +113,7 @@ final class ResultSearch {
 
     /** The unit that a run would be now if it read the seen inputs among these parts. Each set of those is hashed once. */
     Unit reading(Set<String> parts) {
-        return readings.computeIfAbsent(seen(parts), reads -> goal.reading(reads, cache.fingerprints));
+        return readings.computeIfAbsent(seen(parts), goal::reading);
     }
 
     boolean hasRead(Set<String> parts) {

@@ -183,7 +183,7 @@ final class StoredBatches implements BatchStore {
 
     @Override
     public Map<String, String> now(Collection<String> written) {
-        return seenIn(goal.reading(written, cache.fingerprints).key());
+        return seenIn(goal.reading(written).key());
     }
 
     @Override

@@ -66,13 +66,17 @@ public final class EntryFiles {
     }
 
     /** The bytes of one file, a character each; empty if there is none. */
-    static String read(Path entry, String name) throws IOException {
-        if (!Files.isRegularFile(entry)) {
-            return Files.isRegularFile(entry.resolve(name)) ? Files.readString(entry.resolve(name), ISO_8859_1) : "";
-        }
-        try (ZipFile zip = new ZipFile(entry.toFile())) {
-            ZipEntry item = zip.getEntry(name);
-            return item == null ? "" : new String(zip.getInputStream(item).readAllBytes(), ISO_8859_1);
+    static String read(Path entry, String... names) throws IOException {
+        StringBuilder all = new StringBuilder();
+        try (ZipFile zip = Files.isRegularFile(entry) ? new ZipFile(entry.toFile()) : null) {
+            for (String name : names) {
+                if (zip == null && Files.isRegularFile(entry.resolve(name))) {
+                    all.append(Files.readString(entry.resolve(name), ISO_8859_1));
+                } else if (zip != null && zip.getEntry(name) != null) {
+                    all.append(new String(zip.getInputStream(zip.getEntry(name)).readAllBytes(), ISO_8859_1));
+                }
+            }
+            return all.toString();
         } catch (ZipException notAnArchive) {
             return "";
         }

@@ -30,6 +30,12 @@ import java.util.zip.ZipEntry;
 /** Hashes files and the entries of class paths. It remembers each hash for as long as the file stays as it is. */
 public final class Fingerprints {
 
+    private static final String[] PROCESSORS = {
+        "META-INF/services/javax.annotation.processing.Processor",
+        "META-INF/services/com.sun.source.util.Plugin",
+        "META-INF/services/lombok.javac.JavacAnnotationHandler",
+        "META-INF/services/lombok.javac.JavacASTVisitor"
+    };
     private static final Pattern ARCHIVE = Pattern.compile("(?is).*\\.([jwe]ar|zip)");
     private static final Pattern METADATA =
             Pattern.compile("META-INF/(services/.*|.*(configuration|autoconfigure)-metadata.*|org/apache/logging/.*)");
@@ -186,14 +192,8 @@ public final class Fingerprints {
                         : content.get());
     }
 
-    /** Whether javac would find an annotation processor or a plugin in the entry. */
+    /** Whether the entry has an annotation processor, a plugin of javac, or an extension of Lombok. */
     public boolean offersProcessors(Path entry) throws IOException {
-        return Files.exists(entry)
-                && !remembered(
-                                entry,
-                                "processors",
-                                () -> read(entry, "META-INF/services/javax.annotation.processing.Processor")
-                                        + read(entry, "META-INF/services/com.sun.source.util.Plugin"))
-                        .isEmpty();
+        return Files.exists(entry) && !remembered(entry, "processors", () -> read(entry, PROCESSORS)).isEmpty();
     }
 }

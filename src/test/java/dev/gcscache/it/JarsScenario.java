@@ -32,7 +32,7 @@ public final class JarsScenario extends GoalCacheScenario {
         if (new ComparableVersion(installation().mavenVersion()).compareTo(new ComparableVersion("3.9")) >= 0) {
             elsewhere.repository(Files.createDirectories(outside("head")));
         }
-        assertThat(otherThanHits(elsewhere.succeeds())).containsOnlyKeys("app compiler:testCompile");
+        assertThat(otherThanHits(elsewhere.succeeds())).isEmpty();
         assertThat(used.path(SUMMARY)).hasSameTextualContentAs(first.path(SUMMARY));
 
         used.edit("agent/src/main/java/agent/Agent.java", "one", "two");

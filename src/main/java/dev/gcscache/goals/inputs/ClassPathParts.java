@@ -13,6 +13,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Adds class paths to a key: a compiler's by their API, and all others whole. */
@@ -35,9 +36,12 @@ record ClassPathParts(RuleItems items, KeyParts parts) {
                 : new Javac(
                         items.rule().texts(Role.ENVIRONMENT).contains("kotlinc")
                                 ? Fingerprints.Depth.CODE
-                                : Fingerprints.Depth.API,
-                        false);
+                                : Fingerprints.Depth.API, false, Set.of());
+        parts.classPath = WatchedEntries.empty(javac.onlySearchesJars(items));
         for (Path entry : compile) {
+            if (addSearched(entry, dependencies.get(entry), javac.processors())) {
+                continue;
+            }
             // Whatever else a processor reads in a folder is seen.
             boolean isWatched = javac.depth() == Fingerprints.Depth.WHOLE && Files.isDirectory(entry);
             addEntry(
@@ -49,6 +53,20 @@ record ClassPathParts(RuleItems items, KeyParts parts) {
         for (Path entry : runtime) {
             addEntry(entry, dependencies.get(entry), Fingerprints.Depth.WHOLE, false);
         }
+    }
+
+    /** False unless it is a released jar that counts by the packages which javac looks for. A processor counts by its version. */
+    private boolean addSearched(Path entry, @Nullable ArtifactFingerprint artifact, Set<Path> processors) {
+        if (!parts.classPath.watchesReleases()
+                || artifact == null
+                || !artifact.isSettled(items.build().repositories())
+                || !WatchedEntries.Release.of(artifact).isJar()
+                || processors.contains(entry)) {
+            return false;
+        }
+        parts.classPath.releases().put(WatchedEntries.nameOf(artifact), WatchedEntries.Release.of(artifact));
+        parts.classPath.order().add(WatchedEntries.nameOf(artifact));
+        return true;
     }
 
     void addArtifacts() throws IOException {
@@ -94,6 +112,7 @@ record ClassPathParts(RuleItems items, KeyParts parts) {
                             : "the API of " + name,
                     hash);
             parts.add("the class path's order", name);
+            parts.classPath.order().add(name);
         }
     }
 

@@ -6,16 +6,26 @@ import dev.gcscache.inputs.Fingerprints;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 
-/** What no rule can say about maven-compiler-plugin: how much of its class path matters depends on the processors and on modules. */
-record Javac(Fingerprints.Depth depth, boolean isModular) {
+/**
+ * What no rule can say about maven-compiler-plugin: how much of its class path matters depends on the processors and on modules.
+ *
+ * @param processors the entries of the class path in which javac finds one
+ */
+record Javac(Fingerprints.Depth depth, boolean isModular, Set<Path> processors) {
     /** These processors load no extension of their own from the class path. */
     private static final Set<String> SELF_CONTAINED = Set.of(
             "lombok", "spring-boot-configuration-processor", "spring-boot-autoconfigure-processor", "log4j-core");
+
+    /** Whether nothing but javac's search of packages is known to use the released jars, so that each can count by those packages. */
+    boolean onlySearchesJars(RuleItems items) {
+        return !isModular && depth != Fingerprints.Depth.WHOLE && items.parameter("compilerId").equals(List.of("javac"));
+    }
 
     /** Also adds to the key what only some compilations take. */
     static Javac examine(
@@ -30,11 +40,11 @@ record Javac(Fingerprints.Depth depth, boolean isModular) {
         // An argument file may say anything.
         boolean runsClassPath = !items.parameter("annotationProcessors").isEmpty()
                 || arguments.matches("(?s).*(Xplugin|processor|\\s@).*");
-        boolean offered = false;
+        Set<Path> offered = new HashSet<>();
         for (Path entry : hasPath || items.parameter("proc").contains("none") ? List.<Path>of() : classPath) {
             if (parts.fingerprints.offersProcessors(entry)) {
                 ArtifactFingerprint artifact = dependencies.get(entry);
-                offered = true;
+                offered.add(entry);
                 runsClassPath |= artifact == null
                         || !artifact.isSettled(items.build().repositories())
                         || !SELF_CONTAINED.contains(artifact.name().replaceFirst(".*:", ""));
@@ -54,7 +64,6 @@ record Javac(Fingerprints.Depth depth, boolean isModular) {
         return new Javac(
                 runsClassPath && !hasPath
                         ? Fingerprints.Depth.WHOLE
-                        : hasPath || offered ? Fingerprints.Depth.DECLARATIONS_AND_METADATA : Fingerprints.Depth.API,
-                modular);
+                        : hasPath || !offered.isEmpty() ? Fingerprints.Depth.DECLARATIONS_AND_METADATA : Fingerprints.Depth.API, modular, offered);
     }
 }

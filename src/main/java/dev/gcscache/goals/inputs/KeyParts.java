@@ -45,9 +45,12 @@ public final class KeyParts {
     /** The parts for files that the goal may replace, which therefore differ afterwards. */
     public final Set<Input> rewritten = new HashSet<>();
 
+    /** The entries of the class path that count by what a run asks of them. */
+    public WatchedEntries classPath = WatchedEntries.NONE;
+
     public final RuleItems items;
     public final OutputSurvey outputs;
-    final Fingerprints fingerprints;
+    public final Fingerprints fingerprints;
     private final Map<Input, String> files = new HashMap<>();
     private final Map<Input, StringBuilder> texts = new HashMap<>();
     private final Build build;

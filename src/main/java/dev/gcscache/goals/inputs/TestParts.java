@@ -42,6 +42,7 @@ public record TestParts(RuleItems items, KeyParts parts, JvmSettings fork) {
             }
         }
         WatchedEntries entries = WatchedEntries.of(items);
+        parts.classPath = entries;
         JvmPaths paths = new JvmPaths(parts, entries.byName().values());
         for (String options : fork.allOptions()) {
             paths.add(options);

@@ -18,7 +18,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
- * The entries of the tests' class path. A name has no version.
+ * The entries of the class path of tests, or the released jars on that of javac. A name has no version.
  *
  * @param byName those whose content is not settled: the module's own, those of other modules, snapshots and agents. They count file by file, as
  *     the tests ask for them
@@ -39,15 +39,26 @@ public record WatchedEntries(
             Pattern.compile("(junit|org\\.junit(\\.\\w+)?|org\\.testng|org\\.apache\\.maven\\.surefire):.*");
 
     /** An artifact whose coordinates settle its content. */
-    public record Release(String version, Path file) {}
+    public record Release(String version, Path file) {
+        static Release of(ArtifactFingerprint artifact) {
+            return new Release(artifact.coordinates().replaceFirst(".*:", ""), Objects.requireNonNullElse(artifact.file(), Path.of("")));
+        }
+
+        boolean isJar() {
+            return file.toString().endsWith(".jar");
+        }
+    }
+
+    static WatchedEntries empty(boolean watchesReleases) {
+        return new WatchedEntries(new LinkedHashMap<>(), new LinkedHashMap<>(), new LinkedHashMap<>(), new ArrayList<>(), watchesReleases);
+    }
+
+    static String nameOf(ArtifactFingerprint artifact) {
+        return artifact.coordinates().replaceFirst("(:jar)?:[^:]*$", "");
+    }
 
     public static WatchedEntries of(RuleItems items) {
-        WatchedEntries entries = new WatchedEntries(
-                new LinkedHashMap<>(),
-                new LinkedHashMap<>(),
-                new LinkedHashMap<>(),
-                new ArrayList<>(),
-                seesAllUses(items));
+        WatchedEntries entries = empty(seesAllUses(items));
         Path module = items.build().baseDir();
         String version = String.join("", items.texts("${project.version}"));
         for (String text : items.texts(Role.RUNTIME_CLASS_PATH)) {
@@ -59,13 +70,11 @@ public record WatchedEntries(
                             entries.add(LocalPaths.relative(module, path).replace("-" + version + ".", "."), path));
         }
         for (ArtifactFingerprint artifact : items.goal().dependencies()) {
-            String name = artifact.coordinates().replaceFirst("(:jar)?:[^:]*$", "");
+            String name = nameOf(artifact);
             if (artifact.isSettled(items.build().repositories())) {
-                Path file = Objects.requireNonNullElse(artifact.file(), Path.of(""));
-                boolean counts =
-                        entries.watchesReleases && file.toString().endsWith(".jar") && !isFramework(artifact, items);
-                (counts ? entries.releases : entries.pinned)
-                        .put(name, new Release(artifact.coordinates().replaceFirst(".*:", ""), file));
+                Release release = Release.of(artifact);
+                boolean counts = entries.watchesReleases && release.isJar() && !isFramework(artifact, items);
+                (counts ? entries.releases : entries.pinned).put(name, release);
                 entries.order.add(name);
             } else {
                 entries.add(name, requireNonNull(artifact.file()));
@@ -109,7 +118,7 @@ public record WatchedEntries(
         Map<Path, Character> letters = new LinkedHashMap<>();
         // What is asked of a pinned jar would be asked of a new one.
         Stream.concat(releases.values().stream(), pinned.values().stream())
-                .filter(jar -> watchesReleases && jar.file().toString().endsWith(".jar"))
+                .filter(jar -> watchesReleases && jar.isJar())
                 .forEach(jar -> letters.put(jar.file(), Event.RELEASE));
         byName.values().forEach(entry -> letters.put(entry, isOwn(entry, items) ? Event.ENTRY : Event.LIBRARY));
         return letters;

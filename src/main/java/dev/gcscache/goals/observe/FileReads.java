@@ -7,6 +7,7 @@ import dev.gcscache.files.HiddenFolders;
 import dev.gcscache.files.Stat;
 import dev.gcscache.files.TreeItem;
 import dev.gcscache.goals.inputs.JvmSettings;
+import dev.gcscache.goals.inputs.KeyParts;
 import dev.gcscache.goals.inputs.RuleItems;
 import dev.gcscache.goals.outputs.OutputAreas;
 import dev.gcscache.goals.rules.Role;
@@ -60,22 +61,15 @@ public final class FileReads {
     private final Reads reads;
 
     /** {@code made} are the names of the files that the goal has left in the module. It adds to the obstacles. */
-    public FileReads(
-            RuleItems items,
-            Observation seen,
-            OutputAreas areas,
-            Set<String> made,
-            Instant start,
-            Fingerprints fingerprints,
-            List<Obstacle> obstacles) {
+    public FileReads(KeyParts declared, Observation seen, Set<String> made, Instant start, List<Obstacle> obstacles) {
+        this.items = declared.items;
         LinkedModule.respell(seen, items, obstacles);
         this.obstacles = obstacles;
-        this.items = items;
         this.seen = seen;
         this.hasNativeCode = seen.paths.values().stream().anyMatch(kinds -> kinds.contains(Event.LOADED));
         this.checkout = items.checkout();
-        this.touched = new TouchedPaths(items, seen, areas, made, start);
-        this.reads = new Reads(items, areas, fingerprints, touched.start, touched::isGone);
+        this.touched = new TouchedPaths(items, seen, declared.outputs.areas(), made, start);
+        this.reads = new Reads(declared, touched.start, touched::isGone);
     }
 
     /** As they were before the run. */

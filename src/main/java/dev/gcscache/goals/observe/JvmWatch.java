@@ -49,18 +49,12 @@ public final class JvmWatch implements WatchedRun {
     private @Nullable Launches launches;
     private String trouble = "";
 
-    public JvmWatch(
-            RuleItems items,
-            OutputAreas areas,
-            KeyParts declared,
-            Fingerprints fingerprints,
-            Path home,
-            IoSupplier<Path> agent) {
+    public JvmWatch(KeyParts declared, Path home, IoSupplier<Path> agent) {
         this.agent = agent;
-        this.items = items;
-        this.areas = areas;
+        this.items = declared.items;
+        this.areas = declared.outputs.areas();
         this.declared = declared;
-        this.fingerprints = fingerprints;
+        this.fingerprints = declared.fingerprints;
         this.home = home;
     }
 
@@ -111,6 +105,7 @@ public final class JvmWatch implements WatchedRun {
                 .repositories()
                 .forEach(repository ->
                         covered.put(repository, items.rule().isBuiltIn() ? Event.DOWNLOADS : Event.REPOSITORY));
+        declared.classPath.releases().values().forEach(jar -> covered.put(jar.file(), Event.SEARCHED));
         Observation.prepare(folder, covered);
         launches = new Launches(
                 items, () -> Observation.option(AgentJar.isPlain(home) ? agent.get() : AgentJar.in(folder), folder));
@@ -161,7 +156,7 @@ public final class JvmWatch implements WatchedRun {
         // Another goal's file that it has replaced was there before it began.
         Set<String> added = new HashSet<>(made);
         added.removeIf(declared.outputs::mayRewrite);
-        FileReads files = new FileReads(items, observed, areas, added, start, fingerprints, obstacles);
+        FileReads files = new FileReads(declared, observed, added, start, obstacles);
         Set<Input> inputs = files.inputs();
         Set<Input> settings = SettingReads.of(observed);
         // Whoever starts a program copies all variables for it.

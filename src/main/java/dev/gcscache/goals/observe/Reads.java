@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.gcscache.files.Walker;
 import dev.gcscache.goals.inputs.JvmSettings;
+import dev.gcscache.goals.inputs.KeyParts;
 import dev.gcscache.goals.inputs.RuleItems;
 import dev.gcscache.goals.inputs.WatchedEntries;
 import dev.gcscache.goals.outputs.OutputAreas;
@@ -62,25 +63,24 @@ public final class Reads implements Input.Surroundings {
     private final Map<Path, String> links = new HashMap<>();
 
     /** {@code gone} tells what will not be there when the tests start. */
-    Reads(RuleItems items, OutputAreas areas, Fingerprints fingerprints, Instant start, Predicate<Path> gone) {
+    Reads(KeyParts declared, Instant start, Predicate<Path> gone) {
+        this.items = declared.items;
+        this.areas = declared.outputs.areas();
+        this.fingerprints = declared.fingerprints;
         this.start = start;
         this.build = items.build();
         this.buildDirectory = items.goal().layout().buildDirectory();
         this.checkout = items.checkout();
         this.fork = new JvmSettings(items);
-        WatchedEntries classPath = items.rule().runsTests() ? WatchedEntries.of(items) : WatchedEntries.NONE;
-        this.entries = classPath.byName();
-        this.releases = new ReleasedJars(classPath, fingerprints);
+        this.entries = declared.classPath.byName();
+        this.releases = new ReleasedJars(declared.classPath, fingerprints);
         this.classes = new OwnClasses(
                 entries,
                 fingerprints.classes,
                 entries.isEmpty()
                         || (items.goal().toolchains().isEmpty()
                                 && items.parameter("jvm").isEmpty()));
-        this.fingerprints = fingerprints;
         this.gone = gone;
-        this.items = items;
-        this.areas = areas;
         // Where these lie is the machine's affair.
         Stream.concat(Stream.of(checkout.top(), build.environment().userHome()), build.repositories().stream())
                 .forEach(folder -> links.put(folder, ""));
@@ -89,14 +89,13 @@ public final class Reads implements Input.Surroundings {
     }
 
     /** As they are before the goal runs, when its earlier files will have been deleted. */
-    public static Reads before(RuleItems items, OutputSurvey survey, Fingerprints fingerprints) {
+    public static Reads before(KeyParts declared) {
+        RuleItems items = declared.items;
+        OutputSurvey survey = declared.outputs;
         Path module = items.build().baseDir();
         Path buildDirectory = items.goal().layout().buildDirectory();
         Predicate<Path> ignored = items.ignoredFiles();
-        return new Reads(
-                items,
-                survey.areas(),
-                fingerprints,
+        return new Reads(declared,
                 Instant.now(),
                 path -> ignored.test(path)
                         || ((path.startsWith(buildDirectory)

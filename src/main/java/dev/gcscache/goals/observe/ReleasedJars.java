@@ -28,7 +28,7 @@ import java.util.stream.Stream;
 import java.util.zip.ZipException;
 
 /**
- * The released jars of the tests' class path as inputs. Each counts by those of its files whose names were asked of any jar, so it
+ * The released jars on the class path of tests or of javac as inputs. Each counts by those of its files whose names were asked of any jar, so it
  * also counts by lacking the others. A jar whose version is that of the run is not opened.
  */
 record ReleasedJars(WatchedEntries entries, Fingerprints fingerprints) {
@@ -44,6 +44,9 @@ record ReleasedJars(WatchedEntries entries, Fingerprints fingerprints) {
     private static final String LISTING = "/";
 
     private static final String ALL_ATTRIBUTES = "*";
+    /** Stands for all classes and sources of a folder, after that folder's name. */
+    private static final String PACKAGE = "*";
+
     private static final Input ALL_JARS = new Input.ClassPath("");
 
     /** In each spelling. */
@@ -63,19 +66,36 @@ record ReleasedJars(WatchedEntries entries, Fingerprints fingerprints) {
                         seen.texts(Event.NAMES).stream()
                                 .flatMap(hashes -> Stream.of(hashes.split(" ", 0)))
                                 .mapToInt(hash -> Integer.parseUnsignedInt(hash, 16)),
-                        ownFiles.stream().flatMapToInt(name -> IntStream.of(AskedNames.hashes(name))))
+                        Stream.concat(ownFiles.stream(), soughtByJavac(seen)).flatMapToInt(name -> IntStream.of(AskedNames.hashes(name))))
                 .distinct()
                 .toArray());
         asked.pieces().forEach(piece -> inputs.add(new Input.ClassPath(piece)));
         // It must answer as it will for a later build.
         NameSet names = NameSet.read(asked.pieces());
-        if (!seen.texts(Event.CLASS_PATH).isEmpty() || seen.texts(Event.NAMES).isEmpty()) {
+        boolean isUnseen = seen.texts(Event.NAMES).isEmpty() && seen.texts(Event.SOUGHT).isEmpty();
+        if (!seen.texts(Event.CLASS_PATH).isEmpty() || isUnseen) {
             inputs.add(ALL_JARS);
         }
         for (Map.Entry<String, Release> jar : entries.releases().entrySet()) {
-            inputs.add(usedBy(seen, jar.getKey(), jar.getValue(), names));
+            inputs.add(isUnseen ? whole(jar.getKey(), jar.getValue()) : usedBy(seen, jar.getKey(), jar.getValue(), names));
         }
         return inputs;
+    }
+
+    /** A name may be that of a file or of a package. The search of the unnamed package is not seen. */
+    private static Stream<String> soughtByJavac(Observation seen) {
+        return seen.texts(Event.SOUGHT).stream().flatMap(name -> Stream.of(name, name + "/" + PACKAGE, PACKAGE));
+    }
+
+    private static Input whole(String name, Release jar) {
+        return new Input.Jar(name, jar.version(), WHOLE, "");
+    }
+
+    /** A descriptor holds the jar's version, and means nothing on a class path. */
+    private static boolean isInSoughtPackage(String file, NameSet names) {
+        return (file.endsWith(".class") || file.endsWith(".java"))
+                && !file.endsWith(EntryFiles.MODULE)
+                && names.mayHave(file.substring(0, file.lastIndexOf('/') + 1) + PACKAGE);
     }
 
     private Input usedBy(Observation seen, String name, Release jar, NameSet names) throws IOException {
@@ -93,7 +113,7 @@ record ReleasedJars(WatchedEntries entries, Fingerprints fingerprints) {
         }
         // A jar of which nothing was seen may have been opened under another name.
         return kinds.isEmpty() || !Set.of(Event.ASKED, Event.LISTED).containsAll(kinds)
-                ? new Input.Jar(name, jar.version(), WHOLE, "")
+                ? whole(name, jar)
                 : new Input.Jar(name, jar.version(), hash(jar, asked, names), String.join(" ", asked));
     }
 
@@ -106,7 +126,7 @@ record ReleasedJars(WatchedEntries entries, Fingerprints fingerprints) {
         }
         StringBuilder text = new StringBuilder();
         for (JarListing.Item item : listing.items()) {
-            if (names.mayHave(item.name())) {
+            if (names.mayHave(item.name()) || isInSoughtPackage(item.name(), names)) {
                 text.append(
                                 item.name().equals(EntryFiles.MANIFEST) && !asked.contains(ALL_ATTRIBUTES)
                                         ? item.name()
@@ -156,7 +176,7 @@ record ReleasedJars(WatchedEntries entries, Fingerprints fingerprints) {
             if (used != null) {
                 values.put(used, holds(used, jar, names) ? "" : jar.version());
             } else if (allCount || !hash(jar, List.of(), names).equals(UNUSED)) {
-                values.put(new Input.Jar(named.getKey(), jar.version(), WHOLE, ""), "new");
+                values.put(whole(named.getKey(), jar), "new");
             }
             if (!allCount && (used == null || used.hash().equals(UNUSED))) {
                 unused.add(named.getKey());

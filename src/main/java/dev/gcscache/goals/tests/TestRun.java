@@ -4,6 +4,7 @@ import dev.gcscache.agent.Event;
 import dev.gcscache.agent.Journal;
 import dev.gcscache.files.HiddenFolders;
 import dev.gcscache.goals.inputs.JvmSettings;
+import dev.gcscache.goals.inputs.KeyParts;
 import dev.gcscache.goals.inputs.RuleItems;
 import dev.gcscache.goals.inputs.WatchedEntries;
 import dev.gcscache.goals.observe.AgentJar;
@@ -44,7 +45,7 @@ import org.jspecify.annotations.Nullable;
 public final class TestRun {
     private final RuleItems items;
     private final OutputAreas areas;
-    private final Fingerprints fingerprints;
+    private final KeyParts declared;
     private final IoSupplier<Path> agent;
     private final Instant start = Instant.now();
     private @Nullable Observation seen;
@@ -54,10 +55,10 @@ public final class TestRun {
 
     private String counts = "";
 
-    public TestRun(RuleItems items, OutputAreas areas, Fingerprints fingerprints, IoSupplier<Path> agent) {
-        this.items = items;
-        this.areas = areas;
-        this.fingerprints = fingerprints;
+    public TestRun(KeyParts declared, IoSupplier<Path> agent) {
+        this.items = declared.items;
+        this.areas = declared.outputs.areas();
+        this.declared = declared;
         this.agent = agent;
     }
 
@@ -90,7 +91,7 @@ public final class TestRun {
                 folder = TempFiles.folder();
                 SettingReads.prepare(folder, items.rule());
                 option = Observation.prepare(
-                        plainJar(spare), folder, WatchedEntries.of(items).letters(items));
+                        plainJar(spare), folder, declared.classPath.letters(items));
             } catch (IOException e) {
                 trouble = CacheException.reason(e);
                 return items.goal().run();
@@ -185,7 +186,7 @@ public final class TestRun {
             obstacles.add(new Obstacle(
                     Obstacle.Kind.CONDITION, "JaCoCo's data file lies outside the module's build directory"));
         }
-        FileReads files = new FileReads(items, observed, areas, made, start, fingerprints, obstacles);
+        FileReads files = new FileReads(declared, observed, made, start, obstacles);
         Set<Input> inputs = files.inputs();
         inputs.addAll(SettingReads.of(observed));
         Map<Input, Set<Object>> sources = new HashMap<>();
