@@ -73,7 +73,9 @@ final class Subjects {
         boolean isSetting = event == Event.PROPERTY || event == Event.VARIABLE;
         boolean keeps = event != Event.WROTE
                 && (subject == null || !subject.isKept)
-                && ((isSetting && subject == null && ++settings > SETTINGS) || !watched.hasReadOwnClass() || !isAskedDirectly());
+                && ((isSetting && subject == null && ++settings > SETTINGS)
+                        || !watched.hasReadOwnClass()
+                        || !isAskedDirectly());
         if (keeps && subject != null && event == Event.PROPERTY && Callers.nearestIs(OtherActs.SUREFIRE)) {
             // It lists all properties in the report of each class.
             return;

@@ -91,7 +91,9 @@ final class WatchedPaths {
         if (!hasSearchedJars || path.endsWith(CLASS)) {
             return null;
         }
-        for (int end = path.lastIndexOf(File.separatorChar); end > 0; end = path.lastIndexOf(File.separatorChar, end - 1)) {
+        for (int end = path.lastIndexOf(File.separatorChar);
+                end > 0;
+                end = path.lastIndexOf(File.separatorChar, end - 1)) {
             Character kind = covered.get(path.substring(0, end));
             if (kind != null && kind == Event.CLASSES) {
                 return path.substring(end + 1).replace(File.separatorChar, '/');

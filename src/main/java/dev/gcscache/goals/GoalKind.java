@@ -61,6 +61,11 @@ interface GoalKind {
         return false;
     }
 
+    /** Whether it takes so long that even an unlikely result is worth a request. */
+    default boolean isSlow() {
+        return false;
+    }
+
     /** Whether a run that leaves no file is a result, because its verdict is. */
     default boolean mayMakeNothing() {
         return false;
@@ -84,9 +89,7 @@ interface GoalKind {
 
         @Override
         public WatchedRun watch(GoalSpec spec, GoalCache cache, boolean mayReuse, Consumer<Outcome> events) {
-            return new JvmWatch(spec.declared(),
-                    cache.request.store().home(),
-                    cache::agent);
+            return new JvmWatch(spec.declared(), cache.request.store().home(), cache::agent);
         }
 
         /** A generator may have found no source. Any other goal of which nothing is known may be there for what it prints. */
@@ -159,6 +162,11 @@ interface GoalKind {
         @Override
         public Optional<String> group() {
             return Optional.of("tests");
+        }
+
+        @Override
+        public boolean isSlow() {
+            return true;
         }
 
         @Override

@@ -12,7 +12,6 @@ import dev.gcscache.goals.outputs.OutputSurvey;
 import dev.gcscache.goals.results.ResultHeader;
 import dev.gcscache.goals.rules.Role;
 import dev.gcscache.inputs.Checkout;
-import dev.gcscache.inputs.Fingerprints;
 import dev.gcscache.inputs.Input;
 import dev.gcscache.inputs.Objection;
 import dev.gcscache.inputs.Places;
@@ -91,9 +90,7 @@ record GoalSpec(RuleItems items, GoalKind kind, OutputSurvey survey, KeyParts de
         try {
             return new Unit(
                     execution(),
-                    seen.isEmpty()
-                            ? key
-                            : key.with(Reads.before(declared).hash(seen)));
+                    seen.isEmpty() ? key : key.with(Reads.before(declared).hash(seen)));
         } catch (IOException changing) {
             // A result under the plain key is that of a run which read nothing else, so it is never wrong.
             return new Unit(execution(), key);

@@ -153,13 +153,17 @@ final class ResultSearch {
                 .toList();
         boolean needsNotes = known.isEmpty()
                 || known.stream().anyMatch(run -> !seen(run.parts().keySet()).isEmpty());
+        List<ResultStore> likely = cache.stores.toRead().stream()
+                .filter(store -> cache.stores.reading(store, () -> isWorthAsking(store, digest), false, events))
+                .toList();
         if (needsNotes) {
-            cache.stores.toRead().forEach(store -> ask(store, () -> store.expectRuns(goal.execution(), digest)));
+            likely.forEach(store -> ask(store, () -> store.expectRuns(goal.execution(), digest)));
         }
         Map<ResultStore, List<Unit>> candidates = new LinkedHashMap<>();
-        for (ResultStore store : cache.stores.toRead()) {
+        for (ResultStore store : likely) {
             ask(store, () -> {
                 List<Unit> units = units(() -> needsNotes ? store.otherRuns(goal.execution(), digest) : Stream.empty())
+                        .filter(unit -> isWorthAsking(store, unit.digest()))
                         .toList();
                 store.expect(goal.execution(), units.stream().map(Unit::digest).toList());
                 candidates.put(store, units);
@@ -168,6 +172,10 @@ final class ResultSearch {
         return candidates.entrySet().stream()
                 .flatMap(units -> first(units.getKey(), units.getValue()::stream).stream())
                 .findFirst();
+    }
+
+    private boolean isWorthAsking(ResultStore store, String digest) {
+        return goal.kind().isSlow() || store.isWorthAsking(goal.execution(), digest);
     }
 
     private void ask(ResultStore store, Runnable requests) {

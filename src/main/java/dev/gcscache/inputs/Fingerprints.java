@@ -83,8 +83,8 @@ public final class Fingerprints {
 
     /** Of an archive, its files without their times. */
     public String ofContent(Path file) throws IOException {
-        boolean isArchive = ARCHIVE.matcher(file.toString()).matches()
-                && !inJar(file).isEmpty();
+        boolean isArchive =
+                ARCHIVE.matcher(file.toString()).matches() && !inJar(file).isEmpty();
         return isArchive ? NamedHashes.ofFiles(inJar(file)) : ofFile(file);
     }
 
@@ -194,6 +194,8 @@ public final class Fingerprints {
 
     /** Whether the entry has an annotation processor, a plugin of javac, or an extension of Lombok. */
     public boolean offersProcessors(Path entry) throws IOException {
-        return Files.exists(entry) && !remembered(entry, "processors", () -> read(entry, PROCESSORS)).isEmpty();
+        return Files.exists(entry)
+                && !remembered(entry, "processors", () -> read(entry, PROCESSORS))
+                        .isEmpty();
     }
 }

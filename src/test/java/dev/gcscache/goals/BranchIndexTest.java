@@ -20,7 +20,6 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
-import org.assertj.core.api.InstanceOfAssertFactories;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -163,9 +162,35 @@ class BranchIndexTest extends GoalFixture {
         for (int edit = 0; edit < 5; edit++) {
             building("edit " + edit).build();
         }
-        assertThat(BranchIndex.read(store.get(INDEX)).byExecution().values())
-                .singleElement(InstanceOfAssertFactories.LIST)
-                .hasSize(1);
+        assertThat(BranchIndex.read(store.get(INDEX)).byExecution())
+                .containsOnlyKeys("com.acme:shop com.acme:shout:all@default", "digests")
+                .allSatisfy((execution, items) -> assertThat(items).hasSize(1));
+    }
+
+    private String buildOfFive(String source) throws IOException {
+        return building(source).build(List.of("a", "b", "c", "d", "e"));
+    }
+
+    @Test
+    void onlyTheFirstMissesAskForWhatTheBranchNeverHadAndAnOlderStateStillHits() throws IOException {
+        buildOfFive("old");
+        store.server().clearRequests();
+
+        assertThat(buildOfFive("new")).contains("0 hit, 5 missed");
+        assertThat(store.server().requests())
+                .filteredOn(request -> request.method().equals("GET") && !INDEX.equals(request.object()))
+                .hasSize(2);
+        assertThat(buildOfFive("old")).contains("5 hit");
+    }
+
+    @Test
+    void allResultsOfABuildThatWasKilledBeforeItWroteTheIndexHit() throws IOException {
+        buildOfFive("old");
+        byte[] before = store.get(INDEX);
+        buildOfFive("new");
+        store.put(INDEX, before);
+
+        assertThat(buildOfFive("new")).contains("5 hit");
     }
 
     @Test

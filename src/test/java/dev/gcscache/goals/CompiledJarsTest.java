@@ -106,28 +106,43 @@ class CompiledJarsTest extends GoalFixture {
                 goal.machine.path("src/A.java").toString());
         assertThat(
                         jdk.equals(System.getProperty("java.home"))
-                                ? ToolProvider.getSystemJavaCompiler().run(null, null, null, command.stream().skip(1).toArray(String[]::new))
-                                : new ProcessBuilder(command).start().onExit().join().exitValue())
+                                ? ToolProvider.getSystemJavaCompiler()
+                                        .run(
+                                                null,
+                                                null,
+                                                null,
+                                                command.stream().skip(1).toArray(String[]::new))
+                                : new ProcessBuilder(command)
+                                        .start()
+                                        .onExit()
+                                        .join()
+                                        .exitValue())
                 .isZero();
     }
 
     private FakeGoal goal(String changedJar, String changedFile) throws IOException {
         Map<String, Map<String, String>> jars = new LinkedHashMap<>();
-        JARS.lines().map(line -> List.of(line.split(" +"))).forEach(words -> words.stream()
-                .skip(1)
-                .forEach(name -> jars.computeIfAbsent(words.get(0), jar -> new TreeMap<>()).put(name, classOf(name))));
+        JARS.lines()
+                .map(line -> List.of(line.split(" +")))
+                .forEach(words -> words.stream()
+                        .skip(1)
+                        .forEach(name -> jars.computeIfAbsent(words.get(0), jar -> new TreeMap<>())
+                                .put(name, classOf(name))));
         if (!changedJar.isEmpty()) {
             jars.computeIfAbsent(changedJar, jar -> new TreeMap<>()).put(changedFile, "changed");
         }
         FakeGoal goal = new FakeGoal(store.machine().write("src/A.java", SOURCE));
-        List<String> path = new ArrayList<>(List.of(goal.machine.path("target/classes").toString()));
+        List<String> path =
+                new ArrayList<>(List.of(goal.machine.path("target/classes").toString()));
         for (String name : jars.keySet()) {
             String version = name.equals(changedJar) ? "2.0" : "1.0";
             Path file = goal.machine.repository().resolve("vendor/%s/%s/%1$s-%2$s.jar".formatted(name, version));
             path.add(Jars.write(file, jars.get(name)).toString());
-            goal.dependencies.add(new ArtifactFingerprint("vendor:" + name, "vendor:" + name + ":jar:" + version, false, file, Map.of()));
+            goal.dependencies.add(new ArtifactFingerprint(
+                    "vendor:" + name, "vendor:" + name + ":jar:" + version, false, file, Map.of()));
         }
-        goal.set("path", GoalHost.Kind.PATH, path.toArray(String[]::new)).set("compilerId", GoalHost.Kind.VALUE, "javac");
+        goal.set("path", GoalHost.Kind.PATH, path.toArray(String[]::new))
+                .set("compilerId", GoalHost.Kind.VALUE, "javac");
         goal.rule = """
                 "environment": "javac", "inputs": "from", "compileClassPath": "path", "outputs": ["to", "./target/classes/*.class"]
                 """;
@@ -137,7 +152,13 @@ class CompiledJarsTest extends GoalFixture {
     private static String classOf(String file) {
         String type = file.replace(".class", "");
         ClassWriter writer = new ClassWriter(0);
-        writer.visit(Opcodes.V11, Opcodes.ACC_PUBLIC, type, null, type.equals("lib/Used") ? "base/Base" : "java/lang/Object", null);
+        writer.visit(
+                Opcodes.V11,
+                Opcodes.ACC_PUBLIC,
+                type,
+                null,
+                type.equals("lib/Used") ? "base/Base" : "java/lang/Object",
+                null);
         writer.visitField(Opcodes.ACC_PUBLIC | Opcodes.ACC_STATIC | Opcodes.ACC_FINAL, "ONE", "I", null, 1);
         writer.visitMethod(Opcodes.ACC_PUBLIC, "<init>", "()V", null, null);
         return new String(writer.toByteArray(), ISO_8859_1);

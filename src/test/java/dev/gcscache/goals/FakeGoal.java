@@ -57,6 +57,7 @@ final class FakeGoal implements GoalHost {
     Tasks.Task also = () -> {};
     String agentOption = "";
     int runs;
+    private String execution = "default";
     private Instant start;
 
     /** A CI machine with one source. */
@@ -92,6 +93,11 @@ final class FakeGoal implements GoalHost {
 
     /** Returns the log. */
     String build() throws IOException {
+        return build(List.of(execution));
+    }
+
+    /** The same with several executions, each of which has its own folder for outputs. */
+    String build(List<String> executions) throws IOException {
         machine.write(Rules.FILE, "{\"rules\": [{\"plugin\": \"shout\", \"goals\": \"all\", " + rule + "}]}");
         effects.clear();
         // Files get their times from a coarser clock.
@@ -106,16 +112,22 @@ final class FakeGoal implements GoalHost {
             Rules rules = Rules.read(machine.module());
             GoalCache cache = new GoalCache(GoalSettings.read(typed, build).orElseThrow(), rules, build);
             try {
-                cache.take(
-                        this,
-                        rules.find("com.acme:shout", "all", "default").orElseThrow(),
-                        machine.module(),
-                        "shop",
-                        event -> {
-                            if (event instanceof Outcome.Keyed keyed) {
-                                key.putAll(keyed.parts());
-                            }
-                        });
+                for (String id : executions) {
+                    execution = id;
+                    if (executions.size() > 1) {
+                        set("to", Kind.PATH, machine.path("target/" + id).toString());
+                    }
+                    cache.take(
+                            this,
+                            rules.find("com.acme:shout", "all", "default").orElseThrow(),
+                            machine.module(),
+                            "shop",
+                            event -> {
+                                if (event instanceof Outcome.Keyed keyed) {
+                                    key.putAll(keyed.parts());
+                                }
+                            });
+                }
             } finally {
                 cache.close();
             }
@@ -189,7 +201,7 @@ final class FakeGoal implements GoalHost {
 
     @Override
     public String id() {
-        return "com.acme:shout:" + goalName + "@default";
+        return "com.acme:shout:" + goalName + "@" + execution;
     }
 
     @Override

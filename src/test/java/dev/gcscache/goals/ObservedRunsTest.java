@@ -368,10 +368,12 @@ class ObservedRunsTest extends GoalFixture {
         for (String code : List.of("one", "two")) {
             FakeGoal goal = tests();
             Path library = goal.machine.build().environment().userHome().resolve(".cache/engine/kept.so");
-            Tasks.Task unpack = () -> Files.writeString(Files.createDirectories(library.getParent()).resolve("kept.so"), code);
+            Tasks.Task unpack = () -> Files.writeString(
+                    Files.createDirectories(library.getParent()).resolve("kept.so"), code);
             goal.before = wasThere ? unpack : () -> {};
             goal.also = wasThere ? () -> {} : unpack;
-            goal.events.addAll(wasThere ? List.of("nf" + library) : List.of("w0" + library.getParent(), "nf" + library));
+            goal.events.addAll(
+                    wasThere ? List.of("nf" + library) : List.of("w0" + library.getParent(), "nf" + library));
             log = goal.build();
             assertThat(log).doesNotContain("not stored");
         }

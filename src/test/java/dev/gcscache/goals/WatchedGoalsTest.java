@@ -68,7 +68,8 @@ class WatchedGoalsTest extends GoalFixture {
 
     @Test
     void aFileThatWasTriedAsAFolderMayBecomeOne() throws IOException {
-        FakeGoal goal = goal(module -> module.write("target/isFile", "" + (module.path("README").toFile().list() == null)));
+        FakeGoal goal = goal(module -> module.write(
+                "target/isFile", "" + (module.path("README").toFile().list() == null)));
         assertThat(goal.build()).contains("stored 1");
 
         Files.delete(goal.machine.path("README"));
@@ -94,7 +95,8 @@ class WatchedGoalsTest extends GoalFixture {
 
     @ParameterizedTest
     @CsvSource({"jdk, 'miss, shared changed'", "stateless, hit"})
-    void whatAnEarlierExecutionReadOutsideTheModuleCountsUnlessThePluginKeepsNothing(String environment, String outcome) throws IOException {
+    void whatAnEarlierExecutionReadOutsideTheModuleCountsUnlessThePluginKeepsNothing(String environment, String outcome)
+            throws IOException {
         Path shared = Files.writeString(
                 Files.createDirectories(Path.of("target/watched"))
                         .resolve("shared")

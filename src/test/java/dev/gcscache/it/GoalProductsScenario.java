@@ -78,7 +78,11 @@ public final class GoalProductsScenario extends GoalCacheScenario {
         assertAsPlain(used, change(fresh().write("README.md", "New words.")));
         assertThat(wordsOfQuarkus(used)).contains("The word is two.");
 
-        assertThat(otherThanHits(build(fresh().edit("pom.xml", "clean-plugin</artifactId><version>3.5.0", "clean-plugin</artifactId><version>3.4.1")).succeeds()))
+        assertThat(otherThanHits(build(fresh().edit(
+                                        "pom.xml",
+                                        "clean-plugin</artifactId><version>3.5.0",
+                                        "clean-plugin</artifactId><version>3.4.1"))
+                        .succeeds()))
                 .as("after a new version of another plugin")
                 .containsKey("bundle bundle:bundle")
                 .doesNotContainKeys("checks spotless:check", "checks animal-sniffer:check", "gmavenplus gplus:compile");
@@ -136,7 +140,9 @@ public final class GoalProductsScenario extends GoalCacheScenario {
         fails("spotless-maven-plugin", fresh().edit(word, "text() {", "text() {  "));
         fails("spring-javaformat-maven-plugin", fresh().edit(STYLED, "Style {", "Style{"));
         fails("animal-sniffer-maven-plugin", fresh().edit(word, "\"one\"", "\"one\".strip()"));
-        fails("maven-dependency-plugin", fresh().edit("checks/pom.xml", "<ignoredDependency>:base", "<ignoredDependency>:other"));
+        fails(
+                "maven-dependency-plugin",
+                fresh().edit("checks/pom.xml", "<ignoredDependency>:base", "<ignoredDependency>:other"));
         fails("forbiddenapis", fresh().edit(word, "\"one\"", "System.out.toString()"));
         fails("license-maven-plugin", fresh().edit("checks/notes.txt", "//\n// SPDX", "SPDX"));
         fails("maven-changes-plugin", fresh().edit("notes/src/changes/changes.xml", "<release", "<releases"));

@@ -36,7 +36,9 @@ record ClassPathParts(RuleItems items, KeyParts parts) {
                 : new Javac(
                         items.rule().texts(Role.ENVIRONMENT).contains("kotlinc")
                                 ? Fingerprints.Depth.CODE
-                                : Fingerprints.Depth.API, false, Set.of());
+                                : Fingerprints.Depth.API,
+                        false,
+                        Set.of());
         parts.classPath = WatchedEntries.empty(javac.onlySearchesJars(items));
         for (Path entry : compile) {
             if (addSearched(entry, dependencies.get(entry), javac.processors())) {

@@ -4,7 +4,6 @@ import dev.gcscache.inputs.ArtifactFingerprint;
 import dev.gcscache.inputs.EntryFiles;
 import dev.gcscache.inputs.Fingerprints;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
@@ -24,7 +23,9 @@ record Javac(Fingerprints.Depth depth, boolean isModular, Set<Path> processors) 
 
     /** Whether nothing but javac's search of packages is known to use the released jars, so that each can count by those packages. */
     boolean onlySearchesJars(RuleItems items) {
-        return !isModular && depth != Fingerprints.Depth.WHOLE && items.parameter("compilerId").equals(List.of("javac"));
+        return !isModular
+                && depth != Fingerprints.Depth.WHOLE
+                && items.parameter("compilerId").equals(List.of("javac"));
     }
 
     /** Also adds to the key what only some compilations take. */
@@ -64,6 +65,10 @@ record Javac(Fingerprints.Depth depth, boolean isModular, Set<Path> processors) 
         return new Javac(
                 runsClassPath && !hasPath
                         ? Fingerprints.Depth.WHOLE
-                        : hasPath || !offered.isEmpty() ? Fingerprints.Depth.DECLARATIONS_AND_METADATA : Fingerprints.Depth.API, modular, offered);
+                        : hasPath || !offered.isEmpty()
+                                ? Fingerprints.Depth.DECLARATIONS_AND_METADATA
+                                : Fingerprints.Depth.API,
+                modular,
+                offered);
     }
 }

@@ -102,12 +102,16 @@ public record TestParts(RuleItems items, KeyParts parts, JvmSettings fork) {
     private void addVersions(String name, Path entry) throws IOException {
         if (Files.isRegularFile(entry)) {
             parts.add("the manifest of " + name, JarManifest.in(entry).forJvm());
-            EntryFiles.versioned(parts.fingerprints.inJar(entry)).forEach((file, hash) -> 
-                    parts.add(VERSIONS + " in " + name, file + (file.endsWith(MODULE) ? "" : hash)));
+            EntryFiles.versioned(parts.fingerprints.inJar(entry))
+                    .forEach((file, hash) ->
+                            parts.add(VERSIONS + " in " + name, file + (file.endsWith(MODULE) ? "" : hash)));
         } else if (Files.isDirectory(entry.resolve(VERSIONS))) {
             parts.add(
                     VERSIONS + " in " + name,
-                    parts.fingerprints.ofEntry(entry.resolve(VERSIONS), Fingerprints.Depth.WHOLE, file -> parts.isOwn(file) || file.endsWith(MODULE)));
+                    parts.fingerprints.ofEntry(
+                            entry.resolve(VERSIONS),
+                            Fingerprints.Depth.WHOLE,
+                            file -> parts.isOwn(file) || file.endsWith(MODULE)));
         }
     }
 

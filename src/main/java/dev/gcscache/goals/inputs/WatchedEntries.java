@@ -41,7 +41,9 @@ public record WatchedEntries(
     /** An artifact whose coordinates settle its content. */
     public record Release(String version, Path file) {
         static Release of(ArtifactFingerprint artifact) {
-            return new Release(artifact.coordinates().replaceFirst(".*:", ""), Objects.requireNonNullElse(artifact.file(), Path.of("")));
+            return new Release(
+                    artifact.coordinates().replaceFirst(".*:", ""),
+                    Objects.requireNonNullElse(artifact.file(), Path.of("")));
         }
 
         boolean isJar() {
@@ -50,7 +52,12 @@ public record WatchedEntries(
     }
 
     static WatchedEntries empty(boolean watchesReleases) {
-        return new WatchedEntries(new LinkedHashMap<>(), new LinkedHashMap<>(), new LinkedHashMap<>(), new ArrayList<>(), watchesReleases);
+        return new WatchedEntries(
+                new LinkedHashMap<>(),
+                new LinkedHashMap<>(),
+                new LinkedHashMap<>(),
+                new ArrayList<>(),
+                watchesReleases);
     }
 
     static String nameOf(ArtifactFingerprint artifact) {

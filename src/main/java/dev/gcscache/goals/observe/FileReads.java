@@ -3,21 +3,12 @@ package dev.gcscache.goals.observe;
 import static java.util.Objects.requireNonNull;
 
 import dev.gcscache.agent.Event;
-import dev.gcscache.files.HiddenFolders;
-import dev.gcscache.files.Stat;
-import dev.gcscache.files.TreeItem;
 import dev.gcscache.goals.inputs.JvmSettings;
 import dev.gcscache.goals.inputs.KeyParts;
 import dev.gcscache.goals.inputs.RuleItems;
-import dev.gcscache.goals.outputs.OutputAreas;
-import dev.gcscache.goals.rules.Role;
-import dev.gcscache.inputs.ArtifactFingerprint;
 import dev.gcscache.inputs.Checkout;
 import dev.gcscache.inputs.EntryFiles;
-import dev.gcscache.inputs.Fingerprints;
 import dev.gcscache.inputs.Input;
-import dev.gcscache.inputs.Places;
-import dev.gcscache.machine.FileNames;
 import dev.gcscache.machine.LocalPaths;
 import dev.gcscache.report.Obstacle;
 import java.io.IOException;
@@ -28,19 +19,13 @@ import java.time.LocalDate;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.StringJoiner;
-import java.util.function.Predicate;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** Tells the inputs of a run among the paths that it touched. */
 public final class FileReads {

@@ -116,7 +116,8 @@ public final class JvmWatch implements WatchedRun {
                 parents(),
                 module,
                 buildDirectory,
-                path -> isKept && !path.startsWith(buildDirectory + File.separator)
+                path -> isKept
+                        && !path.startsWith(buildDirectory + File.separator)
                         && items.build().repositories().stream()
                                 .noneMatch(repository -> path.startsWith(repository.toString())),
                 launches);

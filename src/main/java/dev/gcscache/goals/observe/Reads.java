@@ -7,7 +7,6 @@ import dev.gcscache.files.Walker;
 import dev.gcscache.goals.inputs.JvmSettings;
 import dev.gcscache.goals.inputs.KeyParts;
 import dev.gcscache.goals.inputs.RuleItems;
-import dev.gcscache.goals.inputs.WatchedEntries;
 import dev.gcscache.goals.outputs.OutputAreas;
 import dev.gcscache.goals.outputs.OutputSurvey;
 import dev.gcscache.inputs.Checkout;
@@ -95,7 +94,8 @@ public final class Reads implements Input.Surroundings {
         Path module = items.build().baseDir();
         Path buildDirectory = items.goal().layout().buildDirectory();
         Predicate<Path> ignored = items.ignoredFiles();
-        return new Reads(declared,
+        return new Reads(
+                declared,
                 Instant.now(),
                 path -> ignored.test(path)
                         || ((path.startsWith(buildDirectory)

@@ -66,18 +66,21 @@ record ReleasedJars(WatchedEntries entries, Fingerprints fingerprints) {
                         seen.texts(Event.NAMES).stream()
                                 .flatMap(hashes -> Stream.of(hashes.split(" ", 0)))
                                 .mapToInt(hash -> Integer.parseUnsignedInt(hash, 16)),
-                        Stream.concat(ownFiles.stream(), soughtByJavac(seen)).flatMapToInt(name -> IntStream.of(AskedNames.hashes(name))))
+                        Stream.concat(ownFiles.stream(), soughtByJavac(seen))
+                                .flatMapToInt(name -> IntStream.of(AskedNames.hashes(name))))
                 .distinct()
                 .toArray());
         asked.pieces().forEach(piece -> inputs.add(new Input.ClassPath(piece)));
         // It must answer as it will for a later build.
         NameSet names = NameSet.read(asked.pieces());
-        boolean isUnseen = seen.texts(Event.NAMES).isEmpty() && seen.texts(Event.SOUGHT).isEmpty();
+        boolean isUnseen =
+                seen.texts(Event.NAMES).isEmpty() && seen.texts(Event.SOUGHT).isEmpty();
         if (!seen.texts(Event.CLASS_PATH).isEmpty() || isUnseen) {
             inputs.add(ALL_JARS);
         }
         for (Map.Entry<String, Release> jar : entries.releases().entrySet()) {
-            inputs.add(isUnseen ? whole(jar.getKey(), jar.getValue()) : usedBy(seen, jar.getKey(), jar.getValue(), names));
+            inputs.add(
+                    isUnseen ? whole(jar.getKey(), jar.getValue()) : usedBy(seen, jar.getKey(), jar.getValue(), names));
         }
         return inputs;
     }

@@ -76,8 +76,11 @@ final class TouchedPaths {
         // Up to Java 8, the runtime lies inside the JDK.
         this.jdks = spellings(seen.texts(Event.JAVA_HOME).stream().map(home -> home.replaceFirst("[/\\\\]jre$", "")));
         // Another goal may be there to fill them, and Windows installs programs among them.
-        this.caches = items.rule().runsTests() && !items.build().environment().isWindows() ? spellings(items.build().environment().cacheFolders().stream().map(Path::toString)) : List.of();
-        this.temporary = Stream.concat(spellings(seen.texts(Event.STARTED).stream()).stream(), caches.stream()).toList();
+        this.caches = items.rule().runsTests() && !items.build().environment().isWindows()
+                ? spellings(items.build().environment().cacheFolders().stream().map(Path::toString))
+                : List.of();
+        this.temporary = Stream.concat(spellings(seen.texts(Event.STARTED).stream()).stream(), caches.stream())
+                .toList();
         given.addAll(temporary);
         areas.all().stream()
                 .filter(area -> area.role() != Role.RELOCATE)
@@ -104,7 +107,6 @@ final class TouchedPaths {
                 .flatMap(path -> Stream.of(path.normalize(), Places.real(path)))
                 .toList();
     }
-
 
     /** Whether the path will not be there when the next run starts, or does not matter. */
     boolean isGone(Path path) {
@@ -183,7 +185,9 @@ final class TouchedPaths {
                     && !areas.holdsResult(name)
                     && !areas.isScratch(name);
             return stays ? Optional.of(new Obstacle(Obstacle.Kind.TRACE, name)) : Optional.empty();
-        } else if (kinds.contains(Event.LOADED) && before != Event.ABSENT && !(isTemporary(path) && caches.stream().anyMatch(path::startsWith))) {
+        } else if (kinds.contains(Event.LOADED)
+                && before != Event.ABSENT
+                && !(isTemporary(path) && caches.stream().anyMatch(path::startsWith))) {
             return Optional.of(new Obstacle(Obstacle.Kind.NATIVE_CODE, name));
         } else if (kinds.contains(Event.DIALLED)) {
             return Optional.of(new Obstacle(Obstacle.Kind.SOCKET, name));
@@ -201,9 +205,7 @@ final class TouchedPaths {
                 path.startsWith(buildDirectory) ? Obstacle.Kind.OTHERS_FILE : Obstacle.Kind.FILE_OUTSIDE, name));
     }
 
-
     private boolean hasChanged(Stat file) {
         return file.changed() > start.getEpochSecond() * 1_000_000_000L + start.getNano();
     }
-
 }

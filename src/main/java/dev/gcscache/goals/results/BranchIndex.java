@@ -47,6 +47,9 @@ public record BranchIndex(Map<String, List<Item>> byExecution) {
     /** In the place of an execution, for an item that stands for the note on the runs of its digest. */
     private static final String RUNS = "runs";
 
+    /** In the place of an execution, for the item that holds the {@link KnownDigests}. */
+    private static final String DIGESTS = "digests";
+
     /** An execution that no build has reached for this long has left the project. */
     private static final Duration IDLE = Duration.ofDays(30);
 
@@ -131,6 +134,16 @@ public record BranchIndex(Map<String, List<Item>> byExecution) {
         return byExecution.getOrDefault(RUNS, List.of()).stream()
                 .filter(item -> item.digest.equals(digest))
                 .flatMap(item -> RunNotes.read(item.note).stream());
+    }
+
+    KnownDigests digests() {
+        return new KnownDigests(
+                of(DIGESTS, "").stream().map(Item::note).findFirst().orElse(new byte[0]));
+    }
+
+    /** The item that knows these digests too. */
+    Item knowing(Collection<String> more) {
+        return new Item(DIGESTS, "", "0".repeat(64), 0, Instant.now(), digests().with(more), new byte[0]);
     }
 
     Optional<Instant> withdrawn(String digest) {

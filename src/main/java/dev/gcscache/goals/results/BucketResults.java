@@ -84,6 +84,11 @@ public final class BucketResults implements ResultStore {
         return index().find(execution, digest).isPresent();
     }
 
+    @Override
+    public boolean isWorthAsking(String execution, String digest) {
+        return link.await(index).digests().isWorthAsking(execution, digest);
+    }
+
     /** Starts to fetch the latest results of some modules. */
     public void fetchAhead(Set<String> modules) {
         long bytes = ahead.values().stream()
@@ -146,6 +151,7 @@ public final class BucketResults implements ResultStore {
         if (found == null) {
             return false;
         }
+        link.await(index).digests().noteFound(execution, digest);
         byte[] start = found.content().array();
         ResultHeader header = ResultHeader.read(new ByteArrayInputStream(start), digest);
         check.accept(header);
@@ -199,7 +205,8 @@ public final class BucketResults implements ResultStore {
             for (String name : RunNotes.nameOf(key).stream().toList()) {
                 note(store, name, key);
             }
-            update.list(item(result.execution(), key, Fetched.of(result.file()), result.sources()), result.replaces());
+            update.list(
+                    item(result.execution(), key, Fetched.of(result.file()), result.sources()), key, result.replaces());
             return true;
         });
     }
@@ -321,7 +328,7 @@ public final class BucketResults implements ResultStore {
             RunNotes.nameOf(key).ifPresent(update::touch);
         }
         Fetched unknown = new Fetched(listed.map(BranchIndex.Item::size).orElse(0L), NOTHING);
-        update.list(item(execution, key, fetched.getOrDefault(execution, unknown), ""), false);
+        update.list(item(execution, key, fetched.getOrDefault(execution, unknown), ""), key, false);
     }
 
     /** The results of this key, which has no reads yet, are void if they were made up to then. */

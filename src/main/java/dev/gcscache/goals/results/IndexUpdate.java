@@ -8,11 +8,13 @@ import dev.gcscache.store.StoreException;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.Future;
+import java.util.stream.Stream;
 
 /** What one build has to tell a branch's index. It is written once, at the build's end. */
 final class IndexUpdate {
@@ -22,12 +24,14 @@ final class IndexUpdate {
     private final Queue<BranchIndex.Item> changes = new ConcurrentLinkedQueue<>();
     private final Set<String> replaced = ConcurrentHashMap.newKeySet();
     private final Queue<BranchIndex.Item> notes = new ConcurrentLinkedQueue<>();
+    private final Queue<String> digests = new ConcurrentLinkedQueue<>();
     private final Queue<String> used = new ConcurrentLinkedQueue<>();
 
     /** The index as the build has read it. A branch that has never stored a result has none. */
-    record Read(BranchIndex index, ObjectStore.Whole object) {
+    record Read(BranchIndex index, KnownDigests digests, ObjectStore.Whole object) {
         static Read of(ObjectStore.Whole object) {
-            return new Read(BranchIndex.read(object.content().array()), object);
+            BranchIndex index = BranchIndex.read(object.content().array());
+            return new Read(index, index.digests(), object);
         }
 
         boolean exists() {
@@ -44,6 +48,12 @@ final class IndexUpdate {
         if (replaces) {
             replaced.add(item.digest());
         }
+    }
+
+    /** Lists the result of a key. */
+    void list(BranchIndex.Item item, GoalKey key, boolean replaces) {
+        list(item, replaces);
+        digests.addAll(List.of(key.digest(), key.with(Map.of()).digest()));
     }
 
     /** Has the index hold the note on a run. */
@@ -83,7 +93,11 @@ final class IndexUpdate {
     }
 
     private byte[] merged(byte[] standing) throws IOException {
-        return BranchIndex.read(standing).with(changes, replaced);
+        BranchIndex index = BranchIndex.read(standing);
+        return index.with(
+                Stream.concat(changes.stream(), Stream.of(index.knowing(digests)))
+                        .toList(),
+                replaced);
     }
 
     private boolean bestEffort(IoSupplier<Boolean> request) throws IOException {

@@ -18,6 +18,11 @@ public interface ResultStore {
     /** Whether it is known without a request that the result is there. */
     boolean lists(String execution, String digest);
 
+    /** False where it is nearly sure to have no result of this digest, and no run that began with it. */
+    default boolean isWorthAsking(String execution, String digest) {
+        return true;
+    }
+
     /** Copies a result into the file, if there is one. {@code check} sees its header first, and may throw {@link Refused}. */
     boolean fetch(String execution, String digest, Consumer<ResultHeader> check, ResultFile into) throws IOException;
 

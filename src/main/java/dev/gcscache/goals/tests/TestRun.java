@@ -6,7 +6,6 @@ import dev.gcscache.files.HiddenFolders;
 import dev.gcscache.goals.inputs.JvmSettings;
 import dev.gcscache.goals.inputs.KeyParts;
 import dev.gcscache.goals.inputs.RuleItems;
-import dev.gcscache.goals.inputs.WatchedEntries;
 import dev.gcscache.goals.observe.AgentJar;
 import dev.gcscache.goals.observe.BlindSpots;
 import dev.gcscache.goals.observe.FileReads;
@@ -17,7 +16,6 @@ import dev.gcscache.goals.observe.SettingReads;
 import dev.gcscache.goals.observe.Trace;
 import dev.gcscache.goals.observe.WatchedRun;
 import dev.gcscache.goals.outputs.OutputAreas;
-import dev.gcscache.inputs.Fingerprints;
 import dev.gcscache.inputs.Input;
 import dev.gcscache.inputs.Places;
 import dev.gcscache.machine.FileNames;
@@ -90,8 +88,7 @@ public final class TestRun {
                 covered = coverage == null ? 0 : coverage.length();
                 folder = TempFiles.folder();
                 SettingReads.prepare(folder, items.rule());
-                option = Observation.prepare(
-                        plainJar(spare), folder, declared.classPath.letters(items));
+                option = Observation.prepare(plainJar(spare), folder, declared.classPath.letters(items));
             } catch (IOException e) {
                 trouble = CacheException.reason(e);
                 return items.goal().run();

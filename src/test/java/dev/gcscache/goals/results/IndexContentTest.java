@@ -2,6 +2,7 @@ package dev.gcscache.goals.results;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.gcscache.entry.Effect;
 import java.io.IOException;
 import java.io.InputStream;
 import java.time.Duration;
@@ -10,6 +11,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /** What a branch's index keeps, and how it bounds itself. */
@@ -101,6 +104,35 @@ class IndexContentTest {
                             new RunHistory.Run(Map.of("the goal", "1", "file a.txt", "2"), ""));
             assertThat(index.runs("b".repeat(64))).containsExactly(Set.of("read vBUILD"));
         }
+    }
+
+    /** The samples were stored by the first release that had shards, a list of digests, and goals that replace the pom. */
+    @Test
+    void theDigestsTheLatestBatchAndAShardsResultOpenWhole() throws IOException {
+        try (InputStream in = getClass().getResourceAsStream("/format-goal-1-digests.index");
+                InputStream result = getClass().getResourceAsStream("/format-goal-1-shard.result")) {
+            BranchIndex index = BranchIndex.read(in.readAllBytes());
+            ResultHeader header = ResultHeader.read(result, "sample");
+
+            assertThat(Stream.of("1", "e", "2").map(digit -> index.digests().has(digit.repeat(64))))
+                    .containsExactly(true, true, false);
+            assertThat(index.find("classes com.acme:shop test", "c".repeat(64))).isPresent();
+            assertThat(header.job()).isEqualTo("shard 2/4");
+            assertThat(header.work().effects())
+                    .containsExactly(new Effect("", Effect.Kind.POM, "target/reduced.xml", Map.of()));
+        }
+    }
+
+    @Test
+    void theOldestDigestsGo() {
+        List<String> digests =
+                IntStream.range(0, 40_000).mapToObj("%08x"::formatted).toList();
+        KnownDigests known = new KnownDigests(
+                new KnownDigests(new KnownDigests(new byte[0]).with(digests)).with(List.of("ffffffff")));
+
+        assertThat(Stream.of("ffffffff", digests.get(32_766), digests.get(32_767))
+                        .map(known::has))
+                .containsExactly(true, true, false);
     }
 
     /** The samples were stored by the first release that had dates and withdrawals. */
