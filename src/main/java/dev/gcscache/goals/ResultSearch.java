@@ -175,7 +175,7 @@ final class ResultSearch {
     }
 
     private boolean isWorthAsking(ResultStore store, String digest) {
-        return goal.kind().isSlow() || store.isWorthAsking(goal.execution(), digest);
+        return store.isWorthAsking(goal.execution(), digest, goal.kind().isSlow());
     }
 
     private void ask(ResultStore store, Runnable requests) {

@@ -25,10 +25,16 @@ import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.zip.ZipEntry;
 
 /** Hashes files and the entries of class paths. It remembers each hash for as long as the file stays as it is. */
 public final class Fingerprints {
+
+    /** A toolchain may be newer than the JDK of Maven. */
+    private static final String[] DESCRIPTORS = IntStream.range(8, 100)
+            .mapToObj(release -> release == 8 ? MODULE : EntryFiles.VERSIONS + "/" + release + "/" + MODULE)
+            .toArray(String[]::new);
 
     private static final String[] PROCESSORS = {
         "META-INF/services/javax.annotation.processing.Processor",
@@ -137,7 +143,7 @@ public final class Fingerprints {
 
     private static String combine(SortedMap<String, String> hashes, Path entry) throws IOException {
         hashes.values().removeIf(String::isEmpty);
-        if (hashes.keySet().stream().anyMatch(name -> name.startsWith("META-INF/versions/"))) {
+        if (hashes.keySet().stream().anyMatch(name -> name.startsWith(EntryFiles.VERSIONS + "/"))) {
             hashes.put(MANIFEST, JarManifest.in(entry).attribute("Multi-Release"));
         }
         return hashes.isEmpty() ? "" : NamedHashes.ofFiles(hashes);
@@ -145,10 +151,7 @@ public final class Fingerprints {
 
     /** What makes an entry a module, and gives it its name and version. */
     public String ofModule(Path entry) throws IOException {
-        String descriptors = read(entry, MODULE);
-        for (int release = 9; release <= Runtime.version().feature() && !Files.isDirectory(entry); release++) {
-            descriptors = descriptors.concat(read(entry, "META-INF/versions/" + release + "/" + MODULE));
-        }
+        String descriptors = Files.isDirectory(entry) ? read(entry, MODULE) : read(entry, DESCRIPTORS);
         return descriptors.isEmpty()
                 ? entry.getFileName() + " " + JarManifest.in(entry).attribute("Automatic-Module-Name")
                 : descriptors;

@@ -74,13 +74,19 @@ class CompiledJarsTest extends GoalFixture {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"another compiler", "a module", "a processor that opens it", "no search"})
+    @ValueSource(strings = {"another compiler", "a module", "a processor that opens it", "a plugin in it", "no search"})
     void aJarThatMayBeUsedInAnotherWayCountsByItsVersion(String way) throws IOException {
         for (String changed : List.of("", "idle")) {
             FakeGoal goal = goal(changed, "notes.txt");
             switch (way) {
                 case "another compiler" -> goal.set("compilerId", GoalHost.Kind.VALUE, "eclipse");
                 case "a module" -> goal.machine.write("src/module-info.java", "");
+                case "a plugin in it" -> {
+                    goal.set("proc", GoalHost.Kind.VALUE, "none");
+                    Jars.write(
+                            goal.dependencies.get(0).file(),
+                            Map.of("META-INF/services/com.sun.source.util.Plugin", "# None."));
+                }
                 default -> {}
             }
             goal.also = () -> {
@@ -93,6 +99,7 @@ class CompiledJarsTest extends GoalFixture {
             };
             assertThat(goal.build()).contains(changed.isEmpty() ? "stored 1" : "miss, vendor:idle changed");
         }
+        assertThat(goal("added", "notes.txt").build()).contains("miss, ");
     }
 
     /** In this JVM if it has that JDK. */

@@ -2,6 +2,7 @@ package dev.gcscache.goals;
 
 import dev.gcscache.entry.Effect;
 import dev.gcscache.goals.inputs.GoalHost;
+import dev.gcscache.goals.rules.Rule;
 import dev.gcscache.goals.rules.Rules;
 import dev.gcscache.inputs.ArtifactFingerprint;
 import dev.gcscache.inputs.ModuleLayout;
@@ -56,6 +57,7 @@ final class FakeGoal implements GoalHost {
     Tasks.Task before = () -> {};
     Tasks.Task also = () -> {};
     String agentOption = "";
+    boolean isBuiltIn;
     int runs;
     private String execution = "default";
     private Instant start;
@@ -119,7 +121,10 @@ final class FakeGoal implements GoalHost {
                     }
                     cache.take(
                             this,
-                            rules.find("com.acme:shout", "all", "default").orElseThrow(),
+                            rules.find("com.acme:shout", "all", "default")
+                                    .map(found ->
+                                            isBuiltIn ? new Rule(true, true, found.items(), found.conditions()) : found)
+                                    .orElseThrow(),
                             machine.module(),
                             "shop",
                             event -> {

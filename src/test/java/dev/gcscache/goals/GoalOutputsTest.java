@@ -180,7 +180,7 @@ class GoalOutputsTest extends GoalFixture {
                 "it added the source root",
                         goal -> goal.apply(new Effect("", Effect.Kind.SOURCES, root.toString(), Map.of())),
                 "it changed target/out/copied.txt, which it did not make",
-                        goal -> Files.delete(goal.machine.path("target/out/copied.txt")));
+                        goal -> goal.machine.write("target/out/copied.txt", "more"));
         for (String reason : cases.keySet()) {
             FakeGoal goal = machine();
             goal.before = () -> goal.machine.write("target/out/copied.txt", "");

@@ -100,8 +100,10 @@ class GoalSecretsTest extends GoalFixture {
         BranchIndex index = BranchIndex.read(store.get("shop/content/main/.gcs-cache/goals/v1/index"));
         String quick = Hashes.sha256(("7:\0" + "123456").getBytes(StandardCharsets.UTF_8));
 
-        try (InputStream note = new GZIPInputStream(new ByteArrayInputStream(
-                index.byExecution().values().iterator().next().get(0).note()))) {
+        try (InputStream note = new GZIPInputStream(new ByteArrayInputStream(index.byExecution()
+                .get("com.acme:shop com.acme:shout:all@default")
+                .get(0)
+                .note()))) {
             assertThat(new String(note.readAllBytes(), StandardCharsets.UTF_8))
                     .contains(SlowHash.of("shop code", quick).substring(0, 12))
                     .doesNotContain(quick.substring(0, 12));

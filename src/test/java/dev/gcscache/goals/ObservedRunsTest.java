@@ -361,23 +361,27 @@ class ObservedRunsTest extends GoalFixture {
         assertThat(goal.build()).contains("not stored, because it was not observed from its start to an orderly end");
     }
 
-    @ParameterizedTest
-    @CsvSource({"false, 'hit, restored'", "true, 'miss, kept.so changed'"})
-    void aLibraryMayKeepItsNativeCodeAmongTheUsersCaches(boolean wasThere, String outcome) throws IOException {
-        String log = "";
-        for (String code : List.of("one", "two")) {
-            FakeGoal goal = tests();
-            Path library = goal.machine.build().environment().userHome().resolve(".cache/engine/kept.so");
-            Tasks.Task unpack = () -> Files.writeString(
-                    Files.createDirectories(library.getParent()).resolve("kept.so"), code);
-            goal.before = wasThere ? unpack : () -> {};
-            goal.also = wasThere ? () -> {} : unpack;
-            goal.events.addAll(
-                    wasThere ? List.of("nf" + library) : List.of("w0" + library.getParent(), "nf" + library));
-            log = goal.build();
-            assertThat(log).doesNotContain("not stored");
-        }
-        assertThat(log).contains(outcome);
+    @Test
+    void aLibraryMayKeepItsNativeCodeAmongTheUsersCaches() throws IOException {
+        assertThat(withCachedLibrary(null)).contains("stored 1");
+        assertThat(withCachedLibrary(null)).contains("hit, restored");
+        assertThat(withCachedLibrary("one")).contains("miss, engine changed", "stored 1");
+        assertThat(withCachedLibrary("one")).contains("hit, restored");
+        assertThat(withCachedLibrary("two")).contains("miss, ");
+    }
+
+    /** With null, the run unpacks it. Otherwise it is there, beside another library with that content. */
+    private String withCachedLibrary(String neighbour) throws IOException {
+        FakeGoal goal = tests();
+        Path folder = goal.machine.build().environment().userHome().resolve(".cache/engine");
+        Tasks.Task unpack = () -> {
+            Files.writeString(Files.createDirectories(folder).resolve("kept.so"), "");
+            Files.writeString(folder.resolve("other.so"), String.valueOf(neighbour));
+        };
+        goal.before = neighbour == null ? () -> {} : unpack;
+        goal.also = neighbour == null ? unpack : () -> {};
+        goal.events.addAll(List.of((neighbour == null ? "w0" : "ad") + folder, "nf" + folder.resolve("kept.so")));
+        return goal.build();
     }
 
     @Test

@@ -52,15 +52,16 @@ class ProductRulesTest extends GoalFixture {
 
     @ParameterizedTest
     @CsvSource({"one, 'hit, restored'", "two, 'miss, shared.txt changed'"})
-    void aGoalMayReplaceWhatTheBuildHasPutAmongItsOutputs(String found, String outcome) throws IOException {
+    void aGeneratorMayReplaceWhatTheBuildHasPutAmongItsOutputs(String found, String outcome) throws IOException {
         String shared = "target/out/shared.txt";
         String log = "";
         for (String text : List.of("one", found)) {
             FakeGoal goal = machine();
+            goal.isBuiltIn = true;
             goal.before = () -> goal.machine.write(shared, text);
-            goal.also = () -> goal.machine.write(shared, Files.readString(goal.machine.path(shared)) + " more");
+            goal.also = () -> goal.machine.write(shared, "anew");
             log = goal.build();
-            assertThat(goal.machine.path(shared)).hasContent(text + " more");
+            assertThat(goal.machine.path(shared)).hasContent("anew");
         }
         assertThat(log).contains(outcome);
     }

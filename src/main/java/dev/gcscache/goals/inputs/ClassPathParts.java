@@ -38,8 +38,9 @@ record ClassPathParts(RuleItems items, KeyParts parts) {
                                 ? Fingerprints.Depth.CODE
                                 : Fingerprints.Depth.API,
                         false,
-                        Set.of());
-        parts.classPath = WatchedEntries.empty(javac.onlySearchesJars(items));
+                        Set.of(),
+                        false);
+        parts.classPath = WatchedEntries.empty(javac.onlySearchesJars());
         for (Path entry : compile) {
             if (addSearched(entry, dependencies.get(entry), javac.processors())) {
                 continue;

@@ -14,19 +14,13 @@ import java.util.stream.Collectors;
 /**
  * What no rule can say about maven-compiler-plugin: how much of its class path matters depends on the processors and on modules.
  *
- * @param processors the entries of the class path in which javac finds one
+ * @param processors the entries of the class path that have one, or a plugin
+ * @param onlySearchesJars whether the other released jars serve only javac's search of packages, and so can count by those
  */
-record Javac(Fingerprints.Depth depth, boolean isModular, Set<Path> processors) {
+record Javac(Fingerprints.Depth depth, boolean isModular, Set<Path> processors, boolean onlySearchesJars) {
     /** These processors load no extension of their own from the class path. */
     private static final Set<String> SELF_CONTAINED = Set.of(
             "lombok", "spring-boot-configuration-processor", "spring-boot-autoconfigure-processor", "log4j-core");
-
-    /** Whether nothing but javac's search of packages is known to use the released jars, so that each can count by those packages. */
-    boolean onlySearchesJars(RuleItems items) {
-        return !isModular
-                && depth != Fingerprints.Depth.WHOLE
-                && items.parameter("compilerId").equals(List.of("javac"));
-    }
 
     /** Also adds to the key what only some compilations take. */
     static Javac examine(
@@ -42,14 +36,18 @@ record Javac(Fingerprints.Depth depth, boolean isModular, Set<Path> processors) 
         boolean runsClassPath = !items.parameter("annotationProcessors").isEmpty()
                 || arguments.matches("(?s).*(Xplugin|processor|\\s@).*");
         Set<Path> offered = new HashSet<>();
-        for (Path entry : hasPath || items.parameter("proc").contains("none") ? List.<Path>of() : classPath) {
+        for (Path entry : hasPath ? List.<Path>of() : classPath) {
             if (parts.fingerprints.offersProcessors(entry)) {
-                ArtifactFingerprint artifact = dependencies.get(entry);
                 offered.add(entry);
-                runsClassPath |= artifact == null
-                        || !artifact.isSettled(items.build().repositories())
-                        || !SELF_CONTAINED.contains(artifact.name().replaceFirst(".*:", ""));
             }
+        }
+        // With none, a plugin may still start itself, so its jar counts by its version.
+        Set<Path> running = items.parameter("proc").contains("none") ? Set.of() : offered;
+        for (Path entry : running) {
+            ArtifactFingerprint artifact = dependencies.get(entry);
+            runsClassPath |= artifact == null
+                    || !artifact.isSettled(items.build().repositories())
+                    || !SELF_CONTAINED.contains(artifact.name().replaceFirst(".*:", ""));
         }
         boolean modular = parts.hasFileCalled("module-info.java")
                 || classPath.stream()
@@ -62,13 +60,15 @@ record Javac(Fingerprints.Depth depth, boolean isModular, Set<Path> processors) 
                     items.parameter("moduleVersion") + " " + items.texts("${project.version}") + " "
                             + items.parameter("outputTimestamp"));
         }
+        Fingerprints.Depth depth = runsClassPath && !hasPath
+                ? Fingerprints.Depth.WHOLE
+                : hasPath || !running.isEmpty() ? Fingerprints.Depth.DECLARATIONS_AND_METADATA : Fingerprints.Depth.API;
         return new Javac(
-                runsClassPath && !hasPath
-                        ? Fingerprints.Depth.WHOLE
-                        : hasPath || !offered.isEmpty()
-                                ? Fingerprints.Depth.DECLARATIONS_AND_METADATA
-                                : Fingerprints.Depth.API,
+                depth,
                 modular,
-                offered);
+                offered,
+                !modular
+                        && depth != Fingerprints.Depth.WHOLE
+                        && items.parameter("compilerId").equals(List.of("javac")));
     }
 }

@@ -154,14 +154,18 @@ public final class KeyParts {
         return !found.isEmpty();
     }
 
-    /** An archive counts by its files, so packing it again is no change. */
+    /** An archive that the rule names under {@code rewrites} counts by its files, so packing it again is no change. */
     void addRewritten(String name) throws IOException {
         Path file = outputs.areas().path(name);
         Input input = content(name);
         rewritten.add(input);
         covered.add(FileNames.resolve(build.baseDir(), name));
         if (!made.contains(name)) {
-            files.put(input, fingerprints.ofContent(file));
+            files.put(
+                    input,
+                    outputs.areas().has(Role.REWRITES, name)
+                            ? fingerprints.ofContent(file)
+                            : fingerprints.ofFile(file));
         }
     }
 

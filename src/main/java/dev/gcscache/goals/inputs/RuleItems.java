@@ -210,7 +210,8 @@ public record RuleItems(Rule rule, GoalHost goal, Build build, Checkout checkout
             areas.add(Area.of(Role.SIDE_OUTPUTS, buildDirectory, null));
         }
         moreScratch.forEach(file -> areas.add(Area.of(Role.SCRATCH, LocalPaths.relative(build.baseDir(), file), null)));
-        OutputAreas outputs = new OutputAreas(module, buildDirectory, areas, accumulates);
+        OutputAreas outputs =
+                new OutputAreas(module, buildDirectory, areas, accumulates, !accumulates && !rule.isOpen());
         Stream.concat(Stream.of(Area.of(Role.OUTPUTS, outputs.buildDirectory(), null)), outputs.results().stream())
                 .forEach(area -> {
                     boolean inside = area.root().isEmpty() ? area.pattern() != null : LocalPaths.isPlain(area.root());

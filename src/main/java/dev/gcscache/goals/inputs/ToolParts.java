@@ -80,7 +80,7 @@ public record ToolParts(RuleItems items, KeyParts parts) {
         }
     }
 
-    /** A goal may build on what other goals of this build have put among its outputs. */
+    /** A goal may build on what other goals of this build have put among its outputs. Those that it may replace come next. */
     private void addEarlierFiles() throws IOException {
         for (String name : parts.outputs.fromThisBuild()) {
             Path file = FileNames.resolve(items.build().baseDir(), name);

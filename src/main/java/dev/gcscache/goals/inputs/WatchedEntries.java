@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.gcscache.agent.Event;
 import dev.gcscache.goals.rules.Role;
 import dev.gcscache.inputs.ArtifactFingerprint;
+import dev.gcscache.inputs.EntryFiles;
 import dev.gcscache.machine.LocalPaths;
 import dev.gcscache.report.Obstacle;
 import java.nio.file.Files;
@@ -111,7 +112,7 @@ public record WatchedEntries(
         return Stream.of("testClassesDirectory", "classesDirectory", "defaultClassesDirectory")
                 .flatMap(name -> items.parameter(name).stream())
                 .anyMatch(folder ->
-                        Files.exists(items.build().baseDir().resolve(folder).resolve("module-info.class")));
+                        Files.exists(items.build().baseDir().resolve(folder).resolve(EntryFiles.MODULE)));
     }
 
     private static boolean isFramework(ArtifactFingerprint artifact, RuleItems items) {

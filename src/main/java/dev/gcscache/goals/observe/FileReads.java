@@ -3,12 +3,14 @@ package dev.gcscache.goals.observe;
 import static java.util.Objects.requireNonNull;
 
 import dev.gcscache.agent.Event;
+import dev.gcscache.files.Walker;
 import dev.gcscache.goals.inputs.JvmSettings;
 import dev.gcscache.goals.inputs.KeyParts;
 import dev.gcscache.goals.inputs.RuleItems;
 import dev.gcscache.inputs.Checkout;
 import dev.gcscache.inputs.EntryFiles;
 import dev.gcscache.inputs.Input;
+import dev.gcscache.machine.FileNames;
 import dev.gcscache.machine.LocalPaths;
 import dev.gcscache.report.Obstacle;
 import java.io.IOException;
@@ -106,6 +108,9 @@ public final class FileReads {
             } else {
                 Set<Input> own = new HashSet<>(2);
                 add(path, kinds, own);
+                if (kinds.contains(Event.LOADED) && touched.isCache(path)) {
+                    addNeighbours(path, own);
+                }
                 own.forEach(input ->
                         sources.computeIfAbsent(input, key -> new HashSet<>(2)).add(path));
                 names.addAll(own);
@@ -120,6 +125,14 @@ public final class FileReads {
             obstacles.add(new Obstacle(Obstacle.Kind.SECRET_IN_NAME, ""));
         }
         return names;
+    }
+
+    /** The system may load them for a library, unseen. */
+    private void addNeighbours(Path library, Set<Input> inputs) throws IOException {
+        Path folder = requireNonNull(library.getParent());
+        for (String name : Files.isDirectory(folder) ? Walker.names(folder) : List.<String>of()) {
+            inputs.add(reads.input(Input.Aspect.CONTENT, FileNames.resolve(folder, name)));
+        }
     }
 
     private void addValues(Set<Input> inputs) {

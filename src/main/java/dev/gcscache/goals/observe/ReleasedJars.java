@@ -82,6 +82,11 @@ record ReleasedJars(WatchedEntries entries, Fingerprints fingerprints) {
             inputs.add(
                     isUnseen ? whole(jar.getKey(), jar.getValue()) : usedBy(seen, jar.getKey(), jar.getValue(), names));
         }
+        // Whatever opens jars beside javac would open a new one too.
+        if (!seen.texts(Event.SOUGHT).isEmpty()
+                && files().stream().anyMatch(jar -> seen.on(jar).contains(Event.READ))) {
+            inputs.add(ALL_JARS);
+        }
         return inputs;
     }
 

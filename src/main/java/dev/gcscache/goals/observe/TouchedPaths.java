@@ -115,7 +115,16 @@ final class TouchedPaths {
 
     /** Whether it is a temporary file that the run has made, or only written. */
     boolean isScratch(Path path, Set<Character> kinds) {
-        return isTemporary(path) && (created.contains(path) || kinds.equals(Set.of(Event.WROTE)));
+        return isTemporary(path) && !isNewCache(path) && (created.contains(path) || kinds.equals(Set.of(Event.WROTE)));
+    }
+
+    /** It has a fixed name and stays, so its absence counts: the next run may find something in it. */
+    private boolean isNewCache(Path path) {
+        return created.contains(path) && isCache(path) && Files.exists(path);
+    }
+
+    boolean isCache(Path path) {
+        return isTemporary(path) && caches.stream().anyMatch(path::startsWith);
     }
 
     private boolean isCreated(@Nullable Path path) {
@@ -149,7 +158,7 @@ final class TouchedPaths {
                 && !isPassedOver(path)
                 && !MACHINE.matcher(path.toString()).matches()
                 && jdks.stream().noneMatch(path::startsWith)
-                && !(onlyAsked && given.stream().anyMatch(folder -> folder.startsWith(path)))
+                && !(onlyAsked && !isNewCache(path) && given.stream().anyMatch(folder -> folder.startsWith(path)))
                 // A file that it has replaced unread is its own.
                 && !(made.contains(LocalPaths.relative(module, path))
                         && !created.contains(path)
@@ -185,9 +194,7 @@ final class TouchedPaths {
                     && !areas.holdsResult(name)
                     && !areas.isScratch(name);
             return stays ? Optional.of(new Obstacle(Obstacle.Kind.TRACE, name)) : Optional.empty();
-        } else if (kinds.contains(Event.LOADED)
-                && before != Event.ABSENT
-                && !(isTemporary(path) && caches.stream().anyMatch(path::startsWith))) {
+        } else if (kinds.contains(Event.LOADED) && before != Event.ABSENT && !isCache(path)) {
             return Optional.of(new Obstacle(Obstacle.Kind.NATIVE_CODE, name));
         } else if (kinds.contains(Event.DIALLED)) {
             return Optional.of(new Obstacle(Obstacle.Kind.SOCKET, name));

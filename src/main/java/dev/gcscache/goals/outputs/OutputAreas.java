@@ -30,8 +30,9 @@ import java.util.regex.Pattern;
  * @param module a real path, to which all names are relative
  * @param buildDirectory its name
  * @param accumulates whether the outputs of earlier runs stay beside those of a later one, as the reports of other tests do
+ * @param writesAnew whether it is known to make each of its outputs from its sources alone, whatever file it finds in that place
  */
-public record OutputAreas(Path module, String buildDirectory, List<Area> all, boolean accumulates) {
+public record OutputAreas(Path module, String buildDirectory, List<Area> all, boolean accumulates, boolean writesAnew) {
     /** The stamp of a folder that is empty. Other folders are in no scan. */
     static final long EMPTY_FOLDER = 0;
 

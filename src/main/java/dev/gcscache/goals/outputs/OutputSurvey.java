@@ -120,7 +120,7 @@ public record OutputSurvey(
                 && file.kind() == TreeItem.Kind.FILE
                 && !mayOwn(name)
                 && (areas.has(Role.REWRITES, name)
-                        || (!areas.accumulates() && fromThisBuild.contains(name) && areas.has(Role.OUTPUTS, name)))
+                        || (areas.writesAnew() && fromThisBuild.contains(name) && areas.has(Role.OUTPUTS, name)))
                 && areas.isDisposable(name);
     }
 

@@ -85,8 +85,8 @@ public final class BucketResults implements ResultStore {
     }
 
     @Override
-    public boolean isWorthAsking(String execution, String digest) {
-        return link.await(index).digests().isWorthAsking(execution, digest);
+    public boolean isWorthAsking(String execution, String digest, boolean isSlow) {
+        return link.await(index).digests().isWorthAsking(execution, digest, isSlow);
     }
 
     /** Starts to fetch the latest results of some modules. */

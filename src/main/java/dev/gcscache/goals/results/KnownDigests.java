@@ -36,11 +36,12 @@ final class KnownDigests {
         return IntStream.of(starts).anyMatch(start -> start == wanted);
     }
 
-    synchronized boolean isWorthAsking(String execution, String digest) {
-        return !isTrusted
-                || has(digest)
-                || probing.contains(execution)
-                || (probing.size() < PROBES && probing.add(execution));
+    synchronized boolean isWorthAsking(String execution, String digest, boolean isSlow) {
+        boolean isLikely = !isTrusted || has(digest);
+        if (!isLikely && (isSlow || probing.size() < PROBES)) {
+            probing.add(execution);
+        }
+        return isLikely || probing.contains(execution);
     }
 
     synchronized void noteFound(String execution, String digest) {

@@ -18,8 +18,8 @@ public interface ResultStore {
     /** Whether it is known without a request that the result is there. */
     boolean lists(String execution, String digest);
 
-    /** False where it is nearly sure to have no result of this digest, and no run that began with it. */
-    default boolean isWorthAsking(String execution, String digest) {
+    /** False where it is nearly sure to have no result of this digest, and no run that began with it. A slow goal always asks. */
+    default boolean isWorthAsking(String execution, String digest, boolean isSlow) {
         return true;
     }
 

@@ -109,7 +109,10 @@ record NamedArtifacts(MavenSession session, MavenProject project, RepositorySyst
         dependency.setScope("runtime");
         dependency.setVersion(Optional.ofNullable(Text.stripToNull(fields.get("version")))
                 .or(() -> management().stream()
-                        .filter(one -> one.getManagementKey().equals(dependency.getManagementKey()))
+                        .filter(one -> one.getManagementKey().equals(dependency.getManagementKey())
+                                // Animal Sniffer leaves the type of its signatures out.
+                                || one.getManagementKey()
+                                        .equals(dependency.getManagementKey().replaceFirst(":jar$", ":signature")))
                         .map(Dependency::getVersion)
                         .findFirst())
                 .orElseThrow(() -> new CacheException(dependency.getManagementKey() + " has no version")));

@@ -31,7 +31,8 @@ class TestReportsTest {
                 module,
                 "target",
                 List.of(Area.of(Role.OUTPUTS, "target/out", null), Area.of(Role.OUTPUTS, "target/out/sum.xml", null)),
-                true);
+                true,
+                false);
     }
 
     private Path write(String name, String text) throws IOException {
