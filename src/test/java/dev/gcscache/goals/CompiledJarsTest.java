@@ -18,8 +18,8 @@ import java.util.TreeMap;
 import java.util.jar.JarFile;
 import javax.tools.ToolProvider;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.provider.ValueSource;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.Opcodes;
 
@@ -74,32 +74,40 @@ class CompiledJarsTest extends GoalFixture {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"another compiler", "a module", "a processor that opens it", "a plugin in it", "no search"})
-    void aJarThatMayBeUsedInAnotherWayCountsByItsVersion(String way) throws IOException {
-        for (String changed : List.of("", "idle")) {
-            FakeGoal goal = goal(changed, "notes.txt");
-            switch (way) {
-                case "another compiler" -> goal.set("compilerId", GoalHost.Kind.VALUE, "eclipse");
-                case "a module" -> goal.machine.write("src/module-info.java", "");
-                case "a plugin in it" -> {
-                    goal.set("proc", GoalHost.Kind.VALUE, "none");
-                    Jars.write(
-                            goal.dependencies.get(0).file(),
-                            Map.of("META-INF/services/com.sun.source.util.Plugin", "# None."));
-                }
-                default -> {}
+    @CsvSource({
+        "another compiler, miss",
+        "a module, miss",
+        "a processor that opens it, miss",
+        "a plugin in it, hit",
+        "no search, miss"
+    })
+    void aJarThatMayBeUsedInAnotherWayCountsByItsVersion(String way, String withAnotherJar) throws IOException {
+        assertThat(build(way, "")).contains("stored 1");
+        assertThat(build(way, "idle")).contains("miss, vendor:idle changed");
+        assertThat(build(way, "added")).contains("shout:all: " + withAnotherJar);
+    }
+
+    private String build(String way, String changedJar) throws IOException {
+        FakeGoal goal = goal(changedJar, "notes.txt");
+        Path idle = goal.dependencies.get(0).file();
+        switch (way) {
+            case "another compiler" -> goal.set("compilerId", GoalHost.Kind.VALUE, "eclipse");
+            case "a module" -> goal.machine.write("src/module-info.java", "");
+            case "a plugin in it" -> {
+                goal.set("proc", GoalHost.Kind.VALUE, "none");
+                Jars.write(idle, Map.of("META-INF/services/com.sun.source.util.Plugin", "# None."));
             }
-            goal.also = () -> {
-                if (way.startsWith("a processor")) {
-                    new JarFile(goal.dependencies.get(0).file().toFile()).close();
-                }
-                if (!way.equals("no search")) {
-                    compile(goal, System.getProperty("java.home"));
-                }
-            };
-            assertThat(goal.build()).contains(changed.isEmpty() ? "stored 1" : "miss, vendor:idle changed");
+            default -> {}
         }
-        assertThat(goal("added", "notes.txt").build()).contains("miss, ");
+        goal.also = () -> {
+            if (way.startsWith("a processor")) {
+                new JarFile(idle.toFile()).close();
+            }
+            if (!way.equals("no search")) {
+                compile(goal, System.getProperty("java.home"));
+            }
+        };
+        return goal.build();
     }
 
     /** In this JVM if it has that JDK. */

@@ -9,6 +9,7 @@ import dev.gcscache.inputs.ProjectState;
 import dev.gcscache.maven.model.Artifacts;
 import dev.gcscache.maven.model.Configuration;
 import dev.gcscache.maven.model.MavenServices;
+import dev.gcscache.maven.model.ModelText;
 import dev.gcscache.maven.model.ModuleLayouts;
 import dev.gcscache.maven.model.PluginCatalog;
 import dev.gcscache.maven.model.PluginFingerprint;
@@ -16,32 +17,19 @@ import dev.gcscache.maven.model.ProjectDependencies;
 import dev.gcscache.maven.model.ProjectModel;
 import dev.gcscache.maven.model.SessionState;
 import dev.gcscache.report.Obstacle;
-import dev.gcscache.settings.Options;
 import dev.gcscache.text.Text;
 import java.io.IOException;
-import java.io.StringWriter;
 import java.nio.file.Path;
-import java.text.SimpleDateFormat;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Properties;
-import java.util.TimeZone;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
-import org.apache.maven.execution.MavenSession;
-import org.apache.maven.model.Model;
-import org.apache.maven.model.io.xpp3.MavenXpp3Writer;
 import org.apache.maven.plugin.MojoExecution;
 import org.apache.maven.plugin.descriptor.MojoDescriptor;
 import org.apache.maven.project.MavenProject;
-import org.apache.maven.toolchain.Toolchain;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
@@ -220,55 +208,20 @@ final class MavenGoal implements GoalHost {
     public String model() throws IOException {
         // What the goal itself adds to the project is no input.
         if (modelBefore == null) {
-            modelBefore = writeModel();
+            modelBefore = new ModelText(model).whole();
         }
         return modelBefore;
     }
 
-    private String writeModel() throws IOException {
-        Model copy = project.getModel().clone();
-        copy.setRepositories(List.of());
-        copy.setPluginRepositories(List.of());
-        copy.setDistributionManagement(null);
-        copy.setProfiles(List.of());
-        copy.setProperties(new Properties());
-        StringWriter xml = new StringWriter();
-        new MavenXpp3Writer().write(xml, copy);
-        // These have the properties, and what earlier goals have added.
-        return xml + "\0"
-                + model.state().additions().stream()
-                        .filter(effect -> !effect.subject().startsWith(Options.PREFIX))
-                        .map(effect -> effect.kind() + " " + effect.subject() + " " + new TreeMap<>(effect.details()))
-                        .collect(Collectors.joining("\n"));
-    }
-
     @Override
     public String buildTime() {
-        String pattern =
-                project.getProperties().getProperty("maven.build.timestamp.format", "yyyy-MM-dd'T'HH:mm:ss'Z'");
-        SimpleDateFormat format = new SimpleDateFormat(pattern, Locale.getDefault(Locale.Category.FORMAT));
-        format.setTimeZone(TimeZone.getTimeZone("UTC"));
-        return pattern.contains("mm") && pattern.contains("dd")
-                ? format.format(invocation.session().getStartTime())
-                : "";
+        return new ModelText(model).buildTime();
     }
 
     @Override
     public List<Path> toolchains() {
-        MavenSession session = invocation.session();
-        Toolchains toolchains = new Toolchains(session, project, services);
-        Map<String, String> wanted = new HashMap<>();
-        parameters
-                .getOrDefault("jdkToolchain", new Parameter(Kind.VALUE, List.of()))
-                .values()
-                .forEach(value -> wanted.put(value.way().replaceFirst("^/", ""), value.text()));
-        Stream<Toolchain> own =
-                wanted.isEmpty() ? Stream.empty() : services.toolchains.getToolchains(session, "jdk", wanted).stream();
-        return Stream.concat(own, toolchains.chosen("jdk").stream())
-                .limit(1)
-                .flatMap(jdk -> Stream.ofNullable(jdk.findTool("java")))
-                .map(Path::of)
-                .toList();
+        return new Toolchains(invocation.session(), project, services)
+                .java(parameters.getOrDefault("jdkToolchain", new Parameter(Kind.VALUE, List.of())));
     }
 
     private List<String> texts(String parameter) {
