@@ -168,7 +168,7 @@ class CompiledJarsTest extends GoalFixture {
         String type = file.replace(".class", "");
         ClassWriter writer = new ClassWriter(0);
         writer.visit(
-                Opcodes.V11,
+                Opcodes.V1_8,
                 Opcodes.ACC_PUBLIC,
                 type,
                 null,
