@@ -148,6 +148,9 @@ public final class Event {
     /** A folder whose classes the key has already. */
     public static final char CLASSES = '*';
 
+    /** A folder in which class loaders look in vain for thousands of classes. An absent folder or a listing stands for those. */
+    public static final char PROBED = ';';
+
     /** A released jar of javac's class path. What javac itself reads of it follows from what it has {@link #SOUGHT}. */
     public static final char SEARCHED = ':';
 

@@ -26,6 +26,9 @@ final class PathNotes implements DirectoryStream.Filter<Path> {
     /** After this many absent names in a folder, its listing stands for the rest. A longer listing is not kept. */
     private static final int MANY = 1000;
 
+    /** The same below a {@link Event#PROBED} folder. */
+    private static final int SEVERAL = 50;
+
     private final FileSystem disk = FileSystems.getDefault();
     private final Path current = disk.getPath("").toAbsolutePath();
     private final EventLog log;
@@ -76,12 +79,14 @@ final class PathNotes implements DirectoryStream.Filter<Path> {
             return;
         }
         String entry = null;
+        String probed = null;
         for (String folder = parentOf(text); folder != null; folder = parentOf(folder)) {
             // A folder that was absent is so still, or holds only what the run has made.
             if (log.has(Event.ABSENT, folder) && (event != Event.WROTE || log.has(Event.WROTE, folder))) {
                 return;
             }
             entry = entry == null && watched.isFolder(folder) ? folder : entry;
+            probed = watched.isProbed(folder) ? folder : probed;
         }
         if (entry != null && event == Event.READ) {
             if (BuildInfo.isLoading(text)) {
@@ -100,7 +105,7 @@ final class PathNotes implements DirectoryStream.Filter<Path> {
             countAbsent(text, log.has(Event.ABSENT, text) ? -1 : 0);
             log.add(event, justMade ? Event.ABSENT : state(path), text);
         } else if (!isMissingFromListing(text)) {
-            noteLook(event, path, entry);
+            noteLook(event, path, probed == null ? entry : probed, probed != null);
         }
     }
 
@@ -131,7 +136,7 @@ final class PathNotes implements DirectoryStream.Filter<Path> {
                 && Callers.include("sun.font.FcFontConfiguration");
     }
 
-    private void noteLook(char event, Path path, @Nullable String entry) {
+    private void noteLook(char event, Path path, @Nullable String entry, boolean isProbed) {
         boolean isNew = log.of(path.toString()).isEmpty();
         char state = state(path);
         Path gap = path;
@@ -141,12 +146,16 @@ final class PathNotes implements DirectoryStream.Filter<Path> {
                 && entry != null
                 && folder != null
                 && folder.startsWith(entry)
+                && !(isProbed && folder.toString().equals(entry))
                 && state(folder) == Event.ABSENT) {
             gap = folder;
             folder = folder.getParent();
         }
         log.add(event, state, gap.toString());
-        if (isNew && state == Event.ABSENT && folder != null && countAbsent(gap.toString(), 1) == MANY) {
+        if (isNew
+                && state == Event.ABSENT
+                && folder != null
+                && countAbsent(gap.toString(), 1) == (isProbed ? SEVERAL : MANY)) {
             list(folder);
         }
     }

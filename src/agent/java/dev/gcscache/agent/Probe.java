@@ -111,7 +111,7 @@ public final class Probe {
         return manager != null && isBusy() ? null : manager;
     }
 
-    private static boolean isBusy() {
+    static boolean isBusy() {
         return Boolean.TRUE.equals(BUSY.get());
     }
 

@@ -187,7 +187,8 @@ public final class Watch implements AutoCloseable {
     }
 
     private @Nullable Object take(@Nullable Object first, @Nullable Object second, Probe.Act act) {
-        if (act != Probe.Act.START || first == null) {
+        // The launcher may start a program itself.
+        if (act != Probe.Act.START || first == null || Probe.isBusy()) {
             probe.take(first, second, act);
             return first;
         }

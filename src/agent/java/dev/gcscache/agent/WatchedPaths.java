@@ -33,6 +33,7 @@ final class WatchedPaths {
     private final Set<String> jars = new HashSet<>();
     private final Map<String, Character> covered = new HashMap<>();
     private final boolean hasSearchedJars;
+    private final Set<String> probed = new HashSet<>();
     private final Set<String> folders = new HashSet<>();
     private final Map<String, Set<String>> foldersInJars = new ConcurrentHashMap<>();
     private final Set<String> ownNames = Collections.newSetFromMap(new ConcurrentHashMap<String, Boolean>());
@@ -53,6 +54,8 @@ final class WatchedPaths {
             } else if (entry.charAt(0) == Event.RELEASE) {
                 releases.add(path);
                 jars.add(path);
+            } else if (entry.charAt(0) == Event.PROBED) {
+                probed.add(path);
             } else {
                 covered.putIfAbsent(path, entry.charAt(0));
             }
@@ -109,6 +112,10 @@ final class WatchedPaths {
 
     boolean isJar(String path) {
         return jars.contains(path);
+    }
+
+    boolean isProbed(String path) {
+        return probed.contains(path);
     }
 
     boolean isFolder(String path) {

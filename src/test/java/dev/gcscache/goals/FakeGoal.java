@@ -51,6 +51,7 @@ final class FakeGoal implements GoalHost {
     final List<String> events = new ArrayList<>();
     final Map<String, String> properties = new HashMap<>();
     final Map<String, String> key = new HashMap<>();
+    final Map<String, String> expressions = new HashMap<>();
     String goalName = "all";
     String model = "";
     String rule = RULE;
@@ -231,7 +232,7 @@ final class FakeGoal implements GoalHost {
 
     @Override
     public List<String> evaluate(String expression) {
-        return List.of();
+        return expressions.containsKey(expression) ? List.of(expressions.get(expression)) : List.of();
     }
 
     @Override

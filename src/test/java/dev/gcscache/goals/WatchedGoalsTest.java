@@ -24,6 +24,8 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -75,6 +77,42 @@ class WatchedGoalsTest extends GoalFixture {
         Files.delete(goal.machine.path("README"));
         Files.createDirectory(goal.machine.path("README"));
         assertThat(goal.build()).contains("miss, README changed");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "other/New.class, 'hit, '",
+        "library/deep/C150.class, 'miss, library changed'",
+        "own/C150.class, 'miss, the list of files in ./target/classes/own changed'"
+    })
+    void aClassLoadersSearchOfTheModulesClassesTakesFewInputs(String added, String outcome) throws IOException {
+        String log = "";
+        for (String file : List.of("own/Own.class", added)) {
+            FakeGoal goal = goal(module -> IntStream.range(0, 200)
+                    .forEach(number -> Stream.of("own", "library/deep")
+                            .forEach(folder ->
+                                    Files.exists(module.path("target/classes/" + folder + "/C" + number + ".class")))));
+            goal.expressions.put("${project.build.outputDirectory}", "target/classes");
+            goal.before =
+                    () -> goal.machine.write("target/classes/own/Own.class", "").write("target/classes/" + file, "");
+            log = goal.build();
+            assertThat(goal.key).hasSizeBetween(50, 150);
+        }
+        assertThat(log).contains(outcome);
+    }
+
+    /** Some builds of Java 8 have no file that tells their version, so the launcher asks them. */
+    @Test
+    void aJvmThatMustBeAskedForItsVersionStarts() throws IOException {
+        Path java = Files.createDirectories(root.resolve("jdk/bin")).resolve("java");
+        Files.writeString(java, "#!/bin/sh\necho 'version \"1.7.0\"'").toFile().setExecutable(true);
+
+        assertThat(goal(module -> new ProcessBuilder(java.toString())
+                                .start()
+                                .onExit()
+                                .join())
+                        .build())
+                .contains("not stored, because it started java,");
     }
 
     @Test

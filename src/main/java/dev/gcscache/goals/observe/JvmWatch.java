@@ -85,6 +85,14 @@ public final class JvmWatch implements WatchedRun {
         Path module = items.build().baseDir();
         Path buildDirectory = items.goal().layout().buildDirectory();
         Map<Path, Character> covered = new HashMap<>();
+        // The absence of a folder above an output is no input, so it cannot stand for that of other files.
+        Stream.of("${project.build.outputDirectory}", "${project.build.testOutputDirectory}")
+                .flatMap(name -> items.texts(name).stream())
+                .map(module::resolve)
+                .filter(classes -> areas.all().stream()
+                        .map(area -> FileNames.resolve(module, area.root()))
+                        .noneMatch(root -> root.startsWith(classes) && !root.equals(classes)))
+                .forEach(classes -> covered.put(classes, Event.PROBED));
         declared.classFolders.forEach(path -> covered.put(path, Event.CLASSES));
         Stream.of(
                         declared.covered.stream(),
