@@ -105,11 +105,8 @@ public final class ShardsScenario extends SelectionScenario {
 
     /** Two classes fail. The second shard is lost. */
     private void aClassFails() throws Exception {
-        List<String> first = classesIn(
-                job(broken(), "test", "-pl", "shop").set("shard", "1/2").fails());
-        assertThat(first).hasSize(1);
-        assertThat(classesIn(job(broken(), "test", "-pl", "shop").fails()))
-                .containsExactlyInAnyOrder("shop.OneTest", "shop.TwoTest");
+        assertThat(classesIn(brokenJob().set("shard", "1/2").fails())).hasSize(1);
+        assertThat(classesIn(brokenJob().fails())).containsExactlyInAnyOrder("shop.OneTest", "shop.TwoTest");
     }
 
     /** What the class in the other shard leaves now is not known, so only a whole run can tell. */
@@ -124,9 +121,12 @@ public final class ShardsScenario extends SelectionScenario {
                         "runs all test classes, because a class failed, and may lean on shop.(Three|Four)Test");
     }
 
-    private Checkout broken() throws IOException {
+    /** On a branch of its own, since a class that has failed would take part in the later divisions. */
+    private Mvn brokenJob() throws IOException {
         String calc = "shop/src/main/java/shop/Calc.java";
-        return sources(true).edit(calc, "+ 1", "+ 11").edit(calc, "+ 2", "+ 22");
+        return job(sources(true).edit(calc, "+ 1", "+ 11").edit(calc, "+ 2", "+ 22"), "test", "-pl", "shop")
+                .set("branch", "broken")
+                .set("fallbackBranches", "feature");
     }
 
     private Checkout sources(boolean areChanged) throws IOException {
